@@ -1,0 +1,18 @@
+import { httpStep } from '../http/step';
+import { outputStep } from '../output/step';
+import { templatingStep } from '../output/templating-step';
+import { parserStep } from '../parser/step';
+import { propertyStep } from '../properties/step';
+import { rulesStep } from '../rules/step';
+import { carriedSteps } from './carried-steps';
+import type { StepType } from './step-type';
+
+export const STEP_TYPES: readonly StepType[] = [
+  parserStep,
+  rulesStep,
+  propertyStep,
+  httpStep,
+  outputStep,
+  templatingStep,
+  ...carriedSteps,
+];

@@ -1,0 +1,14 @@
+import type { Source } from '#shared/problems/source';
+
+/** Thrown by a step to fail the turn as the server would: later steps are skipped, and the state is `ERROR`. */
+export class TurnFailure extends Error {
+  override readonly name = 'TurnFailure';
+
+  constructor(
+    message: string,
+    /** The step itself is blamed if this is left out. */
+    readonly source?: Source,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,157 @@
+import type {
+  Context,
+  ContextEntry,
+  History,
+  Memory,
+  Properties,
+  Property,
+  RecordValue,
+  TurnFields,
+  TurnMemory,
+} from '#shared/conversation/memory';
+import type { Participants } from '#shared/conversation/stimulus';
+import type { Source } from '#shared/problems/source';
+import type { TraceEvent } from '#shared/trace/trace';
+import { LazyMap } from '#shared/values/lazy-map';
+import type { Value } from '#shared/values/value';
+import type { World } from '../world';
+import { Tracer } from './tracer';
+
+export interface TurnSetting {
+  readonly participants: Participants;
+  readonly world: World;
+  /** Evaluate even what an index shows to be pointless, so that the trace has a reason for everything. */
+  readonly exhaustive?: boolean;
+}
+
+/**
+ * A turn while it runs: the only way for a step to read and write memory, so that both are traced.
+ * Values are immutable; to change one, write a new one.
+ */
+export class Turn {
+  readonly participants: Participants;
+  readonly world: World;
+  readonly exhaustive: boolean;
+  readonly tracer: Tracer;
+  /** The turns before this one. Undefined in the opening turn. */
+  readonly history: History | undefined;
+
+  readonly #time: number;
+  #context: Context;
+  readonly #fields: { -readonly [Key in keyof TurnFields]: TurnFields[Key] };
+  readonly #records: LazyMap;
+  #properties: Properties;
+  readonly #unsaved: Set<string>;
+
+  /** Begins a turn after the history of `memory`, or goes on with `paused`. */
+  constructor(memory: Memory, setting: TurnSetting, paused?: TurnMemory) {
+    this.participants = setting.participants;
+    this.world = setting.world;
+    this.exhaustive = setting.exhaustive ?? false;
+    this.tracer = new Tracer(setting.world);
+    this.history = memory.history;
+    this.#time = paused?.time ?? setting.world.time;
+    this.#context = paused?.context ?? new Map();
+    this.#fields = { ...paused?.fields };
+    this.#records = new LazyMap();
+    for (const [key, value] of paused?.records ?? []) this.#records.set(key, value);
+    this.#properties = memory.properties;
+    this.#unsaved = new Set(memory.unsaved);
+  }
+
+  /** The turn so far, untraced. It changes as the turn goes on. */
+  get current(): TurnMemory {
+    return { time: this.#time, context: this.#context, fields: this.#fields, records: this.#records };
+  }
+
+  /** The actions of the turn so far, in the order of emission. */
+  get actions(): readonly string[] {
+    return this.record('actions') ?? [];
+  }
+
+  get context(): Context {
+    return this.#context;
+  }
+
+  /** All properties, untraced. */
+  get properties(): Properties {
+    return this.#properties;
+  }
+
+  /** Names of long-term properties that the user's memory does not have yet. */
+  get unsaved(): readonly string[] {
+    return [...this.#unsaved];
+  }
+
+  field<Key extends keyof TurnFields>(key: Key): TurnFields[Key] {
+    this.tracer.read(key, this.#fields[key]);
+    return this.#fields[key];
+  }
+
+  setField<Key extends keyof TurnFields>(key: Key, value: NonNullable<TurnFields[Key]>): void {
+    this.tracer.write(key, value);
+    this.#fields[key] = value;
+  }
+
+  record<Key extends string>(key: Key): RecordValue<Key> | undefined {
+    const value = this.#records.get(key);
+    this.tracer.read(key, value);
+    return value as RecordValue<Key> | undefined;
+  }
+
+  setRecord<Key extends string>(key: Key, value: RecordValue<Key>): void {
+    this.tracer.write(key, value);
+    this.#records.set(key, value);
+  }
+
+  /** A record that only detailed views show and that is costly to make. It is neither traced nor stored. */
+  deferRecord(key: string, compute: (earlier: Value | undefined) => Value): void {
+    const before = this.#records.has(key) ? this.#records.copy() : undefined;
+    this.#records.defer(key, () => compute(before?.get(key)));
+  }
+
+  /** Sets the actions for later steps, for later turns and for display. */
+  setActions(actions: readonly string[]): void {
+    this.setRecord('actions', actions);
+    this.setField('actions', actions);
+  }
+
+  /** Sets an entry for later steps. The field `context`, which templates see, is the caller's to set. */
+  setContext(key: string, entry: ContextEntry): void {
+    this.tracer.write(`context.${key}`, entry.value);
+    this.#context = new Map(this.#context).set(key, entry);
+  }
+
+  property(name: string): Property | undefined {
+    const property = this.#properties.get(name);
+    this.tracer.read(`properties.${name}`, property?.value);
+    return property;
+  }
+
+  /** Sets a property and shows it in `memory.current.properties`. `source` is the instruction that did it. */
+  setProperty(name: string, property: Property, source: Source): void {
+    const { value, scope } = property;
+    this.note({ kind: 'property', source, name, value, scope, previous: this.#properties.get(name)?.value });
+    this.tracer.write(`properties.${name}`, value);
+    this.#properties = new Map(this.#properties).set(name, property);
+    this.#fields.properties = new Map(this.#fields.properties).set(name, value);
+    if (scope === 'longTerm' && !property.visibility) this.#unsaved.add(name);
+    else this.#unsaved.delete(name);
+  }
+
+  removeProperty(name: string): void {
+    this.tracer.write(`properties.${name}`, undefined);
+    this.#properties = without(this.#properties, name);
+    if (this.#fields.properties) this.#fields.properties = without(this.#fields.properties, name);
+  }
+
+  note(event: TraceEvent): void {
+    this.tracer.note(event);
+  }
+}
+
+function without<T>(map: ReadonlyMap<string, T>, key: string): ReadonlyMap<string, T> {
+  const rest = new Map(map);
+  rest.delete(key);
+  return rest;
+}

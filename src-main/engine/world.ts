@@ -1,0 +1,56 @@
+import type { HttpOutcome, HttpRequest } from '#shared/conversation/http';
+import type { Visibility } from '#shared/conversation/memory';
+import type { Value, ValueMap } from '#shared/values/value';
+
+/** Everything outside the bot and its memory. Given the same answers, a turn comes out the same. */
+export interface World {
+  /** When the turn began, in milliseconds since 1970. */
+  readonly time: number;
+  /** Milliseconds from an arbitrary start, for the timings in a trace and nothing else. */
+  stopwatch(): number;
+  /** From 0 up to, not including, 1. */
+  random(): number;
+  /** Runs work that matches regular expressions. Undefined if it took longer than the limit. */
+  limitRegex<T>(work: () => T): { readonly result: T } | undefined;
+
+  /** Sends one request and follows no redirect. Never rejects. */
+  send(call: HttpCall): Promise<HttpOutcome>;
+  sleep(milliseconds: number): Promise<void>;
+  /** Takes over work that the turn does not wait for. */
+  detach(work: Promise<unknown>): void;
+
+  variables(tenant: string): ValueMap;
+  snippets(): ValueMap;
+  /** The ids of the agents that offer a skill, the most confident first. */
+  agentsWithSkill(skill: string): readonly string[];
+  /** The server setting `eddi.deployment.env`. */
+  deploymentEnvironment(): string;
+
+  secret(name: SecretName): string | undefined;
+  storeSecret(name: SecretName, value: string): void;
+
+  /** The newest entries of the user's memory that this agent may see, newest first. */
+  recall(query: { readonly groupId: string | undefined; readonly limit: number }): readonly Remembered[];
+  remember(entry: Remembered): void;
+}
+
+export interface HttpCall {
+  readonly request: HttpRequest;
+  /** The same request with secrets left as references: the only form that may be logged or recorded. */
+  readonly shown: HttpRequest;
+  readonly timeoutMs: number;
+  readonly maxReplyBytes: number;
+}
+
+export interface SecretName {
+  readonly tenant: string;
+  readonly key: string;
+}
+
+export interface Remembered {
+  readonly key: string;
+  readonly value: Value;
+  readonly visibility: Visibility;
+}
+
+export const DEFAULT_TENANT = 'default';

@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import type { Problem } from '#shared/problems/problem';
+import { command } from './define';
+import type { ProjectView } from './project';
+
+export interface AppView {
+  readonly version: string;
+  /** In a browser tab there are no native dialogs or menus. */
+  readonly shell: 'electron' | 'browser';
+  /** Where new projects are suggested. */
+  readonly projectsFolder: string;
+  readonly pathSeparator: string;
+  readonly recent: readonly RecentProject[];
+  readonly preferences: Readonly<Record<string, unknown>>;
+  readonly project: ProjectView | undefined;
+  /** Why the folder named at start could not be opened. */
+  readonly startupError?: string;
+}
+
+export interface RecentProject {
+  readonly folder: string;
+  readonly name: string;
+  readonly openedAt: number;
+  readonly exists: boolean;
+}
+
+export interface FolderListing {
+  readonly folder: string;
+  readonly parent: string | undefined;
+  readonly entries: readonly { readonly name: string; readonly path: string; readonly isFolder: boolean }[];
+}
+
+/** What native menus ask the window to do. */
+export type MenuAction = 'new-project' | 'open-project' | 'import' | 'export' | 'close-project' | 'save';
+
+export const appCommands = {
+  'app.view': command(z.object({})).gives<AppView>(),
+  'app.setPreference': command(z.object({ key: z.string(), value: z.json() })),
+  'app.forgetRecent': command(z.object({ folder: z.string() })),
+  /** A native dialog. Gives the chosen path, or undefined if it was cancelled. */
+  'app.choosePath': command(
+    z.object({ purpose: z.enum(['folder', 'open-zip', 'save-zip']), suggestion: z.string().optional() }),
+  ).gives<string | undefined>(),
+  /** Folders and ZIP files, for choosing a path in a browser tab. */
+  'app.listFolder': command(z.object({ folder: z.string() })).gives<FolderListing>(),
+};
+
+export interface AppEvents {
+  'app.menu': MenuAction;
+  /** Something went wrong in the background, such as storing a conversation. */
+  'app.trouble': { readonly message: string; readonly problems: readonly Problem[] };
+}

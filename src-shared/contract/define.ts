@@ -1,0 +1,15 @@
+import type { z } from 'zod';
+
+/** Something the window can ask of the workbench. The input is checked on arrival; the result is trusted. */
+export interface Command<Input extends z.ZodType = z.ZodType, Result = unknown> {
+  readonly input: Input;
+  /** Never set: it carries the type. */
+  readonly result?: Result;
+}
+
+/** `command(input).gives<Result>()`, or just `command(input)` if it gives nothing. */
+export function command<Input extends z.ZodType>(
+  input: Input,
+): Command<Input, undefined> & { gives<Result>(): Command<Input, Result> } {
+  return { input, gives: () => ({ input }) };
+}

@@ -1,0 +1,111 @@
+import type { z } from 'zod';
+import { agent } from './agent';
+import { dictionary } from './dictionary';
+import { freeMap } from './fields';
+import { httpCalls } from './http';
+import { mockFile } from './mocks';
+import { outputSet } from './outputs';
+import { propertySetter } from './properties';
+import { ruleSet } from './rules';
+import { snippet, variables } from './server-values';
+import { workflow } from './workflow';
+
+interface KindDefinition {
+  /** The project's folder that holds these files. A file's folder decides its kind. */
+  readonly folder: string;
+  /** One such file, in a sentence. */
+  readonly noun: string;
+  readonly schema: z.ZodType;
+  /** How EDDI names the kind, if it travels in a ZIP: the file suffix, and the URI after `eddi://ai.labs.`. */
+  readonly eddi?: { readonly suffix: string; readonly store: string };
+}
+
+/** Every kind of document, in the order that the project tree shows. */
+const DEFINITIONS = {
+  agent: {
+    folder: 'agents',
+    noun: 'agent',
+    schema: agent,
+    eddi: { suffix: 'agent', store: 'agent/agentstore/agents' },
+  },
+  workflow: {
+    folder: 'workflows',
+    noun: 'workflow',
+    schema: workflow,
+    eddi: { suffix: 'workflow', store: 'workflow/workflowstore/workflows' },
+  },
+  dictionary: {
+    folder: 'dictionaries',
+    noun: 'dictionary',
+    schema: dictionary,
+    eddi: { suffix: 'regulardictionary', store: 'dictionary/dictionarystore/dictionaries' },
+  },
+  rules: {
+    folder: 'rules',
+    noun: 'rule set',
+    schema: ruleSet,
+    eddi: { suffix: 'behavior', store: 'rules/rulestore/rulesets' },
+  },
+  properties: {
+    folder: 'properties',
+    noun: 'property setter',
+    schema: propertySetter,
+    eddi: { suffix: 'property', store: 'property/propertysetterstore/propertysetters' },
+  },
+  http: {
+    folder: 'http',
+    noun: 'set of HTTP calls',
+    schema: httpCalls,
+    eddi: { suffix: 'httpcalls', store: 'apicalls/apicallstore/apicalls' },
+  },
+  outputs: {
+    folder: 'outputs',
+    noun: 'output set',
+    schema: outputSet,
+    eddi: { suffix: 'output', store: 'output/outputstore/outputsets' },
+  },
+  llm: {
+    folder: 'llm',
+    noun: 'set of LLM tasks',
+    schema: freeMap,
+    eddi: { suffix: 'langchain', store: 'llm/llmstore/llms' },
+  },
+  mcp: {
+    folder: 'mcp',
+    noun: 'set of MCP calls',
+    schema: freeMap,
+    eddi: { suffix: 'mcpcalls', store: 'mcpcalls/mcpcallsstore/mcpcalls' },
+  },
+  rag: {
+    folder: 'rag',
+    noun: 'knowledge base',
+    schema: freeMap,
+    eddi: { suffix: 'rag', store: 'rag/ragstore/rags' },
+  },
+  snippet: { folder: 'snippets', noun: 'snippet', schema: snippet },
+  variables: { folder: 'variables', noun: 'set of variables', schema: variables },
+  mocks: { folder: 'mocks', noun: 'mock file', schema: mockFile },
+} as const satisfies Record<string, KindDefinition>;
+
+export type Kind = keyof typeof DEFINITIONS;
+export type Content<K extends Kind> = z.infer<(typeof DEFINITIONS)[K]['schema']>;
+
+export const KINDS: Readonly<Record<Kind, KindDefinition>> = DEFINITIONS;
+export const KIND_NAMES = Object.keys(KINDS) as Kind[];
+
+/** A file that fits its schema. It never changes: a new version of the file is a new Document. */
+export interface Document<K extends Kind = Kind> {
+  readonly kind: K;
+  readonly file: string;
+  readonly content: Content<K>;
+}
+
+export function kindOf(file: string): Kind | undefined {
+  if (!/\.json$/i.test(file)) return undefined;
+  return KIND_NAMES.find((kind) => file.startsWith(`${KINDS[kind].folder}/`));
+}
+
+/** `rules/main.json` is called `main`. */
+export function nameOf(file: string): string {
+  return file.slice(file.indexOf('/') + 1).replace(/\.json$/i, '');
+}

@@ -1,0 +1,26 @@
+import type { z } from 'zod';
+import { fields, freeMap, list, text } from './fields';
+
+export const workflowStep = fields({
+  type: text.optional().meta({
+    description: 'What the step does. The server skips a type that does not start with eddi://.',
+    examples: ['parser', 'rules', 'property', 'httpcalls', 'output', 'templating'].map(
+      (name) => `eddi://ai.labs.${name}`,
+    ),
+  }),
+  config: freeMap
+    .default(() => ({}))
+    .describe('Settings of the step. "uri" names its file, such as "rules/main.json".'),
+  extensions: freeMap
+    .default(() => ({}))
+    .describe('For the parser: the lists "normalizer", "dictionaries" and "corrections".'),
+});
+
+export const workflow = fields(
+  {
+    workflowSteps: list(workflowStep).describe('Each step runs once a turn, and sees only those before it.'),
+  },
+  ['workflowSteps'],
+);
+
+export type WorkflowStep = z.infer<typeof workflowStep>;

@@ -1,0 +1,20 @@
+const KB = 1024;
+const MB = 1024 * KB;
+
+/** Past one of these, Botbench refuses and names the limit. */
+export const LIMITS = {
+  archiveBytes: 100 * MB,
+  unpackedBytes: 500 * MB,
+  archiveEntries: 20_000,
+  fileBytes: 50 * MB,
+  nesting: 200,
+  messageBytes: 100 * KB,
+  renderedLength: 10 * MB,
+  loopRounds: 1_000_000,
+  regexMs: 100,
+} as const;
+
+/** A byte limit as people read it: `100 KB`, `50 MB`. */
+export function formatBytes(bytes: number): string {
+  return bytes >= MB ? `${Math.round(bytes / MB)} MB` : `${Math.round(bytes / KB)} KB`;
+}

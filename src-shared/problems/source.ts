@@ -1,0 +1,25 @@
+export type JsonPath = readonly (string | number)[];
+
+/** Where something is written: a file of the project, and the way to a value in it. It survives reformatting. */
+export interface Source {
+  /** From the project's root, with `/`. */
+  readonly file: string;
+  readonly path: JsonPath;
+}
+
+/** A Source as an editor needs it. Lines and columns count from 1, and the end is exclusive. */
+export interface Location {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export function inside({ file, path }: Source, ...further: JsonPath): Source {
+  return { file, path: [...path, ...further] };
+}
+
+export function startOf(file: string): Location {
+  return { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
+}
