@@ -8,6 +8,7 @@ import {
   type Value,
   type ValueMap,
 } from '#shared/values/value';
+import { trim } from '../expressions/trim';
 import { enter, readSegments } from './segments';
 
 const OPERATION = /^(.[^+-]*)([+-])(.+)$/s;
@@ -28,10 +29,10 @@ function follow(path: string, data: ValueMap): Value {
 
 function calculate(path: string, data: ValueMap): Value {
   const [, before = '', operator, after = ''] = OPERATION.exec(path) ?? [];
-  const left = follow(before.trim(), data);
+  const left = follow(trim(before), data);
   if (left === null) return null;
 
-  const right = follow(after.trim(), data) ?? readOperand(after.trim());
+  const right = follow(trim(after), data) ?? readOperand(trim(after));
   if (!isNumber(left) || !isNumber(right)) {
     return operator === '+' ? printValue(left) + printValue(right) : left;
   }

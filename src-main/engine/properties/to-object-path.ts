@@ -1,0 +1,64 @@
+import type { Source } from '#shared/problems/source';
+import { isMap, type Value } from '#shared/values/value';
+import { enter, readSegments, type Segment } from '../paths/segments';
+import { writePath } from '../paths/write';
+import type { Turn } from '../turn/turn';
+import { stepData, type Locals } from './step-data';
+import { warn } from './warn';
+
+/**
+ * The server changes the object at the path in place, so the change lasts as long as that object does.
+ * Here memory is immutable: the changed copy is handed to whatever holds the original.
+ */
+export function writeToPath(turn: Turn, path: string, value: Value, source: Source, locals: Locals): void {
+  const segments = readSegments(path) ?? [];
+  const root = segments[0]?.key ?? '';
+  const before = new Map([[root, stepData(turn, locals).get(root) ?? null]]);
+  const after = writePath(before, segments, value);
+  if (!after) {
+    const remedy = 'The object or list position to write into must exist first.';
+    return warn(turn, source, `The path ${path} leads nowhere, so nothing was written. ${remedy}`);
+  }
+
+  const isSentAsContext = turn.context.has(root) && turn.properties.size === 0 && reachesInto(segments, 0);
+  const keyAt = (depth: number): string => segments[depth]?.key ?? '';
+  const changedAt = (depth: number): Value =>
+    segments
+      .slice(0, depth + 1)
+      .reduce<Value>((parent, { key }) => enter(parent, { key, index: undefined }), after);
+
+  if (root === 'properties' && !isSentAsContext) {
+    if (reachesInto(segments, 1)) changeProperty(turn, keyAt(1), changedAt(1), source);
+    else warn(turn, source, `"toObjectPath" cannot set a whole property. Remove it, and use "name".`);
+  } else if (locals.has(root) || !reachesInto(segments, 0)) {
+    locals.set(root, changedAt(0));
+  } else if (root === 'memory') {
+    const calls = path.startsWith('memory.current.httpCalls.') ? changedAt(2) : null;
+    if (isMap(calls)) turn.setField('httpCalls', calls);
+    else warn(turn, source, `Botbench does not write to ${path}, though the server does. Use a property.`);
+  } else if (root === 'context' && reachesInto(segments, 1)) {
+    changeContext(turn, keyAt(1), changedAt(1));
+  } else if (turn.context.has(root)) {
+    changeContext(turn, root, changedAt(0));
+  } else {
+    locals.set(root, changedAt(0));
+  }
+}
+
+/** Whether the path goes on into the value of the key at this depth, rather than replacing it. */
+function reachesInto(segments: readonly Segment[], depth: number): boolean {
+  return segments.length > depth + 1 || segments[depth]?.index !== undefined;
+}
+
+function changeProperty(turn: Turn, name: string, value: Value, source: Source): void {
+  const property = turn.properties.get(name);
+  const setInTurn = turn.current.fields.properties ?? new Map<string, Value>();
+  if (property) turn.setProperty(name, { ...property, value }, source);
+  // Changing a part does not count as setting the property in this turn.
+  if (!setInTurn.has(name)) turn.setField('properties', setInTurn);
+}
+
+function changeContext(turn: Turn, key: string, value: Value): void {
+  turn.setContext(key, { ...turn.context.get(key), value });
+  turn.setField('context', new Map(turn.current.fields.context).set(key, value));
+}
