@@ -1,0 +1,137 @@
+import { writeFile } from 'atomically';
+import { zipSync } from 'fflate';
+import { checkProject } from '#main/checks/check';
+import type { Project } from '#main/project/project';
+import { KINDS, kindOf, nameOf, type Kind } from '#shared/documents/kinds';
+import { isError, type Finding, type Problem } from '#shared/problems/problem';
+import { messageOf, Refusal } from '#shared/problems/refusal';
+import { readValue } from '#shared/values/read-json';
+import { isMap, type Value } from '#shared/values/value';
+import { writeJson } from '#shared/values/write-json';
+import { DESCRIPTORS_FILE, readDescriptor, storedDescriptors, type Descriptor } from './descriptors';
+import { findServerValues } from './export-notes';
+import { linksIn, mayLink, relink } from './links';
+import { hideFromImporter } from './thymeleaf';
+import { QUOTED_URI, readUri, writeUri, type Address } from './uris';
+
+export interface Exported {
+  readonly bytes: Uint8Array;
+  /** What the ZIP cannot carry, and what the server may not take. */
+  readonly notes: Problem[];
+}
+
+/** A file of the project on its way into a ZIP. */
+interface Outgoing extends Address {
+  readonly file: string;
+  readonly content: Value;
+  /** The documents that it names, by their path. */
+  readonly links: ReadonlyMap<string, Outgoing>;
+}
+
+const SERVER_UPLOAD_BYTES = 25 * 1024 * 1024;
+
+/** Packs an agent for EDDI 6.3.0. The same project always gives the same bytes. */
+export async function exportArchive(project: Project, agentFile: string): Promise<Exported> {
+  const errors = checkProject(project, agentFile).filter(isError);
+  if (errors.length > 0) {
+    const count = errors.length === 1 ? 'an error' : `${errors.length} errors`;
+    throw new Refusal('invalid', `${agentFile} cannot be exported while the bot has ${count}.`, errors);
+  }
+  const documents = new Map<string, Outgoing>();
+  const agent = collect(project, 'agent', agentFile, documents);
+  const { byFile } = storedDescriptors(project);
+  const bytes = pack(agent, (file) => readDescriptor(byFile?.get(file)));
+  await project.lock.save();
+
+  const findings = findServerValues(new Map([...documents].map(([file, { content }]) => [file, content])));
+  const warn = (file: string, code: string, message: string): Finding => ({
+    severity: 'warning',
+    code,
+    message,
+    source: { file, path: [] },
+  });
+  if (!byFile) {
+    const message = 'This is not a JSON object, so the documents were named after their files. Correct it.';
+    findings.push(warn(DESCRIPTORS_FILE, 'export-descriptors', message));
+  }
+  if (bytes.length > SERVER_UPLOAD_BYTES) {
+    const message =
+      "The ZIP is larger than the 25 MiB that a server accepts. Shrink the bot, or raise the server's limit.";
+    findings.push(warn(agentFile, 'export-too-large', message));
+  }
+  return { bytes, notes: findings.map((finding) => project.toProblem(finding)) };
+}
+
+/** Writes the ZIP whole or not at all, and gives the notes. */
+export async function exportTo(project: Project, agentFile: string, path: string): Promise<Problem[]> {
+  const { bytes, notes } = await exportArchive(project, agentFile);
+  await writeFile(path, Buffer.from(bytes), { timeout: 1000 }).catch((error: unknown) => {
+    throw new Refusal('failed', `${path} cannot be written (${messageOf(error)}). Choose another place.`);
+  });
+  return notes;
+}
+
+/** Reads a file and all that it names into `documents`. */
+function collect(project: Project, kind: Kind, file: string, documents: Map<string, Outgoing>): Outgoing {
+  const earlier = documents.get(file);
+  if (earlier) return earlier;
+  const { value: content } = readValue(project.read(file).text, { lenient: true });
+  if (content === undefined) {
+    throw new Refusal(
+      'invalid',
+      `${file} is not valid JSON. Correct it and export again.`,
+      project.faults(file),
+    );
+  }
+  const { id, version } = project.lock.identity(file);
+  const links = new Map<string, Outgoing>();
+  const document = { kind, id, version, file, content, links };
+  documents.set(file, document);
+  for (const [path] of linksIn(kind, content)) {
+    // A step that the server skips may name anything, and `check` lets it pass.
+    const linked = kindOf(path);
+    if (linked && KINDS[linked].eddi && mayLink(kind, linked) && project.files().includes(path)) {
+      links.set(path, collect(project, linked, path, documents));
+    }
+  }
+  return document;
+}
+
+function pack(agent: Outgoing, storedDescriptor: (file: string) => Descriptor): Uint8Array {
+  const entries: Record<string, Uint8Array> = {};
+  const add = (folder: string, document: Outgoing): void => {
+    const own = document.kind === 'agent' ? readDescriptor(document.content) : {};
+    const stored = storedDescriptor(document.file);
+    const descriptor = {
+      resource: writeUri(document),
+      name: own.name ?? stored.name ?? nameOf(document.file),
+      description: stored.description ?? own.description ?? '',
+    };
+    entries[`${folder}${document.id}.${KINDS[document.kind].eddi?.suffix}.json`] = Buffer.from(
+      jsonOf(document),
+    );
+    entries[`${folder}${document.id}.descriptor.json`] = Buffer.from(writeJson(descriptor));
+  };
+
+  add('', agent);
+  for (const workflow of agent.links.values()) {
+    for (const document of [workflow, ...workflow.links.values()])
+      add(`${workflow.id}/${workflow.version}/`, document);
+  }
+  // A ZIP holds local time, so a date given in local time is the same in every zone.
+  return zipSync(entries, { mtime: new Date(2020, 0, 1, 12) });
+}
+
+function jsonOf({ kind, content, links }: Outgoing): string {
+  const uris = new Map([...links].map(([path, linked]) => [path, writeUri(linked)]));
+  const linked = relink(kind, content, (path) => uris.get(path));
+  const document =
+    kind === 'agent' && isMap(linked) ? new Map([...linked].filter(([key]) => key !== 'name')) : linked;
+  const json = hideFromImporter(writeJson(document));
+  if (kind !== 'workflow') return json;
+  // The server takes every URI in a workflow's text for a link, and fails if the ZIP lacks its document.
+  const written = new Set(uris.values());
+  return json.replace(QUOTED_URI, (uri) =>
+    readUri(uri) && !written.has(uri) ? uri.replaceAll('/', '\\/') : uri,
+  );
+}

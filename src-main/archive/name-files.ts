@@ -1,0 +1,53 @@
+import type { Project } from '#main/project/project';
+import { KINDS, nameOf } from '#shared/documents/kinds';
+import type { Archived } from './archived';
+import { readDescriptor } from './descriptors';
+import { isServerId } from './uris';
+
+/** In characters. At four bytes each, a name still fits every file system. */
+const LONGEST_NAME = 48;
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|(com|lpt)[\d¹²³])$/;
+
+/** Chooses a free, readable file for each document. One that is missing gets the path that will dangle. */
+export function nameFiles(
+  documents: readonly Archived[],
+  project: Project,
+  archive: string,
+): Map<Archived, string> {
+  const files = new Map<Archived, string>();
+  const taken = new Set<string>();
+  const inherited = new Map<Archived, string>();
+  const workflows = documents.filter(({ kind }) => kind === 'workflow');
+  const mayBeMain =
+    workflows.length === 1 && project.freeName('workflows/main.json') === 'workflows/main.json';
+
+  for (const document of documents) {
+    const fallback = inherited.get(document) ?? toFileName(archive.replace(/\.zip$/i, '')) ?? document.kind;
+    const name = document.body ? (ownName(document) ?? fallback) : 'missing';
+    const file = project.freeName(`${KINDS[document.kind].folder}/${name}.json`, taken);
+    files.set(document, file);
+    taken.add(file);
+    const handedDown = document.kind === 'agent' && mayBeMain ? 'main' : nameOf(file);
+    for (const linked of document.links.values())
+      if (!inherited.has(linked)) inherited.set(linked, handedDown);
+  }
+  return files;
+}
+
+function ownName({ kind, id, descriptor, body }: Archived): string | undefined {
+  const written = kind === 'agent' || kind === 'snippet' ? readDescriptor(body?.content).name : undefined;
+  const candidates = [descriptor.name, written, isServerId(id) ? undefined : id];
+  return candidates.map((name) => name && toFileName(name)).find(Boolean);
+}
+
+/** `Café Über!` becomes `café-über`. Undefined if the title has no letter or digit. */
+export function toFileName(title: string): string | undefined {
+  const words = title
+    .slice(0, 1000)
+    .toLowerCase()
+    .normalize('NFC')
+    .match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}_]*/gu);
+  if (!words) return undefined;
+  const name = [...words.join('-')].slice(0, LONGEST_NAME).join('').replace(/-$/, '');
+  return WINDOWS_DEVICE.test(name) ? `${name}-1` : name;
+}
