@@ -1,0 +1,95 @@
+// The one place where bytes become text, and text becomes bytes again.
+import { isUtf8 } from 'node:buffer';
+import { analyse } from 'chardet';
+import iconv from 'iconv-lite';
+
+export interface TextFormat {
+  /** In lower case: `utf-8`, `utf-16le`, `windows-1252`. */
+  readonly encoding: string;
+  readonly hasByteOrderMark: boolean;
+}
+
+export interface DecodedText extends TextFormat {
+  /** Without the byte order mark, and with line ends as they were. */
+  readonly text: string;
+  /** Set if the encoding is a guess: what to tell the author. */
+  readonly warning?: string;
+}
+
+/** UTF-32 comes first, as its little-endian mark starts like that of UTF-16. */
+const MARKS = Object.entries({
+  'utf-32le': [0xff, 0xfe, 0, 0],
+  'utf-32be': [0, 0, 0xfe, 0xff],
+  'utf-8': [0xef, 0xbb, 0xbf],
+  'utf-16le': [0xff, 0xfe],
+  'utf-16be': [0xfe, 0xff],
+});
+
+const SAMPLE_BYTES = 64 * 1024;
+const WESTERN = 'windows-1252';
+const REPLACEMENT = '\ufffd';
+const NOT_TEXT = 'This is not a text file. Replace it with one saved as UTF-8.';
+
+export function decodeText(bytes: Uint8Array): DecodedText | { error: string } {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const [marked, mark = []] = MARKS.find(([, start]) => start.every((byte, at) => buffer[at] === byte)) ?? [];
+  const body = buffer.subarray(mark.length);
+  const known = marked ?? findUtf16(body) ?? (isUtf8(body) || isDamagedUtf8(body) ? 'utf-8' : undefined);
+  const encoding = known ?? guessCodePage(body);
+  const text = encoding === 'utf-8' ? body.toString() : iconv.decode(body, encoding, { stripBOM: false });
+  if (text.includes('\0')) return { error: NOT_TEXT };
+
+  const decoded = { text, encoding, hasByteOrderMark: marked !== undefined };
+  if (!known) {
+    const example = /[^\s"]{0,20}[^\0-\x7f][^\s"]{0,20}/.exec(text)?.[0] ?? '';
+    const warning = `This file is not UTF-8. Botbench guessed ${encoding}, and reads "${example}". Check its texts, and save it as UTF-8.`;
+    return { ...decoded, warning };
+  }
+  if (encoding === 'utf-8' ? isUtf8(body) : body.length % 2 === 0) return decoded;
+  const line = text.slice(0, text.indexOf(REPLACEMENT)).split(/\r\n?|\n/).length;
+  return {
+    error: `Line ${line} holds bytes that are not ${encoding.toUpperCase()}, unlike the rest. Retype the damaged character, and save the file as UTF-8.`,
+  };
+}
+
+/** Writes text in a file's format, or as UTF-8 if it would not be read back the same. */
+export function encodeText(text: string, format?: TextFormat): Buffer {
+  if (!format) return Buffer.from(text);
+  const whole = format.hasByteOrderMark ? `\ufeff${text}` : text;
+  if (format.encoding === 'utf-8') return Buffer.from(whole);
+  const bytes = iconv.encode(whole, format.encoding, { addBOM: false });
+  const reread = decodeText(bytes);
+  return 'text' in reread && reread.text === text ? bytes : Buffer.from(text);
+}
+
+/** Brackets, quotes and line ends each have a zero byte in UTF-16, and always on the same side. */
+function findUtf16(bytes: Buffer): string | undefined {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  if (!sample.includes(0) || bytes.length % 2 !== 0) return undefined;
+  const zerosAt = (side: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === side).length;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  if (Math.max(even, odd) < Math.max(sample.length / 50, 4 * Math.min(even, odd))) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+/** Reading such a file in a code page would spoil all its good characters for the sake of a few bad ones. */
+function isDamagedUtf8(bytes: Buffer): boolean {
+  const beyondAscii = bytes.toString().replace(/[\0-\x7f]+/g, '');
+  return beyondAscii.replaceAll(REPLACEMENT, '').length * 3 >= beyondAscii.length * 2;
+}
+
+function guessCodePage(bytes: Buffer): string {
+  // The field names of a document would outvote its few texts, so only the texts are judged.
+  const texts = bytes
+    .toString('latin1')
+    .split(/["\r\n]/)
+    .filter((part) => /[\x80-\xff]/.test(part))
+    .join(' ')
+    .slice(0, SAMPLE_BYTES);
+  const hasForeignScript = /[\x80-\xff]{4}/.test(texts);
+  if (!hasForeignScript && texts.length < 200) return WESTERN;
+  const best = analyse(Buffer.from(texts, 'latin1'))
+    .map(({ name }) => name.toLowerCase())
+    .find((name) => !/^(utf|ascii)/.test(name) && iconv.encodingExists(name));
+  return best === undefined || best === 'iso-8859-1' ? WESTERN : best;
+}

@@ -1,0 +1,122 @@
+import type { z } from 'zod';
+import { checkDocument } from '#main/engine/compile/bot';
+import type { FileText } from '#shared/contract/project';
+import { isRecord } from '#shared/documents/fields';
+import { kindOf, KINDS, type Document, type Kind } from '#shared/documents/kinds';
+import { validate } from '#shared/documents/validate';
+import type { Finding, Problem } from '#shared/problems/problem';
+import { messageOf } from '#shared/problems/refusal';
+import { startOf } from '#shared/problems/source';
+import { readJson, type Json } from '#shared/values/read-json';
+import { decodeText } from './decode';
+import { createLocator, type Locator } from './locate';
+import { LOCK_FILE, lockFile } from './lock-file';
+import { FORMAT, manifest, MANIFEST_FILE } from './manifest';
+import { readBytes, revisionOf } from './storage';
+
+/** One version of a file that Botbench parses, and all that follows from it alone. */
+export interface LoadedFile {
+  /** Undefined if the bytes could not be read. */
+  readonly revision?: string;
+  /** Undefined if the bytes are no text. */
+  readonly source?: FileText;
+  readonly locator?: Locator;
+  /** The JSON as written. Set if it fits its schema. */
+  readonly json?: Json;
+  /** Set if the file has a kind and fits its schema, even if it does not compile. */
+  readonly document?: Document;
+  readonly faults: readonly Problem[];
+}
+
+const OWN_FILES = new Map<string, z.ZodType>([
+  [MANIFEST_FILE, manifest],
+  [LOCK_FILE, lockFile],
+]);
+
+export function isParsed(file: string): boolean {
+  return OWN_FILES.has(file) || kindOf(file) !== undefined;
+}
+
+/** Gives `previous` itself if nothing has changed, and undefined if the file is gone. */
+export function loadFile(root: string, file: string, previous?: LoadedFile): LoadedFile | undefined {
+  let bytes: Buffer | undefined;
+  try {
+    bytes = readBytes(root, file);
+  } catch (error) {
+    const fault = fileFault(file, 'unreadable', messageOf(error));
+    return previous?.faults[0]?.message === fault.message ? previous : { faults: [fault] };
+  }
+  if (!bytes) return undefined;
+  const revision = revisionOf(bytes);
+  if (revision === previous?.revision) return previous;
+
+  const decoded = decodeText(bytes);
+  if ('error' in decoded) return { revision, faults: [fileFault(file, 'encoding', decoded.error)] };
+  const { text, warning } = decoded;
+  const locator = createLocator(file, text);
+  const { faults, ...parsed } = parse(file, text, locator);
+  const guess: Problem[] = [];
+  if (warning) {
+    const where = locator.atOffset(Math.max(0, text.search(/[^\0-\x7f]/)), 1);
+    guess.push({ severity: 'warning', code: 'guessed-encoding', message: warning, ...where });
+  }
+  return { revision, source: { text, revision }, locator, ...parsed, faults: [...guess, ...faults] };
+}
+
+export function fileFault(file: string, code: string, message: string): Problem {
+  return { severity: 'error', code, message, ...startOf(file) };
+}
+
+function parse(
+  file: string,
+  text: string,
+  locator: Locator,
+): Pick<LoadedFile, 'json' | 'document' | 'faults'> {
+  const place = ({ source, ...verdict }: Finding): Problem => ({
+    ...verdict,
+    ...locator.atPath(source.path),
+  });
+  const { value: json, fault } = readJson(text, { lenient: true });
+  if (fault) {
+    const { message, offset, length } = explainSyntax(text) ?? fault;
+    return { faults: [{ severity: 'error', code: 'syntax', message, ...locator.atOffset(offset, length) }] };
+  }
+
+  const kind = kindOf(file);
+  if (kind) {
+    const { document, findings } = toDocument(kind, file, json);
+    return { json: document && json, document, faults: findings.map(place) };
+  }
+  const findings = checkOwnFile(file, json);
+  return { json: findings.length > 0 ? undefined : json, faults: findings.map(place) };
+}
+
+/** Two causes that the parser can only report by their symptoms. */
+function explainSyntax(text: string): { message: string; offset: number; length: number } | undefined {
+  if (text.trim() === '') return { message: 'This file is empty. Write at least {}.', offset: 0, length: 0 };
+  const offset = text.search(/^<{7}(?!<)/m);
+  if (offset < 0) return undefined;
+  const message = 'A merge conflict starts here. Keep the lines you want, and remove the markers.';
+  return { message, offset, length: 7 };
+}
+
+function toDocument(
+  kind: Kind,
+  file: string,
+  json: Json,
+): { document?: Document; findings: readonly Finding[] } {
+  const { value: content, findings } = validate(KINDS[kind].schema, json, { file, path: [] });
+  if (findings.length > 0) return { findings };
+  const document = { kind, file, content } as Document;
+  return { document, findings: checkDocument(document) };
+}
+
+function checkOwnFile(file: string, json: Json): readonly Finding[] {
+  // A newer format may differ in any way, so it is recognised before the schema is asked.
+  if (isRecord(json) && typeof json.format === 'number' && json.format > FORMAT) {
+    const message = `${file} has format ${json.format}, and this Botbench reads up to ${FORMAT}. Update Botbench.`;
+    return [{ severity: 'error', code: 'newer-format', source: { file, path: ['format'] }, message }];
+  }
+  const schema = OWN_FILES.get(file);
+  return schema ? validate(schema, json, { file, path: [] }).findings : [];
+}

@@ -1,0 +1,29 @@
+import { mkdir } from 'node:fs/promises';
+import { z } from 'zod';
+import { writeIndentedJson } from '#shared/values/write-json';
+import { codeOf, explainDiskError } from './disk';
+import { stampOf } from './listing';
+import { findRoot } from './paths';
+import { createFiles } from './storage';
+
+export const MANIFEST_FILE = 'botbench.json';
+
+/** The newest version of the manifest and of the lock that this Botbench understands. */
+export const FORMAT = 1;
+
+export const manifest = z.object({ format: z.literal(FORMAT).optional(), name: z.string().optional() });
+
+/** Creates the folder and its manifest, where they are absent. */
+export async function initialise(folder: string): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true }).catch((error: unknown) => {
+      // A file in the folder's place is explained better by findRoot.
+      if (codeOf(error) !== 'EEXIST') throw error;
+    });
+    const root = findRoot(folder);
+    if (stampOf(root, MANIFEST_FILE)) return;
+    await createFiles(root, new Map([[MANIFEST_FILE, writeIndentedJson({ format: FORMAT })]]));
+  } catch (error) {
+    throw explainDiskError(error, folder);
+  }
+}
