@@ -1,0 +1,3 @@
+export function keepAllowedCharacters(input: string): string {
+  return input.replace(/[^A-Za-z0-9 !?:;.,]+/g, '');
+}
