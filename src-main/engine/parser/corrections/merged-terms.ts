@@ -3,7 +3,7 @@ import type { ExtensionEntry } from '../extension';
 import type { Correction, Knowledge } from './correction';
 
 /** The work grows with the square of a token's length, so a longer one is left unknown. */
-export const LONGEST_MERGED_TOKEN = 100;
+const LONGEST_MERGED_TOKEN = 100;
 
 /** The pieces become alternatives for the one token, so only one of them shows in the result. */
 export function mergedTermsCorrection(_config: unknown, { name, source }: ExtensionEntry): Correction {

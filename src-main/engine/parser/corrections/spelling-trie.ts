@@ -60,10 +60,10 @@ export function buildTrie(spellings: readonly string[], positions: readonly numb
 
   return {
     length,
-    units: Uint16Array.from(units),
-    depths: Int32Array.from(depths),
-    links: Int32Array.from(links),
-    positions: Int32Array.from(leaves),
+    units: new Uint16Array(units),
+    depths: new Int32Array(depths),
+    links: new Int32Array(links),
+    positions: new Int32Array(leaves),
   };
 }
 

@@ -17,9 +17,9 @@ const WITHOUT_STROKE = byCharacter({
   d: 'đ',
   T: 'Ŧ',
   t: 'ŧ',
-  I: 'Ɨ',
+  I: 'Ɨᵻ',
   i: 'ɨ',
-  U: 'Ʉ',
+  U: 'Ʉᵾ',
   u: 'ʉ',
 });
 
