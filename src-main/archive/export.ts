@@ -1,10 +1,12 @@
+import { Readable } from 'node:stream';
 import { writeFile } from 'atomically';
 import { zipSync } from 'fflate';
 import { checkProject } from '#main/checks/check';
+import { explainDiskError } from '#main/project/disk';
 import type { Project } from '#main/project/project';
 import { KINDS, kindOf, nameOf, type Kind } from '#shared/documents/kinds';
 import { isError, type Finding, type Problem } from '#shared/problems/problem';
-import { messageOf, Refusal } from '#shared/problems/refusal';
+import { Refusal } from '#shared/problems/refusal';
 import { readValue } from '#shared/values/read-json';
 import { isMap, type Value } from '#shared/values/value';
 import { writeJson } from '#shared/values/write-json';
@@ -28,6 +30,7 @@ interface Outgoing extends Address {
   readonly links: ReadonlyMap<string, Outgoing>;
 }
 
+const WRITE_RETRY_MS = 1000;
 const SERVER_UPLOAD_BYTES = 25 * 1024 * 1024;
 
 /** Packs an agent for EDDI 6.3.0. The same project always gives the same bytes. */
@@ -65,8 +68,9 @@ export async function exportArchive(project: Project, agentFile: string): Promis
 /** Writes the ZIP whole or not at all, and gives the notes. */
 export async function exportTo(project: Project, agentFile: string, path: string): Promise<Problem[]> {
   const { bytes, notes } = await exportArchive(project, agentFile);
-  await writeFile(path, Buffer.from(bytes), { timeout: 1000 }).catch((error: unknown) => {
-    throw new Refusal('failed', `${path} cannot be written (${messageOf(error)}). Choose another place.`);
+  // Given a stream rather than bytes, the library notices a short write on a full disk.
+  await writeFile(path, Readable.from([bytes]), { timeout: WRITE_RETRY_MS }).catch((error: unknown) => {
+    throw explainDiskError(error, path);
   });
   return notes;
 }
@@ -90,7 +94,7 @@ function collect(project: Project, kind: Kind, file: string, documents: Map<stri
   for (const [path] of linksIn(kind, content)) {
     // A step that the server skips may name anything, and `check` lets it pass.
     const linked = kindOf(path);
-    if (linked && KINDS[linked].eddi && mayLink(kind, linked) && project.files().includes(path)) {
+    if (linked && KINDS[linked].eddi && mayLink(kind, linked) && project.current(path)) {
       links.set(path, collect(project, linked, path, documents));
     }
   }

@@ -1,10 +1,11 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { explainDiskError } from '#main/project/disk';
 import { initialise } from '#main/project/manifest';
 import { Project } from '#main/project/project';
 import { KINDS } from '#shared/documents/kinds';
 import type { Problem } from '#shared/problems/problem';
-import { messageOf, Refusal } from '#shared/problems/refusal';
+import { Refusal } from '#shared/problems/refusal';
 import { startOf } from '#shared/problems/source';
 import { warning, type Archived, type Remark } from './archived';
 import { convert } from './convert';
@@ -59,10 +60,8 @@ export async function importInto(archivePath: string, folder: string): Promise<I
 }
 
 async function readArchiveFile(path: string): Promise<Uint8Array> {
-  const unreadable = (error: NodeJS.ErrnoException): never => {
-    throw error.code === 'ENOENT'
-      ? new Refusal('missing', `There is no file ${path}. Check its name.`)
-      : new Refusal('failed', `${path} cannot be read: ${messageOf(error)}`);
+  const unreadable = (error: unknown): never => {
+    throw explainDiskError(error, path);
   };
   const found = await stat(path).catch(unreadable);
   if (!found.isFile()) throw new Refusal('invalid', `${path} is not a file. Name the ZIP itself.`);

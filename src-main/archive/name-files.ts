@@ -15,7 +15,7 @@ export function nameFiles(
   archive: string,
 ): Map<Archived, string> {
   const files = new Map<Archived, string>();
-  const taken = new Set<string>();
+  const claim = freeNames(project.files());
   const inherited = new Map<Archived, string>();
   const workflows = documents.filter(({ kind }) => kind === 'workflow');
   const mayBeMain =
@@ -24,14 +24,33 @@ export function nameFiles(
   for (const document of documents) {
     const fallback = inherited.get(document) ?? toFileName(archive.replace(/\.zip$/i, '')) ?? document.kind;
     const name = document.body ? (ownName(document) ?? fallback) : 'missing';
-    const file = project.freeName(`${KINDS[document.kind].folder}/${name}.json`, taken);
+    const file = claim(`${KINDS[document.kind].folder}/${name}`);
     files.set(document, file);
-    taken.add(file);
     const handedDown = document.kind === 'agent' && mayBeMain ? 'main' : nameOf(file);
     for (const linked of document.links.values())
       if (!inherited.has(linked)) inherited.set(linked, handedDown);
   }
   return files;
+}
+
+/** Like `Project.freeName`, but it remembers what it gave out, so ten thousand equal names stay cheap. */
+function freeNames(existing: readonly string[]): (stem: string) => string {
+  const taken = new Set(existing.map(foldCase));
+  const counts = new Map<string, number>();
+  return (stem) => {
+    for (let count = counts.get(stem) ?? 1; ; count++) {
+      const file = count === 1 ? `${stem}.json` : `${stem}-${count}.json`;
+      if (taken.has(foldCase(file))) continue;
+      taken.add(foldCase(file));
+      counts.set(stem, count + 1);
+      return file;
+    }
+  };
+}
+
+/** By way of upper case, because disks that ignore case also take σ for ς. */
+function foldCase(file: string): string {
+  return file.normalize().toUpperCase().toLowerCase();
 }
 
 function ownName({ kind, id, descriptor, body }: Archived): string | undefined {

@@ -7,9 +7,8 @@ export function readBody(bytes: Uint8Array): Body {
   const remarks: Remark[] = [];
   const decoded = decodeText(bytes);
   const text = 'text' in decoded ? decoded.text : new TextDecoder().decode(bytes);
-  if (!('text' in decoded)) {
-    const message =
-      'This file is not valid UTF-8 in the ZIP. Look for \uFFFD, and type those characters again.';
+  if ('error' in decoded || decoded.warning) {
+    const message = 'This file was not UTF-8 in the ZIP. Check its accents and other special characters.';
     remarks.push(warning('import-encoding', [], message));
   }
 

@@ -1,5 +1,8 @@
+import { randomUUID } from 'node:crypto';
+import { LOCK_FILE } from '#main/project/lock-file';
 import type { Project } from '#main/project/project';
 import { LIMITS } from '#shared/limits';
+import { isError } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
 import { isMap, toMap, type Value } from '#shared/values/value';
 import { writeIndentedJson, writeJson } from '#shared/values/write-json';
@@ -29,18 +32,23 @@ export async function writeFiles(
     if (descriptor.name ?? descriptor.description) descriptors.set(file, descriptor);
   }
 
-  const { byFile, revision } = storedDescriptors(project);
-  if (descriptors.size > 0 && !byFile) {
-    const remedy = 'Correct or remove it, and import again.';
-    throw new Refusal('conflict', `The project's ${DESCRIPTORS_FILE} is not a JSON object. ${remedy}`);
+  const stored = storedDescriptors(project);
+  const obstacles = project.faults(LOCK_FILE).filter(isError);
+  if (obstacles.length > 0) {
+    throw new Refusal('conflict', `${LOCK_FILE} has errors. Correct them, and import again.`, obstacles);
   }
+  if (descriptors.size > 0 && !stored.byFile) {
+    throw new Refusal('conflict', `${DESCRIPTORS_FILE} is not a JSON object. Correct it, and import again.`);
+  }
+
+  // Whoever hears of the new files must find their ids in place.
+  identify(files, project, freshIds);
   await project.create(texts);
   try {
-    if (descriptors.size > 0 && byFile) {
-      await project.write(DESCRIPTORS_FILE, descriptorsText(byFile, descriptors), revision);
-    }
-    for (const [document, file] of files) if (document.body) identify(document, file, project, freshIds);
     await project.lock.save();
+    if (descriptors.size > 0 && stored.byFile) {
+      await project.write(DESCRIPTORS_FILE, descriptorsText(stored.byFile, descriptors), stored.revision);
+    }
   } catch (error) {
     for (const file of texts.keys()) await project.remove(file);
     throw error;
@@ -49,9 +57,16 @@ export async function writeFiles(
 }
 
 /** With the ZIP's own ids, an export merges back onto the server that the ZIP came from. */
-function identify({ id, version }: Archived, file: string, { lock }: Project, freshIds: boolean): void {
-  const isUsable = !freshIds && isServerId(id) && lock.fileOf(id) === undefined;
-  lock.set(file, isUsable ? { id, version } : { ...lock.identity(file), origin: id });
+function identify(files: ReadonlyMap<Archived, string>, project: Project, freshIds: boolean): void {
+  // The lock may still list a file that was deleted. Its id is free.
+  const present = new Set<string | undefined>(project.files());
+  const given = new Set<string>();
+  for (const [{ id, version, body }, file] of files) {
+    if (!body) continue;
+    const isUsable = !freshIds && isServerId(id) && !given.has(id) && !present.has(project.lock.fileOf(id));
+    project.lock.set(file, isUsable ? { id, version } : { id: randomUUID(), version: 1, origin: id });
+    given.add(id);
+  }
 }
 
 function textOf(document: Archived, { text, content }: Body, files: ReadonlyMap<Archived, string>): string {
