@@ -1,0 +1,107 @@
+import { createScanner } from 'jsonc-parser';
+import { appendToList } from '#main/project/json-edit';
+import { descend, readTree } from '#main/project/json-tree';
+import type { Project } from '#main/project/project';
+import { mockRoute } from '#shared/documents/mocks';
+import { validate } from '#shared/documents/validate';
+import { isError } from '#shared/problems/problem';
+import { Refusal } from '#shared/problems/refusal';
+import type { Source } from '#shared/problems/source';
+import { readJson, readValue } from '#shared/values/read-json';
+import type { Value } from '#shared/values/value';
+import { writeIndentedJson, writeJson } from '#shared/values/write-json';
+import { writtenHost } from './hosts';
+import { findMock } from './mocks';
+
+export interface NewMock {
+  readonly method: string;
+  readonly url: string;
+  readonly status: number;
+  /** As the author typed it. What is no JSON is served as text. */
+  readonly body: string;
+}
+
+/**
+ * Adds a route at the end of the mock file for the URL's host. If a route already answers the request,
+ * the new one goes just ahead of it instead, in whichever file that is.
+ */
+export async function addMock(project: Project, mock: NewMock): Promise<Source> {
+  const route = toRoute(mock);
+  const request = { method: route.method, url: route.url, headers: [] };
+  const { answer: rival } = findMock(project.documents('mocks'), { request, shown: request });
+  const file = rival?.file ?? fileFor(project, route.url);
+
+  if (!project.files().includes(file)) {
+    await project.write(file, readable(writeIndentedJson({ routes: [route] })), null);
+    return { file, path: ['routes', 0] };
+  }
+
+  const faults = project.faults(file).filter(isError);
+  if (faults.length > 0) {
+    throw new Refusal('invalid', `${file} has errors, so no mock can be added to it. Mend it first.`, faults);
+  }
+  const { text, revision } = project.read(file);
+  const position = rival?.position ?? project.document('mocks', file)?.content.routes.length ?? 0;
+  const edited = rival ? insertRoute(text, position, route) : appendToList(text, ['routes'], route);
+  await project.write(file, readable(edited), revision);
+  return { file, path: ['routes', position] };
+}
+
+function toRoute({ method, url, status, body }: NewMock): { method: string; url: string } {
+  const route = { method: method.trim().toUpperCase(), url: url.trim(), status, ...readBody(body) };
+  const [misfit] = validate(mockRoute, route, { file: '', path: [] }).findings;
+  if (misfit) throw new Refusal('invalid', misfit.message);
+  return route;
+}
+
+function readBody(text: string): { headers?: Record<string, string>; body?: Value } {
+  if (text === '') return {};
+  const { value, fault } = readValue(text);
+  if (!fault) {
+    // In a mock file, a text means text and null means no body.
+    const needsType = value === null || typeof value === 'string';
+    return needsType ? { headers: { 'Content-Type': 'application/json' }, body: text } : { body: value };
+  }
+  if (!/^\s*[{[]/.test(text)) return { body: text };
+  const line = text.slice(0, fault.offset).split(/\r\n?|\n/).length;
+  throw new Refusal('invalid', `The body starts like JSON, but is broken in line ${line}. ${fault.message}`);
+}
+
+/** A body that is just within the limit of nesting can take its file past it. */
+function readable(text: string): string {
+  const { fault } = readJson(text, { lenient: true });
+  if (fault) throw new Refusal('invalid', `The body does not fit into a mock file. ${fault.message}`);
+  return text;
+}
+
+function fileFor(project: Project, url: string): string {
+  const host = writtenHost(url).toLowerCase().slice(0, 100);
+  const name = host.replace(/[^\p{L}\p{N}.]+/gu, '-').replace(/^[.-]+|[.-]+$/g, '');
+  const file = `mocks/${name || 'any'}.json`;
+  return project.files().find((existing) => existing.toLowerCase() === file) ?? file;
+}
+
+/** On a line of its own where the routes have theirs, and above the comments that lead up to the next route. */
+function insertRoute(text: string, position: number, route: object): string {
+  const root = readTree(text);
+  const routes = root && descend(root, ['routes']).node;
+  const next = routes?.children?.[position];
+  if (!routes || !next) throw new Refusal('conflict', 'The mock file has changed meanwhile. Try again.');
+  const previous = routes.children?.[position - 1];
+
+  const scanner = createScanner(text);
+  scanner.setPosition(previous ? previous.offset + previous.length : routes.offset);
+  for (let isPastSeparator = false; scanner.getPosition() < next.offset;) {
+    scanner.scan();
+    const offset = scanner.getTokenOffset();
+    const token = text.slice(offset, scanner.getPosition());
+    isPastSeparator ||= token === ',' || token === '[';
+    if (isPastSeparator && /^[\r\n]/.test(token)) {
+      const indent =
+        /^[ \t]*/.exec(text.slice(text.lastIndexOf(token, next.offset) + token.length))?.[0] ?? '';
+      const lines = `\n${writeIndentedJson(route).trimEnd()},`.replaceAll('\n', token + indent);
+      return text.slice(0, offset) + lines + text.slice(offset);
+    }
+  }
+  return `${text.slice(0, next.offset)}${writeJson(route)}, ${text.slice(next.offset)}`;
+}

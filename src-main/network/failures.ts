@@ -1,0 +1,69 @@
+// Every message is made from the request as it is shown. Node's own messages may name a secret host.
+import type { HttpCall } from '#main/engine/world';
+import type { HttpFailure, HttpRequest } from '#shared/conversation/http';
+import { formatBytes } from '#shared/limits';
+import { parseUrl, writtenHost } from './hosts';
+import type { MockSearch } from './mocks';
+
+const LONGEST_URL = 300;
+const DROPPED = 'the connection was dropped before the reply was complete. Try again';
+const UNKNOWN_HOST = 'its host was not found. Check the URL and your connection';
+
+const EXPLANATIONS: readonly (readonly [code: RegExp, explanation: string])[] = [
+  [/^ECONNREFUSED$/, 'the connection was refused. Check that the server is running'],
+  [/^(ENOTFOUND|EAI_AGAIN)$/, UNKNOWN_HOST],
+  [/^(ECONNRESET|EPIPE|ERR_STREAM_PREMATURE_CLOSE)$/, DROPPED],
+  [/CERT|SIGNATURE/, "the server's certificate is not trusted. Check the certificate"],
+  [/^(EPROTO|ERR_SSL)/, 'no secure connection came about. Check that the server speaks https'],
+  [/^HPE_/, 'the reply is not valid HTTP. Check the port'],
+  [/^Z_/, 'the compressed reply is damaged. Check the server'],
+  [
+    /^ERR_INVALID_(CHAR|HTTP_TOKEN)$/,
+    'a header holds a line break or another forbidden character. Remove it',
+  ],
+  [/^ERR_INVALID_URL$/, 'its URL is not valid. Check the URL, and any secret in it'],
+];
+
+/** As `--allow` takes it, unless a secret names the host. */
+export function shownHost({ url }: HttpRequest): string {
+  const written = writtenHost(url);
+  return written.includes('${') ? written : (parseUrl(url)?.host ?? written);
+}
+
+export function blocked({ shown }: HttpCall, misses: MockSearch['misses']): HttpFailure {
+  const host = shownHost(shown);
+  const allow = host.includes('${') ? `the host in ${host}` : `the host (--allow ${host})`;
+  const near = misses.find(({ mismatch }) => mismatch.part !== 'url');
+  const hint = near
+    ? ` A route in ${near.mock.file} has this URL, but the ${near.mismatch.part} ${near.mismatch.expected}.`
+    : '';
+  const fault = `was blocked: no mock answers it, and its host is not allowed.${hint}`;
+  return failure('blocked', shown, `${fault} Add a mock, or allow ${allow}.`);
+}
+
+/** `code` is that of Node's error. */
+export function unreachable({ shown }: HttpCall, code: string | undefined): HttpFailure {
+  const explanation =
+    EXPLANATIONS.find(([pattern]) => pattern.test(code ?? ''))?.[1] ??
+    `the server could not be reached${code ? ` (${code})` : ''}. Check the URL and your connection`;
+  return failure('unreachable', shown, `failed: ${explanation}, or add a mock.`);
+}
+
+export function cancelled({ shown }: HttpCall): HttpFailure {
+  return failure('unreachable', shown, 'was cancelled, because the project was closed.');
+}
+
+export function timedOut({ shown, timeoutMs }: HttpCall): HttpFailure {
+  const fault = `had no complete reply within ${timeoutMs} ms.`;
+  return failure('timeout', shown, `${fault} Raise "timeoutInMillis", or add a mock.`);
+}
+
+export function tooLarge({ shown, maxReplyBytes }: HttpCall): HttpFailure {
+  const fault = `got a reply over the limit of ${formatBytes(maxReplyBytes)}.`;
+  return failure('too-large', shown, `${fault} Ask for less, or raise "maxResponseSizeInBytes".`);
+}
+
+function failure(cause: HttpFailure['cause'], { method, url }: HttpRequest, rest: string): HttpFailure {
+  const shortUrl = url.length > LONGEST_URL ? `${url.slice(0, LONGEST_URL)}…` : url;
+  return { kind: 'failure', cause, message: `${method} ${shortUrl} ${rest}` };
+}

@@ -1,0 +1,121 @@
+import http, { type IncomingMessage } from 'node:http';
+import https from 'node:https';
+import { pipeline, type Readable } from 'node:stream';
+import { constants, createUnzip } from 'node:zlib';
+import { CookieJar } from 'tough-cookie';
+import { headerValue, withoutHeaders } from '#main/engine/http/headers';
+import { percentEncode } from '#main/engine/http/percent-encoding';
+import type { HttpCall } from '#main/engine/world';
+import type { HttpHeaders, HttpOutcome, HttpRequest } from '#shared/conversation/http';
+import { cancelled, timedOut, tooLarge, unreachable } from './failures';
+
+/** A large batch waits its turn rather than use up the machine's sockets. */
+const POOL = { maxSockets: 32 };
+
+/** Real connections. `fetch` will not do: it changes the spelling of headers, and refuses a GET with a body. */
+export class Transport {
+  readonly #agents = { http: new http.Agent(POOL), https: new https.Agent(POOL) };
+  readonly #cookies = new CookieJar(undefined, { looseMode: true, rejectPublicSuffixes: false });
+  readonly #running = new Set<AbortController>();
+  #isClosed = false;
+
+  /** Connects to `url`, which the caller has judged. Never rejects. */
+  async send(call: HttpCall, url: URL): Promise<HttpOutcome> {
+    if (this.#isClosed) return cancelled(call);
+    const attempt = new AbortController();
+    const timer = setTimeout(() => attempt.abort(), call.timeoutMs);
+    this.#running.add(attempt);
+    try {
+      const response = await this.#request(call.request, url, attempt.signal);
+      for (const cookie of response.headers['set-cookie'] ?? []) {
+        this.#cookies.setCookieSync(cookie, url.href, { ignoreError: true });
+      }
+      return await readReply(response, call);
+    } catch (error) {
+      if (this.#isClosed) return cancelled(call);
+      return attempt.signal.aborted
+        ? timedOut(call)
+        : unreachable(call, (error as NodeJS.ErrnoException).code);
+    } finally {
+      clearTimeout(timer);
+      this.#running.delete(attempt);
+    }
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    for (const attempt of this.#running) attempt.abort();
+    for (const agent of Object.values(this.#agents)) agent.destroy();
+  }
+
+  #request(request: HttpRequest, url: URL, signal: AbortSignal): Promise<IncomingMessage> {
+    const [client, agent] =
+      url.protocol === 'https:' ? [https, this.#agents.https] : [http, this.#agents.http];
+    const body = request.body === undefined ? undefined : Buffer.from(request.body);
+    const options = {
+      method: request.method,
+      path: requestTarget(request.url),
+      headers: Object.fromEntries(this.#wireHeaders(request.headers, url, body)),
+      agent,
+      signal,
+    };
+    return new Promise((resolve, reject) => {
+      // A request that waits for a socket hears of the signal only once it has one.
+      signal.addEventListener('abort', reject);
+      client
+        .request(url.origin, options, resolve)
+        .on('error', reject)
+        .on('close', () => reject(new Error('Closed without a reply')))
+        .end(body);
+    });
+  }
+
+  #wireHeaders(written: HttpHeaders, url: URL, body: Buffer | undefined): HttpHeaders {
+    const headers = withoutHeaders(written, 'Content-Length', 'Transfer-Encoding').map(
+      // A header has one byte for each character. Node would refuse what the server sends as a question mark.
+      ([name, value]) => [name, value.replace(/[\u0100-\uffff]/g, '?')] as const,
+    );
+    if (body) headers.push(['Content-Length', String(body.length)]);
+    if (headerValue(headers, 'Accept-Encoding') === undefined)
+      headers.push(['Accept-Encoding', 'deflate, gzip']);
+
+    const kept = this.#cookies.getCookieStringSync(url.href);
+    if (kept === '') return headers;
+    const own = headerValue(headers, 'Cookie');
+    return [...withoutHeaders(headers, 'Cookie'), ['Cookie', own ? `${own}; ${kept}` : kept]];
+  }
+}
+
+/** Path and query as written. `URL` would take a user's `..`, even encoded, for a step up. */
+function requestTarget(url: string): string {
+  const target = /^[^/]*\/\/[^/?#\\]*([^#]*)/.exec(url)?.[1] ?? '';
+  return percentEncode(target.startsWith('/') ? target : `/${target}`, /[^!-~]+/g);
+}
+
+async function readReply(response: IncomingMessage, call: HttpCall): Promise<HttpOutcome> {
+  const isCompressed = /^(x-)?(gzip|deflate)$/i.test(response.headers['content-encoding'] ?? '');
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of (isCompressed ? unzipped(response) : response) as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > call.maxReplyBytes) return tooLarge(call);
+    chunks.push(chunk);
+  }
+
+  const { rawHeaders, statusCode = 0 } = response;
+  const headers = rawHeaders.flatMap((name, at) =>
+    at % 2 ? [] : [[name, rawHeaders[at + 1] ?? ''] as const],
+  );
+  return {
+    kind: 'reply',
+    status: statusCode,
+    headers: isCompressed ? withoutHeaders(headers, 'Content-Encoding', 'Content-Length') : headers,
+    // The server reads every reply as UTF-8, whatever charset it declares.
+    body: Buffer.concat(chunks).toString('utf8'),
+  };
+}
+
+function unzipped(response: IncomingMessage): Readable {
+  // Flushing at the end lets an empty body pass. Errors reach whoever reads the last stream.
+  return pipeline(response, createUnzip({ finishFlush: constants.Z_SYNC_FLUSH }), () => undefined);
+}
