@@ -1,10 +1,26 @@
 import type { Project } from '#main/project/project';
 import type { Problem } from '#shared/problems/problem';
+import { approvals } from './approvals';
 import type { Check } from './family';
 import { fileFaults } from './file-faults';
+import { idleSteps } from './idle-steps';
+import { leftovers } from './leftovers';
 import { references } from './references';
+import { snippetNames } from './snippet-names';
+import { userMemory } from './user-memory';
 
-const CHECKS: readonly Check[] = [fileFaults, references];
+/** Every family of problems. A new one is a file and a line here. */
+const CHECKS: readonly Check[] = [
+  // What the server refuses
+  fileFaults,
+  references,
+  approvals,
+  userMemory,
+  snippetNames,
+  // What it takes, but probably not as the author meant it
+  leftovers,
+  idleSteps,
+];
 
 /** The problems of the files as they are now, sorted by place. With an agent, only those of its files. */
 export function checkProject(project: Project, agentFile?: string): readonly Problem[] {

@@ -5,6 +5,7 @@ import { isSkippedName, PROJECT_FOLDERS, resolveInside } from './paths';
 
 /** More than the largest ZIP brings, and few enough to look at after every save. */
 const MOST_FILES = 25_000;
+const TOO_MANY = `This folder holds more than ${MOST_FILES.toLocaleString('en')} files, which is the limit, so the rest are left out. Give the project a folder of its own.`;
 
 /** Some disks keep times to two seconds, so a second write within them may leave the same stamp. */
 const TIME_GRAIN_MS = 2000;
@@ -38,7 +39,10 @@ export function listProject(root: string): Listing {
       if (folder === '.') names.sort((left, right) => rank(left) - rank(right));
       for (const name of names) {
         const file = folder === '.' ? name : `${folder}/${name}`;
-        if (listing.files.size >= MOST_FILES) throw new RangeError();
+        if (listing.files.size + listing.folders.size >= MOST_FILES) {
+          listing.obstacles.set('.', TOO_MANY);
+          return;
+        }
         const stats = inspect(join(path, name));
         const isKnownFolder = folder === '.' && PROJECT_FOLDERS.includes(name);
         if (stats?.isDirectory() || (stats?.isSymbolicLink() && isKnownFolder)) {
@@ -46,8 +50,7 @@ export function listProject(root: string): Listing {
         } else if (stats) listing.files.set(file, toStamp(stats));
       }
     } catch (error) {
-      if (error instanceof RangeError) listing.obstacles.set('.', TOO_MANY);
-      else if (folder === '.' || !isAbsence(error)) {
+      if (folder === '.' || !isAbsence(error)) {
         listing.obstacles.set(folder, explainDiskError(error, folder === '.' ? root : folder).message);
       }
     }
@@ -56,8 +59,6 @@ export function listProject(root: string): Listing {
   enter('.', []);
   return listing;
 }
-
-const TOO_MANY = `This folder holds more than ${MOST_FILES.toLocaleString('en')} files, which is the limit, so the rest are left out. Give the project a folder of its own.`;
 
 /** Botbench's own files come first and then its folders, so that the limit cuts off what matters least. */
 function rank(name: string): number {

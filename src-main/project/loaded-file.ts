@@ -108,7 +108,13 @@ function toDocument(
   const { value: content, findings } = validate(KINDS[kind].schema, json, { file, path: [] });
   if (findings.length > 0) return { findings };
   const document = { kind, file, content } as Document;
-  return { document, findings: checkDocument(document) };
+  try {
+    return { document, findings: checkDocument(document) };
+  } catch (error) {
+    // One file that trips a compiler must not take down the editor in which it can be mended.
+    const message = `Botbench failed on this file (${messageOf(error)}). Undo the last edit, and report it.`;
+    return { findings: [{ severity: 'error', code: 'internal', source: { file, path: [] }, message }] };
+  }
 }
 
 function checkOwnFile(file: string, json: Json): readonly Finding[] {

@@ -11,7 +11,7 @@ export interface Identity {
   readonly origin?: string;
 }
 
-/** Calls `adopt` with the lock as it is on disk now, then writes what `compose` gives. Refuses a damaged lock. */
+/** Has the lock adopt what is on disk now, then writes what `compose` gives. Refuses a damaged file. */
 export type RewriteLock = (compose: () => string) => Promise<void>;
 
 /** Each file's server id and version: what is on disk, under the changes that are not saved yet. */

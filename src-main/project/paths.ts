@@ -24,7 +24,7 @@ export function isSkippedName(name: string): boolean {
 /** Refuses a path that the project would not list. */
 export function requireProjectPath(file: string): void {
   const names = file.split('/');
-  if (names.some((name) => name === '' || name === '..' || /[\\\0]|^[a-z]:/i.test(name))) {
+  if (names.some((name) => name === '' || name === '..' || /[\\\0]/.test(name))) {
     const remedy = 'Write it from the project’s folder with /, such as rules/main.json.';
     throw new Refusal('invalid', `"${file}" is not a path inside the project. ${remedy}`);
   }

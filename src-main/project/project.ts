@@ -35,6 +35,8 @@ export class Project {
   static async open(folder: string, { watch = false }: { watch?: boolean } = {}): Promise<Project> {
     const project = new Project(resolve(folder));
     await project.refresh();
+    const [obstacle] = project.folderFaults();
+    if (obstacle && project.#contents.folders.size === 0) throw new Refusal('failed', obstacle.message);
     const newer = [MANIFEST_FILE, LOCK_FILE]
       .flatMap((file) => project.faults(file))
       .filter(({ code }) => code === 'newer-format');
@@ -211,8 +213,9 @@ export class Project {
   #takeIn(changed: string[]): void {
     if (changed.length === 0) return;
     changed.sort();
-    const lock = changed.includes(LOCK_FILE) && this.#contents.loaded(LOCK_FILE)?.json;
-    if (lock) this.lock.adopt(lock as LockFile);
+    if (changed.includes(LOCK_FILE) && !this.faults(LOCK_FILE).some(isError)) {
+      this.lock.adopt((this.#contents.loaded(LOCK_FILE)?.json ?? {}) as LockFile);
+    }
     this.#agents = updateAgents(this.#agents, this.#contents, changed);
     this.#agentViews = [...this.#agents.values()].map(({ view }) => view);
     this.#loadedAt = Date.now();

@@ -1,0 +1,15 @@
+import { fields, integer } from '#shared/documents/fields';
+import { validate } from '#shared/documents/validate';
+import { eachOfKind } from './family';
+
+const dream = fields({
+  summarizeTargetEntries: integer
+    .refine((count) => count >= 1, '"summarizeTargetEntries" must be at least 1. Raise it, or remove it.')
+    .optional(),
+}).optional();
+
+/** Memory settings that Botbench only carries, but on which the server cannot read the agent. */
+export const userMemory = eachOfKind('agent', ({ file, content }) => {
+  const source = { file, path: ['userMemoryConfig', 'dream'] };
+  return validate(dream, content.userMemoryConfig?.dream, source).findings;
+});
