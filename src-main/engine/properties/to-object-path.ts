@@ -52,13 +52,15 @@ function reachesInto(segments: readonly Segment[], depth: number): boolean {
 
 function changeProperty(turn: Turn, name: string, value: Value, source: Source): void {
   const property = turn.properties.get(name);
-  const setInTurn = turn.current.fields.properties ?? new Map<string, Value>();
+  const setInTurn = turn.current.fields.properties;
   if (property) turn.setProperty(name, { ...property, value }, source);
   // Changing a part does not count as setting the property in this turn.
-  if (!setInTurn.has(name)) turn.setField('properties', setInTurn);
+  if (!setInTurn) turn.removeField('properties');
+  else if (!setInTurn.has(name)) turn.setField('properties', setInTurn);
 }
 
 function changeContext(turn: Turn, key: string, value: Value): void {
   turn.setContext(key, { ...turn.context.get(key), value });
-  turn.setField('context', new Map(turn.current.fields.context).set(key, value));
+  const shown = turn.current.fields.context;
+  if (shown?.has(key)) turn.setField('context', new Map(shown).set(key, value));
 }
