@@ -1,6 +1,7 @@
 // The parts of a Java pattern that match one character.
+import { JavaFault } from './fault';
 import { propertySet, SHORTHANDS } from './regex-properties';
-import { codeOf, PatternFault, type PatternReader } from './regex-reader';
+import { codeOf, type PatternReader } from './regex-reader';
 
 /** The inside of a JavaScript `[…]` where that is enough, else an expression that matches one character. */
 export type CharacterSet = { readonly inside: string } | { readonly expression: string };
@@ -34,7 +35,7 @@ export function readEscape(reader: PatternReader): number | CharacterSet {
   if (code !== undefined) return code;
 
   const letter = reader.next();
-  if (!letter) throw new PatternFault('The pattern ends in a backslash. Write a backslash as \\\\.');
+  if (!letter) throw new JavaFault('The pattern ends in a backslash. Write a backslash as \\\\.');
   if (!/[a-zA-Z0-9]/.test(letter)) return codeOf(letter);
   const lower = letter.toLowerCase();
   const inside =
@@ -43,8 +44,8 @@ export function readEscape(reader: PatternReader): number | CharacterSet {
 
   const control = CONTROLS.get(letter);
   if (control !== undefined) return control;
-  if (letter === 'N') throw new PatternFault('Botbench cannot look up \\N{…}. Write the character itself.');
-  throw new PatternFault(`\\${letter} is not a complete escape here. Correct it, or remove the backslash.`);
+  if (letter === 'N') throw new JavaFault('Botbench cannot look up \\N{…}. Write the character itself.');
+  throw new JavaFault(`\\${letter} is not a complete escape here. Correct it, or remove the backslash.`);
 }
 
 /** Reads what follows a `[`, up to and including its `]`. */
@@ -55,15 +56,14 @@ export function readClass(reader: PatternReader): CharacterSet {
   // A `]` that comes first is a member.
   for (let first = true; first || !reader.take(']'); first = false) {
     if (!reader.peek())
-      throw new PatternFault('A [ is never closed. Add the ], or write \\[ for the character.');
+      throw new JavaFault('A [ is never closed. Add the ], or write \\[ for the character.');
     if (reader.take('&&')) {
       operands.push(members);
       members = [];
     } else members.push(reader.take('[') ? reader.nested(() => readClass(reader)) : readRange(reader));
   }
   const sets = [...operands, members].filter((operand) => operand.length > 0).map(unite);
-  if (sets.length === 0)
-    throw new PatternFault('&& has nothing on either side. Write \\& for the character.');
+  if (sets.length === 0) throw new JavaFault('&& has nothing on either side. Write \\& for the character.');
   const set = sets.reduce(intersect);
   return negated ? negate(set) : set;
 }
@@ -74,7 +74,7 @@ function readRange(reader: PatternReader): CharacterSet {
   reader.peek();
   const to = reader.match(/-(?![[\]]|$)/y) ? readMember(reader) : from;
   if (typeof to !== 'number' || to < from) {
-    throw new PatternFault('A range in […] does not run from low to high. Write \\- for a hyphen.');
+    throw new JavaFault('A range in […] does not run from low to high. Write \\- for a hyphen.');
   }
   const range = to === from ? escape(from) : `${escape(from)}-${escape(to)}`;
   return { inside: range + otherCases(from, to, reader.flags) };
@@ -100,9 +100,7 @@ function readProperty(reader: PatternReader): string {
   const name = reader.match(/\{([^}]*)\}/y)?.[1] ?? reader.next();
   const set = propertySet(name, reader.flags);
   if (set !== undefined) return set;
-  throw new PatternFault(
-    `\\p{${name}} is not a known set of characters. Use one like \\p{L} or \\p{IsGreek}.`,
-  );
+  throw new JavaFault(`\\p{${name}} is not a known set of characters. Use one like \\p{L} or \\p{IsGreek}.`);
 }
 
 // Node 18 has neither nested classes nor set operations, so lookaheads stand in. They also never backtrack.

@@ -1,9 +1,5 @@
 import { LIMITS } from '#shared/limits';
-
-/** A pattern that Java refuses, or that JavaScript has no way to express. */
-export class PatternFault extends Error {
-  override readonly name = 'PatternFault';
-}
+import { JavaFault } from './fault';
 
 const QUOTED_OR_ESCAPED = /\\Q(.*?)(?:\\E|$)|\\./gs;
 
@@ -51,7 +47,7 @@ export class PatternReader {
 
   nested<T>(read: () => T): T {
     if (++this.#depth > LIMITS.nesting) {
-      throw new PatternFault(
+      throw new JavaFault(
         `The pattern is nested more than ${LIMITS.nesting} levels deep, which is the limit.`,
       );
     }

@@ -1,6 +1,7 @@
+import { JavaFault } from './fault';
 import { ANY_CHARACTER, printCharacter, printSet, readClass, readEscape } from './regex-classes';
 import { SHORTHANDS, VERTICAL } from './regex-properties';
-import { codeOf, PatternFault, PatternReader } from './regex-reader';
+import { codeOf, PatternReader } from './regex-reader';
 
 /** The capturing groups of a Java pattern. In the translation, group 1 is named `g1`. */
 export interface Groups {
@@ -34,7 +35,7 @@ const ESCAPES = new Map<string, (flags: ReadonlySet<string>) => string>([
   ['X', () => GRAPHEME],
 ]);
 
-/** Throws a PatternFault. */
+/** Throws a JavaFault. */
 export function translatePattern(
   pattern: string,
   global: boolean,
@@ -44,8 +45,7 @@ export function translatePattern(
   const flags = new Set(global ? 'gu' : 'u');
   if (global && reader.take('\\G')) flags.add('y');
   const source = readAlternatives({ reader, groups, flags, atomicGroups: 0, inLookbehind: false });
-  if (reader.peek())
-    throw new PatternFault('A ) closes no group. Remove it, or write \\) for the character.');
+  if (reader.peek()) throw new JavaFault('A ) closes no group. Remove it, or write \\) for the character.');
   return { source, flags: [...flags].join(''), groups };
 }
 
@@ -83,7 +83,7 @@ function readAtom(translation: Translation): string {
     case '*':
     case '+':
     case '?':
-      throw new PatternFault(`${char} has nothing to repeat. Write \\${char} for the character.`);
+      throw new JavaFault(`${char} has nothing to repeat. Write \\${char} for the character.`);
     default:
       return printCharacter(codeOf(char), flags);
   }
@@ -94,7 +94,7 @@ function readRepetition(translation: Translation, atom: string): string {
   const char = reader.peek();
   const [quantifier, least, most] = reader.match(/[*+?]|\{(\d+)(?:,(\d*))?\}/y) ?? [];
   if (char === '{' && (!quantifier || (most && Number(most) < Number(least)))) {
-    throw new PatternFault('A { starts no count like {2} or {2,5}. Write \\{ for the character.');
+    throw new JavaFault('A { starts no count like {2} or {2,5}. Write \\{ for the character.');
   }
   if (!quantifier) return atom;
   const repeated = `(?:${atom})${quantifier}`;
@@ -111,7 +111,7 @@ function readGroup(translation: Translation): string {
 
   const body = readAlternatives(translation);
   if (!reader.take(')'))
-    throw new PatternFault('A ( is never closed. Add the ), or write \\( for the character.');
+    throw new JavaFault('A ( is never closed. Add the ), or write \\( for the character.');
   reader.flags = flags;
   translation.inLookbehind = inLookbehind;
   return special === '?>' ? atomic(translation, body) : `(${opening}${body})`;
@@ -121,13 +121,13 @@ function readOpening({ reader, groups }: Translation): string {
   if (readFlags(reader, /\?([idmsuxUc]*)(?:-([idmsuxUc]*))?:/y)) return '?:';
   const name = reader.match(/\?<([a-zA-Z][a-zA-Z0-9]*)>/y)?.[1];
   if (name === undefined && reader.peek() === '?') {
-    throw new PatternFault(
+    throw new JavaFault(
       '(? starts no known kind of group. Write (?:…), (?i) or (?<name>…) with a plain name.',
     );
   }
   groups.count++;
   if (name !== undefined) {
-    if (groups.numbers.has(name)) throw new PatternFault(`Two groups are named ${name}. Rename one.`);
+    if (groups.numbers.has(name)) throw new JavaFault(`Two groups are named ${name}. Rename one.`);
     groups.numbers.set(name, groups.count);
   }
   return `?<g${groups.count}>`;
@@ -148,7 +148,7 @@ function readBackslash(translation: Translation): string {
 
   if (reader.match(/G/y)) {
     if (!flags.has('g')) return '^';
-    throw new PatternFault('Botbench runs \\G only at the very start of a pattern. Move or remove it.');
+    throw new JavaFault('Botbench runs \\G only at the very start of a pattern. Move or remove it.');
   }
   const name = reader.match(/k<(\w+)>/y)?.[1];
   const group = name === undefined ? readGroupNumber(translation) : groups.numbers.get(name);
@@ -157,8 +157,7 @@ function readBackslash(translation: Translation): string {
     if (reader.flags.has('i')) flags.add('i');
     return group <= groups.count ? `\\k<g${group}>` : NEVER;
   }
-  if (name !== undefined)
-    throw new PatternFault(`No earlier group is named ${name}. Check the name in \\k<…>.`);
+  if (name !== undefined) throw new JavaFault(`No earlier group is named ${name}. Check the name in \\k<…>.`);
 
   const escaped = readEscape(reader);
   return typeof escaped === 'number' ? printCharacter(escaped, reader.flags) : printSet(escaped);

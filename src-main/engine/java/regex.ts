@@ -1,4 +1,4 @@
-import { PatternFault } from './regex-reader';
+import { JavaFault } from './fault';
 import { translatePattern, type Groups } from './regex-translate';
 
 export interface RegexOptions {
@@ -22,7 +22,7 @@ export function compileJavaRegex(
     const { source, flags, groups } = translatePattern(pattern, global);
     return { regex: new RegExp(whole ? `^(?:${source})$` : source, flags), groups };
   } catch (error) {
-    if (error instanceof PatternFault) return { error: error.message };
+    if (error instanceof JavaFault) return { error: error.message };
     if (error instanceof SyntaxError) return { error: 'The pattern is too large. Split it into several.' };
     throw error;
   }
