@@ -1,5 +1,6 @@
 import type { Finding } from '#shared/problems/problem';
 import type { Value } from '#shared/values/value';
+import { DESCRIPTORS_FILE } from './descriptors';
 import { textsIn } from './walk';
 
 interface ServerValue {
@@ -29,10 +30,26 @@ const SERVER_VALUES: readonly ServerValue[] = [
   },
 ];
 
+const SERVER_UPLOAD_BYTES = 25 * 1024 * 1024;
+
+export const UNREADABLE_DESCRIPTORS: Finding = {
+  severity: 'warning',
+  code: 'export-descriptors',
+  message: 'This is not a JSON object, so the documents were named after their files. Correct it.',
+  source: { file: DESCRIPTORS_FILE, path: [] },
+};
+
+export function findOversize(zipBytes: number, agentFile: string): Finding[] {
+  if (zipBytes <= SERVER_UPLOAD_BYTES) return [];
+  const message =
+    "The ZIP is larger than the 25 MiB that a server accepts. Shrink the bot, or raise the server's limit.";
+  return [{ severity: 'warning', code: 'export-too-large', message, source: { file: agentFile, path: [] } }];
+}
+
 /** One finding for each snippet, variable and secret that the documents use, at its first use. */
-export function findServerValues(contents: ReadonlyMap<string, Value>): Finding[] {
+export function findServerValues(documents: Iterable<{ file: string; content: Value }>): Finding[] {
   const findings = new Map<string, Finding>();
-  for (const [file, content] of contents) {
+  for (const { file, content } of documents) {
     for (const [text, path] of textsIn(content)) {
       for (const { code, pattern, describe } of SERVER_VALUES) {
         for (const [, name = ''] of text.matchAll(pattern)) {

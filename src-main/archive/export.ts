@@ -5,13 +5,13 @@ import { checkProject } from '#main/checks/check';
 import { explainDiskError } from '#main/project/disk';
 import type { Project } from '#main/project/project';
 import { KINDS, kindOf, nameOf, type Kind } from '#shared/documents/kinds';
-import { isError, type Finding, type Problem } from '#shared/problems/problem';
+import { isError, type Problem } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
 import { readValue } from '#shared/values/read-json';
 import { isMap, type Value } from '#shared/values/value';
 import { writeJson } from '#shared/values/write-json';
-import { DESCRIPTORS_FILE, readDescriptor, storedDescriptors, type Descriptor } from './descriptors';
-import { findServerValues } from './export-notes';
+import { readDescriptor, storedDescriptors, type Descriptor } from './descriptors';
+import { findOversize, findServerValues, UNREADABLE_DESCRIPTORS } from './export-notes';
 import { linksIn, mayLink, relink } from './links';
 import { hideFromImporter } from './thymeleaf';
 import { QUOTED_URI, readUri, writeUri, type Address } from './uris';
@@ -31,7 +31,6 @@ interface Outgoing extends Address {
 }
 
 const WRITE_RETRY_MS = 1000;
-const SERVER_UPLOAD_BYTES = 25 * 1024 * 1024;
 
 /** Packs an agent for EDDI 6.3.0. The same project always gives the same bytes. */
 export async function exportArchive(project: Project, agentFile: string): Promise<Exported> {
@@ -46,22 +45,11 @@ export async function exportArchive(project: Project, agentFile: string): Promis
   const bytes = pack(agent, (file) => readDescriptor(byFile?.get(file)));
   await project.lock.save();
 
-  const findings = findServerValues(new Map([...documents].map(([file, { content }]) => [file, content])));
-  const warn = (file: string, code: string, message: string): Finding => ({
-    severity: 'warning',
-    code,
-    message,
-    source: { file, path: [] },
-  });
-  if (!byFile) {
-    const message = 'This is not a JSON object, so the documents were named after their files. Correct it.';
-    findings.push(warn(DESCRIPTORS_FILE, 'export-descriptors', message));
-  }
-  if (bytes.length > SERVER_UPLOAD_BYTES) {
-    const message =
-      "The ZIP is larger than the 25 MiB that a server accepts. Shrink the bot, or raise the server's limit.";
-    findings.push(warn(agentFile, 'export-too-large', message));
-  }
+  const findings = [
+    ...findServerValues(documents.values()),
+    ...findOversize(bytes.length, agentFile),
+    ...(byFile ? [] : [UNREADABLE_DESCRIPTORS]),
+  ];
   return { bytes, notes: findings.map((finding) => project.toProblem(finding)) };
 }
 

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { explainDiskError } from '#main/project/disk';
 import { initialise } from '#main/project/manifest';
 import { Project } from '#main/project/project';
+import { Queues } from '#main/storage/queue';
 import { KINDS } from '#shared/documents/kinds';
 import type { Problem } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
@@ -31,7 +32,7 @@ export interface Imported {
 }
 
 /** Imports into one project take turns, or two of them could choose the same free name. */
-const latestImports = new WeakMap<Project, Promise<unknown>>();
+const imports = new Queues();
 
 /** Adds the bots of a ZIP to a project, flaws included. A refusal leaves the project as it was. */
 export async function importArchive(
@@ -40,10 +41,7 @@ export async function importArchive(
   options: ImportOptions,
 ): Promise<Imported> {
   const bots = await readArchive(bytes, options.name);
-  const start = (): Promise<Imported> => addBots(bots, project, options);
-  const imported = (latestImports.get(project) ?? Promise.resolve()).then(start, start);
-  latestImports.set(project, imported);
-  return imported;
+  return imports.run(project.folder, () => addBots(bots, project, options));
 }
 
 /** The same from a file into a folder, which is created only once the ZIP has proved good. */
