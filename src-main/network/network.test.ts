@@ -186,8 +186,8 @@ describe('the log', () => {
     await network.send(call('http://example.test/'));
     stop();
     const body = 'x'.repeat(LOG_LIMITS.textLength + 50);
-    for (let count = 0; count < LOG_LIMITS.entries; count++)
-      await network.send(call('http://example.test/', { body }));
+    await network.send(call('http://example.test/', { body }));
+    for (let count = 1; count < LOG_LIMITS.entries; count++) await network.send(call('http://example.test/'));
 
     expect(heard).toEqual([1]);
     expect([network.log.length, network.log[0]?.id]).toEqual([LOG_LIMITS.entries, 2]);
