@@ -10,7 +10,7 @@ export const capabilityMatch: CompileCondition<'capabilityMatch'> = ({ skill, mi
     hasEffects: true,
     decide({ turn }) {
       if (!hasText(skill)) return decision(false, 'no "skill" to look for');
-      const agents = turn.world.agentsWithSkill(skill.trim().toLowerCase());
+      const agents = turn.world.agentsWithSkill(skill);
       const areEnough = agents.length >= needed;
       if (areEnough) turn.setRecord('capabilityMatch.results', agents);
       return decision(areEnough, counted(agents.length, 'agent'));

@@ -4,6 +4,8 @@ import { decision, type CompileCondition } from '../condition';
 import { anyOf } from '../logic';
 import { quote } from '../wording';
 
+/** Rules that each ask the next one twice double the work at every level. */
+const MAX_REFERENCED = 100_000;
 const REMEDY = 'Let fewer rules depend on each other.';
 
 export const dependency: CompileCondition<'dependency'> = ({ reference }, { rulesByName, depth }) => ({
@@ -25,9 +27,9 @@ export const dependency: CompileCondition<'dependency'> = ({ reference }, { rule
       return { outcome: 'error', found: `Dependencies go deeper than ${LIMITS.nesting} levels. ${REMEDY}` };
     }
     scene.referenced += rules.length;
-    if (scene.referenced > LIMITS.loopRounds) {
-      // Thrown, so that the trace is spared a million verdicts.
-      const limit = LIMITS.loopRounds.toLocaleString('en');
+    if (scene.referenced > MAX_REFERENCED) {
+      // Thrown, so that the trace is spared all those verdicts.
+      const limit = MAX_REFERENCED.toLocaleString('en');
       throw new TurnFailure(`Dependencies ask for more than ${limit} rules in one step. ${REMEDY}`);
     }
 
