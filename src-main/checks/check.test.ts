@@ -8,12 +8,10 @@ const step = (name: string, uri?: string) => ({ type: `eddi://ai.labs.${name}`, 
 const codes = (project: Project, agent?: string) =>
   checkProject(project, agent).map(({ file, severity, code }) => `${file} ${severity} ${code}`);
 const textAt = (project: Project) =>
-  checkProject(project).map(({ file, line, column, endColumn }) =>
-    project
-      .read(file)
-      .text.split('\n')
-      [line - 1]!.slice(column - 1, endColumn - 1),
-  );
+  checkProject(project).map(({ file, line, column, endColumn }) => {
+    const lines = project.read(file).text.split('\n');
+    return lines[line - 1]!.slice(column - 1, endColumn - 1);
+  });
 
 describe('references', () => {
   it('reports a fault in a workflow once, whether two agents use it or none', async () => {
@@ -147,4 +145,10 @@ it('warns of steps that do nothing', async () => {
     },
     { severity: 'warning', code: 'step-not-run' },
   ]);
+});
+
+it('warns where it had to guess an encoding, and still loads the file', async () => {
+  const project = await open({ 'variables/default.json': Buffer.from('{\n"drink": "café"}', 'latin1') });
+  expect(checkProject(project)).toMatchObject([{ severity: 'warning', code: 'guessed-encoding', line: 2 }]);
+  expect(project.document('variables', 'variables/default.json')?.content).toEqual({ drink: 'café' });
 });
