@@ -38,7 +38,8 @@ export interface TurnFields {
   /** Maps with a `type`; a rejected pause leaves a bare text. */
   readonly output?: ValueList;
   readonly quickReplies?: ValueList;
-  readonly hitlDecision?: Value;
+  readonly hitlDecision?: string;
+  readonly hitlDecisionNote?: string;
 }
 
 /** Records that steps leave for one another, by the server's keys. Rules and counts read these, not the fields. */
@@ -101,4 +102,8 @@ export function turnsOf(history: History | undefined): TurnMemory[] {
 
 export function recordOf<Key extends string>(turn: TurnMemory, key: Key): RecordValue<Key> | undefined {
   return turn.records.get(key) as RecordValue<Key> | undefined;
+}
+
+export function contextValues(context: Context): ValueMap {
+  return new Map([...context].map(([key, { value }]) => [key, value]));
 }

@@ -1,4 +1,4 @@
-import { turnsOf, type TurnFields, type TurnMemory } from '#shared/conversation/memory';
+import { contextValues, turnsOf, type TurnFields, type TurnMemory } from '#shared/conversation/memory';
 import { LazyMap } from '#shared/values/lazy-map';
 import { LabelledMap } from '#shared/values/print';
 import { isMap, type Value, type ValueMap } from '#shared/values/value';
@@ -12,12 +12,12 @@ import type { Turn } from './turn';
 export function templateData(turn: Turn): LazyMap {
   const { conversationId, userId, agentId, agentVersion } = turn.participants;
   const { current, properties, history, world } = turn;
-  const context = current.fields.context;
   const data = new LazyMap();
 
-  data.defer('vars', () => world.variables(DEFAULT_TENANT));
-  data.defer('snippets', () => world.snippets());
-  if (context?.size) {
+  const shared = { vars: world.variables(DEFAULT_TENANT), snippets: world.snippets() };
+  for (const [root, values] of Object.entries(shared)) if (values.size > 0) data.set(root, values);
+  if (current.context.size > 0) {
+    const context = contextValues(current.context);
     data.set('context', context);
     for (const [key, value] of context) data.set(key, value);
   }

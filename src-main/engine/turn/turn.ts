@@ -13,7 +13,7 @@ import type { Participants } from '#shared/conversation/stimulus';
 import type { Source } from '#shared/problems/source';
 import type { TraceEvent } from '#shared/trace/trace';
 import { LazyMap } from '#shared/values/lazy-map';
-import type { Value } from '#shared/values/value';
+import { areEqual, type Value } from '#shared/values/value';
 import type { World } from '../world';
 import { Tracer } from './tracer';
 
@@ -93,6 +93,11 @@ export class Turn {
     this.#fields[key] = value;
   }
 
+  removeField(key: keyof TurnFields): void {
+    this.tracer.write(key, undefined);
+    Reflect.deleteProperty(this.#fields, key);
+  }
+
   record<Key extends string>(key: Key): RecordValue<Key> | undefined {
     const value = this.#records.get(key);
     this.tracer.read(key, value);
@@ -116,7 +121,7 @@ export class Turn {
     this.setField('actions', actions);
   }
 
-  /** Sets an entry for later steps. The field `context`, which templates see, is the caller's to set. */
+  /** Sets an entry for later steps and their templates. The field `context` is the caller's to set. */
   setContext(key: string, entry: ContextEntry): void {
     this.tracer.write(`context.${key}`, entry.value);
     this.#context = new Map(this.#context).set(key, entry);
@@ -130,13 +135,16 @@ export class Turn {
 
   /** Sets a property and shows it in `memory.current.properties`. `source` is the instruction that did it. */
   setProperty(name: string, property: Property, source: Source): void {
-    const { value, scope } = property;
-    this.note({ kind: 'property', source, name, value, scope, previous: this.#properties.get(name)?.value });
+    const { value, scope, visibility } = property;
+    const before = this.#properties.get(name);
+    this.note({ kind: 'property', source, name, value, scope, previous: before?.value });
     this.tracer.write(`properties.${name}`, value);
     this.#properties = new Map(this.#properties).set(name, property);
     this.#fields.properties = new Map(this.#fields.properties).set(name, value);
-    if (scope === 'longTerm' && !property.visibility) this.#unsaved.add(name);
-    else this.#unsaved.delete(name);
+
+    const isUnchanged = before?.scope === scope && !before.visibility && areEqual(before.value, value);
+    if (scope !== 'longTerm' || visibility) this.#unsaved.delete(name);
+    else if (!isUnchanged) this.#unsaved.add(name);
   }
 
   removeProperty(name: string): void {

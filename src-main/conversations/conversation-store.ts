@@ -1,0 +1,92 @@
+import { readdir, rm, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { explainDiskError } from '#main/project/disk';
+import { LOCAL_FOLDER, localFolder } from '#main/project/local-folder';
+import { storedFile, storedFileAdapter } from '#main/storage/stored-file';
+import type { WriteBehind } from '#main/storage/write-behind';
+import { Refusal } from '#shared/problems/refusal';
+import type { Conversation } from './conversation';
+import { conversationFormat } from './conversation-format';
+
+const FOLDER = 'conversations';
+const FILE_NAME = /^([0-9a-f-]{36})\.json$/;
+const MOST_IN_MEMORY = 200;
+
+/** Keeps each conversation in a file of its own under `.botbench/`, and the recently used ones in memory. */
+export class ConversationStore {
+  /** The least recently used first. */
+  readonly #loaded = new Map<string, Conversation>();
+  readonly #folder: string;
+
+  constructor(
+    private readonly projectFolder: string,
+    private readonly writes: WriteBehind,
+  ) {
+    this.#folder = join(projectFolder, LOCAL_FOLDER, FOLDER);
+  }
+
+  async get(id: string): Promise<Conversation> {
+    const known = this.#loaded.get(id);
+    if (known) return known;
+    const stored =
+      FILE_NAME.test(`${id}.json`) && (await storedFileAdapter(this.#path(id), conversationFormat).read());
+    if (!stored) throw new Refusal('missing', `There is no conversation ${id} in this project.`);
+    return this.#keep(this.#loaded.get(id) ?? stored);
+  }
+
+  holds(conversation: Conversation): boolean {
+    return this.#loaded.get(conversation.participants.conversationId) === conversation;
+  }
+
+  save(conversation: Conversation): void {
+    const path = this.#path(conversation.participants.conversationId);
+    this.writes.schedule(path, async () => {
+      await localFolder(this.projectFolder);
+      await storedFile(path, conversationFormat, conversation).write();
+    });
+    this.#keep(conversation);
+  }
+
+  async delete(id: string): Promise<void> {
+    await this.get(id);
+    const path = this.#path(id);
+    this.writes.schedule(path, () =>
+      rm(path, { force: true }).catch((error: unknown) => Promise.reject(explainDiskError(error, path))),
+    );
+    await this.writes.flush();
+    this.#loaded.delete(id);
+  }
+
+  /** The ids of the most recently changed conversations, newest first. */
+  async latest(limit: number): Promise<string[]> {
+    const names = await readdir(this.#folder).catch(() => []);
+    const times = new Map<string, number>();
+    await Promise.all(
+      names.map(async (name) => {
+        const id = FILE_NAME.exec(name)?.[1];
+        const stats = id && (await stat(this.#path(id)).catch(() => undefined));
+        if (stats) times.set(id, stats.mtimeMs);
+      }),
+    );
+    for (const [id, { updatedAt }] of this.#loaded) times.set(id, updatedAt);
+    return [...times]
+      .sort(([, earlier], [, later]) => later - earlier)
+      .slice(0, limit)
+      .map(([id]) => id);
+  }
+
+  #keep(conversation: Conversation): Conversation {
+    const id = conversation.participants.conversationId;
+    this.#loaded.delete(id);
+    this.#loaded.set(id, conversation);
+    for (const other of this.#loaded.keys()) {
+      if (this.#loaded.size <= MOST_IN_MEMORY) break;
+      if (!this.writes.isAhead(this.#path(other))) this.#loaded.delete(other);
+    }
+    return conversation;
+  }
+
+  #path(id: string): string {
+    return join(this.#folder, `${id}.json`);
+  }
+}

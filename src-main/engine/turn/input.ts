@@ -1,0 +1,50 @@
+// What a turn is given before its first step runs.
+import { RESERVED_ACTIONS, SECRET_MASK } from '#shared/conversation/actions';
+import { contextValues, type Context } from '#shared/conversation/memory';
+import type { Stimulus } from '#shared/conversation/stimulus';
+import { printValue } from '#shared/values/print';
+import { TurnFailure } from './failure';
+import type { Turn } from './turn';
+
+export function takeInput(turn: Turn, input: string, context: Context): void {
+  for (const [key, entry] of context) {
+    if (!entry.type) {
+      throw new TurnFailure(`The context entry "${key}" has no type. Send {"type": "string", "value": …}.`);
+    }
+  }
+  for (const [key, entry] of context) turn.setContext(key, entry);
+
+  const language = context.get('lang');
+  if (language?.type === 'string' && language.value !== null && language.value !== '') {
+    turn.setProperty('lang', { value: printValue(language.value), scope: 'longTerm' }, turn.tracer.source);
+  }
+  if (context.size > 0) turn.setField('context', contextValues(context));
+
+  // To the server, blank means nothing above U+0020.
+  if (/[^\0- ]/.test(input)) {
+    turn.setField('input', isSecretInput(context) ? SECRET_MASK : input);
+    turn.setRecord('input:initial', input);
+  }
+}
+
+export function isSecretInput(context: Context): boolean {
+  return printValue(context.get('secretInput')?.value ?? null) === 'true';
+}
+
+export function takeVerdict(turn: Turn, { verdict, note }: Stimulus & { kind: 'resume' }): void {
+  turn.setField('hitlDecision', verdict);
+  if (note !== undefined) turn.setField('hitlDecisionNote', note);
+  turn.setProperty('hitlVerdict', { value: verdict, scope: 'conversation' }, turn.tracer.source);
+
+  // The pause leaves the record that rules read, and stays on display until a rule step rewrites the list.
+  turn.setRecord(
+    'actions',
+    turn.actions.filter((action) => action !== RESERVED_ACTIONS.pause),
+  );
+
+  if (verdict === 'REJECTED') {
+    const notice = `This action was rejected by a human reviewer.${note === undefined ? '' : ` Reason: ${note}`}`;
+    turn.setRecord('output', [notice]);
+    turn.setField('output', [...(turn.field('output') ?? []), notice]);
+  }
+}

@@ -1,0 +1,24 @@
+import { checkProject } from '#main/checks/check';
+import { isError } from '#shared/problems/problem';
+import { jsonOption, projectArgument, type CliCommand } from '../command';
+import { withProject } from '../open-project';
+import { count, withProgress, writeJsonLine, writeLine, writeProblems } from '../terminal';
+
+export const checkCommand: CliCommand<{ json?: boolean }> = {
+  name: 'check',
+  summary: 'list problems as file:line:column; exits 1 on errors',
+  example: 'botbench check my-bot --json',
+  declare: (command) => command.addArgument(projectArgument()).addOption(jsonOption('the problems')),
+  async run({ terminal, options, paths: [folder] }) {
+    const problems = await withProgress(terminal, 'Checking', () => withProject(folder, checkProject));
+    const errors = problems.filter(isError).length;
+    if (options.json) {
+      writeJsonLine(terminal.output, problems);
+    } else {
+      writeProblems(terminal.output, problems);
+      const tally = `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}.`;
+      writeLine(terminal.output, problems.length > 0 ? tally : 'No problems.');
+    }
+    return errors > 0 ? 1 : 0;
+  },
+};

@@ -1,0 +1,34 @@
+import { Project } from '#main/project/project';
+import { Bench, type BenchOptions } from '#main/workbench/bench';
+import { messageOf } from '#shared/problems/refusal';
+import type { Call } from './command';
+import { writeError } from './terminal';
+
+export async function withProject<T>(folder: string, work: (project: Project) => T | Promise<T>): Promise<T> {
+  const project = await Project.open(folder, {});
+  try {
+    return await work(project);
+  } finally {
+    await project.close();
+  }
+}
+
+/** Opens the project that a call names, ready to run its bots. */
+export async function withBench<T>(
+  { terminal, options, paths }: Call<unknown>,
+  settings: Pick<BenchOptions, 'watch' | 'seed'>,
+  work: (bench: Bench) => Promise<T>,
+): Promise<T> {
+  let lastTrouble = '';
+  const onTrouble = (error: unknown): void => {
+    // A full disk fails after every turn, and once is enough to hear of it.
+    if (messageOf(error) !== lastTrouble) writeError(terminal, error);
+    lastTrouble = messageOf(error);
+  };
+  const bench = await Bench.open(paths[0], { ...settings, allow: options.allow, onTrouble });
+  try {
+    return await work(bench);
+  } finally {
+    await bench.close();
+  }
+}

@@ -1,0 +1,34 @@
+// A turn as `botbench chat` prints it.
+import type { MomentView } from '#shared/contract/chat';
+import { offerOf, textOf, typeOf } from '#shared/conversation/said';
+
+const STATE_NOTES: Partial<Record<MomentView['state'], string>> = {
+  ENDED: '(The conversation has ended.)',
+  AWAITING_HUMAN: '(Paused for a reviewer. Type /approve, or /reject and a reason.)',
+};
+
+export function turnAsJson({ stimulus, output, quickReplies, actions, state }: MomentView): object {
+  const input = stimulus.kind === 'say' ? stimulus.input : '';
+  return { input, says: output.map(textOf), offers: quickReplies.map(offerOf), actions, state };
+}
+
+export function turnAsLines(
+  { stimulus, output, quickReplies, state }: MomentView,
+  echoesInput: boolean,
+): string[] {
+  const said = output.map((item) =>
+    typeOf(item) === 'text' ? textOf(item) : `[${typeOf(item)}] ${shorten(textOf(item))}`,
+  );
+  const isSilent = stimulus.kind === 'say' && state === 'READY' && output.length + quickReplies.length === 0;
+  return [
+    echoesInput && stimulus.kind === 'say' ? `> ${stimulus.input}` : undefined,
+    ...said,
+    quickReplies.length > 0 ? `  ${quickReplies.map((reply) => `[${offerOf(reply)}]`).join(' ')}` : undefined,
+    isSilent ? '(The bot said nothing.)' : STATE_NOTES[state],
+  ].filter((line) => line !== undefined);
+}
+
+/** An image may be given whole, as a data: URI. */
+function shorten(text: string): string {
+  return text.startsWith('data:') ? `${text.slice(0, text.indexOf(','))},…` : text;
+}

@@ -1,0 +1,101 @@
+import { checkProject } from '#main/checks/check';
+import type { Conversation } from '#main/conversations/conversation';
+import { Conversations, type Opening } from '#main/conversations/conversations';
+import { seededRandom } from '#main/conversations/random';
+import type { ServerValues } from '#main/conversations/recording';
+import type { Bot } from '#main/engine/compile/bot';
+import { Network } from '#main/network/network';
+import { Project } from '#main/project/project';
+import { AllowedHosts } from '#main/settings/allowed-hosts';
+import { Secrets, type Cipher } from '#main/settings/secrets';
+import { kindOf } from '#shared/documents/kinds';
+import { isError } from '#shared/problems/problem';
+import { Refusal } from '#shared/problems/refusal';
+import { readServerValues } from './server-values';
+
+export interface BenchOptions {
+  /** Follow the folder as files are saved. */
+  readonly watch?: boolean;
+  /** Hosts to allow for this run only. */
+  readonly allow?: readonly string[];
+  /** Makes random choices repeatable. */
+  readonly seed?: number;
+  readonly cipher?: Cipher;
+  /** Hears of failures that no caller waits for, such as a conversation that could not be stored. */
+  readonly onTrouble: (error: unknown) => void;
+}
+
+const SHARED_KINDS = new Set(['agent', 'variables', 'snippet']);
+
+/** An open project with all that its bots need to run. The window, the command line and the server each use one. */
+export class Bench {
+  readonly hosts: AllowedHosts;
+  readonly secrets: Secrets;
+  readonly network: Network;
+  readonly conversations: Conversations;
+  #values: ServerValues | undefined;
+
+  static async open(folder: string, options: BenchOptions): Promise<Bench> {
+    const project = await Project.open(folder, { watch: options.watch });
+    try {
+      const bench = new Bench(project, options);
+      // Without these two, nothing goes out and no secret resolves, which is a safe way to go on.
+      await Promise.all([bench.hosts, bench.secrets].map((grants) => grants.load().catch(options.onTrouble)));
+      return bench;
+    } catch (error) {
+      await project.close();
+      throw error;
+    }
+  }
+
+  private constructor(
+    readonly project: Project,
+    { allow, seed, cipher, onTrouble }: BenchOptions,
+  ) {
+    this.hosts = new AllowedHosts(project.folder, allow);
+    this.secrets = new Secrets(project.folder, cipher);
+    this.network = new Network({
+      mocks: () => project.documents('mocks'),
+      allowedHosts: () => this.hosts.all,
+    });
+    const random = seed === undefined ? Math.random : seededRandom(seed);
+    this.conversations = new Conversations(
+      project.folder,
+      {
+        bot: (agent) => this.bot(agent),
+        values: () => (this.#values ??= readServerValues(project)),
+        seed: () => Math.floor(random() * 2 ** 32),
+        send: (call) => this.network.send(call),
+        secret: (name) => this.secrets.get(name),
+        storeSecret: (name, value, agentId) => this.secrets.set(name, value, [agentId]),
+      },
+      onTrouble,
+    );
+    project.onDidChange((changed) => {
+      if (changed.some((file) => SHARED_KINDS.has(kindOf(file) ?? ''))) this.#values = undefined;
+    });
+  }
+
+  /** The latest good version of an agent. Refuses, with the errors, if it never had one. */
+  bot(agent: string): Bot {
+    const bot = this.project.bot(agent);
+    if (bot) return bot;
+    if (!this.project.files().includes(agent))
+      throw new Refusal('missing', `The agent ${agent} does not exist.`);
+    const errors = checkProject(this.project, agent).filter(isError);
+    throw new Refusal('invalid', `${agent} cannot run until its errors are mended.`, errors);
+  }
+
+  /** Starts a conversation under the agent's id from the lock file. */
+  start(opening: Omit<Opening, 'agentId' | 'agentVersion'>): Promise<Conversation> {
+    const { id: agentId, version: agentVersion } = this.project.lock.identity(opening.agent);
+    return this.conversations.start({ ...opening, agentId, agentVersion });
+  }
+
+  /** Requests still under way are cut off; to let them finish, settle the conversations first. */
+  async close(): Promise<void> {
+    this.network.close();
+    await this.conversations.settle();
+    await this.project.close();
+  }
+}

@@ -1,0 +1,26 @@
+import { addMock } from '#main/network/add-mock';
+import { readSecretName } from '#main/settings/secrets';
+import type { networkCommands } from '#shared/contract/network';
+import type { Handlers } from '../shell';
+
+export const networkHandlers: Handlers<typeof networkCommands> = {
+  'network.view': (_, { bench: { project, hosts, network, secrets } }) => ({
+    mocks: project.documents('mocks').flatMap(({ file, content }) =>
+      content.routes.map(({ method, url, status }, at) => ({
+        source: { file, path: ['routes', at] },
+        method,
+        url,
+        status,
+      })),
+    ),
+    allowedHosts: hosts.all,
+    log: network.log,
+    secrets: secrets.names,
+  }),
+  'network.clearLog': (_, { bench }) => bench.network.clearLog(),
+  'network.allow': ({ host }, { bench }) => bench.hosts.allow(host),
+  'network.forbid': ({ host }, { bench }) => bench.hosts.forbid(host),
+  'network.addMock': (route, { bench }) => addMock(bench.project, route),
+  'secret.set': ({ name, value }, { bench }) => bench.secrets.set(readSecretName(name), value),
+  'secret.delete': ({ name }, { bench }) => bench.secrets.delete(readSecretName(name)),
+};

@@ -1,0 +1,79 @@
+// Conversations as the window and the command line show them.
+import { memoryOf, type Conversation } from '#main/conversations/conversation';
+import { momentAt, replay } from '#main/conversations/play';
+import type { ConversationSummary, ConversationView, Inspection, MomentView } from '#shared/contract/chat';
+import type { Memory } from '#shared/conversation/memory';
+import type { Trace } from '#shared/trace/trace';
+import { areEqual, toMap } from '#shared/values/value';
+import type { Bench } from './bench';
+
+const TITLE_LENGTH = 80;
+
+export function summarise(conversation: Conversation): ConversationSummary {
+  const { participants, agent, moments, length, updatedAt } = conversation;
+  const first = moments.find(({ stimulus }) => stimulus.kind === 'say')?.stimulus;
+  return {
+    id: participants.conversationId,
+    agent,
+    userId: participants.userId,
+    title: first?.kind === 'say' ? first.input.slice(0, TITLE_LENGTH) : '',
+    updatedAt,
+    state: memoryOf(conversation).state,
+    length,
+    redoable: moments.length - length,
+  };
+}
+
+export function viewConversation(conversation: Conversation): ConversationView {
+  return { ...summarise(conversation), moments: viewMoments(conversation, 0) };
+}
+
+export function viewMoments(conversation: Conversation, from: number): MomentView[] {
+  return Array.from({ length: conversation.length - from }, (_, at) => viewMoment(conversation, from + at));
+}
+
+export function viewMoment(conversation: Conversation, position: number): MomentView {
+  const { stimulus, recording, memory, failure } = momentAt(conversation, position);
+  const { output = [], quickReplies = [], actions = [] } = memory.history?.turn.fields ?? {};
+  const isSilent = stimulus.kind === 'undo' || stimulus.kind === 'set-state';
+  const saidBefore =
+    stimulus.kind === 'resume' && memoryOf(conversation, position).history?.turn.fields.output;
+  return {
+    stimulus,
+    time: recording.time,
+    state: memory.state,
+    output: isSilent ? [] : output.slice(saidBefore ? saidBefore.length : 0),
+    quickReplies,
+    actions: isSilent ? [] : actions,
+    failure,
+    exchanges: recording.exchanges,
+  };
+}
+
+export async function inspect(
+  bench: Bench,
+  conversation: Conversation,
+  position: number,
+): Promise<Inspection> {
+  const { memory, run } = momentAt(conversation, position);
+  const replayed = await replay(conversation, position, run?.bot ?? bench.bot(conversation.agent));
+  return {
+    turn: memory.history?.turn,
+    properties: memory.properties,
+    propertiesBefore: memoryOf(conversation, position).properties,
+    trace: withTimings(replayed.trace, run?.trace),
+    traceDiffers: !showTheSame(memory, replayed.memory),
+  };
+}
+
+/** A replay waits for nothing and evaluates more, so its timings say little. */
+function withTimings({ steps }: Trace, real: Trace | undefined): Trace {
+  return {
+    steps: steps.map((step, at) => ({ ...step, durationMs: real?.steps[at]?.durationMs ?? step.durationMs })),
+  };
+}
+
+function showTheSame(one: Memory, other: Memory): boolean {
+  const [fields, otherFields] = [one, other].map(({ history }) => toMap(history?.turn.fields ?? {}));
+  return one.state === other.state && areEqual(fields, otherFields);
+}

@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { COMMANDS, type CommandName, type ReplyMessage } from '#shared/contract/index';
+import { messageOf, Refusal } from '#shared/problems/refusal';
+import { pack, unpack } from '#shared/values/pack';
+import { appHandlers } from './commands/app';
+import { chatHandlers } from './commands/chat';
+import { networkHandlers } from './commands/network';
+import { projectHandlers } from './commands/project';
+import type { Handlers } from './shell';
+import type { Workbench } from './workbench';
+
+const HANDLERS: Handlers<typeof COMMANDS> = {
+  ...appHandlers,
+  ...projectHandlers,
+  ...chatHandlers,
+  ...networkHandlers,
+};
+
+const commandMessage = z.object({ name: z.enum(Object.keys(COMMANDS) as CommandName[]), input: z.unknown() });
+
+/** Carries out one packed CommandMessage, and gives the packed ReplyMessage. Never rejects. */
+export async function dispatch(workbench: Workbench, message: string): Promise<string> {
+  try {
+    const { name, input } = commandMessage.parse(unpack(message));
+    const result: unknown = await HANDLERS[name](COMMANDS[name].input.parse(input) as never, workbench);
+    return pack({ ok: true, result } satisfies ReplyMessage);
+  } catch (error) {
+    const { reason, message, problems } = toRefusal(error);
+    return pack({ ok: false, reason, message, problems } satisfies ReplyMessage);
+  }
+}
+
+function toRefusal(error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  if (error instanceof z.ZodError) return new Refusal('invalid', z.prettifyError(error));
+  return new Refusal('failed', `Botbench ran into a fault of its own: ${messageOf(error)}`);
+}

@@ -1,0 +1,25 @@
+import type { Cipher } from '#main/settings/secrets';
+import type { CheckedInput, CommandName, CommandResult } from '#shared/contract/index';
+import type { Workbench } from './workbench';
+
+/** What the workbench needs from the program that shows its window. */
+export interface Shell {
+  readonly kind: 'electron' | 'browser';
+  readonly version: string;
+  readonly startersFolder: string;
+  /** Hosts allowed on the command line. */
+  readonly allow?: readonly string[];
+  readonly cipher?: Cipher;
+  choosePath?(request: CheckedInput<'app.choosePath'>): Promise<string | undefined>;
+}
+
+/** The code behind a group of the contract's commands. */
+export type Handlers<Commands> = {
+  readonly [Name in keyof Commands & CommandName]: (
+    input: CheckedInput<Name>,
+    workbench: Workbench,
+  ) => Awaitable<CommandResult<Name>>;
+};
+
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a handler with no result may end in any void call
+type Awaitable<T> = [T] extends [undefined] ? void | Promise<void> : T | Promise<T>;

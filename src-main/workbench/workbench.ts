@@ -1,0 +1,107 @@
+import { checkProject } from '#main/checks/check';
+import { AppSettings } from '#main/settings/app-settings';
+import { Queues } from '#main/storage/queue';
+import type { EventMessage, Events } from '#shared/contract/index';
+import type { ProjectView } from '#shared/contract/project';
+import { messageOf, Refusal } from '#shared/problems/refusal';
+import { pack } from '#shared/values/pack';
+import { Bench } from './bench';
+import { summarise, viewMoments } from './conversation-views';
+import type { Shell } from './shell';
+
+/** The state behind one window: the open project, the user's settings, and who listens for events. */
+export class Workbench {
+  readonly settings = new AppSettings();
+  /** What went wrong before there was a window to tell. */
+  startupError: string | undefined;
+  #bench: Bench | undefined;
+  readonly #switching = new Queues();
+  readonly #listeners = new Set<(message: string) => void>();
+
+  /** Never rejects: the window opens in any case, and says what went wrong. */
+  static async start(shell: Shell, folder?: string): Promise<Workbench> {
+    const workbench = new Workbench(shell);
+    await workbench.settings.load().catch((error: unknown) => workbench.reportTrouble(error));
+    if (folder) await workbench.open(folder).catch((error: unknown) => workbench.reportTrouble(error));
+    return workbench;
+  }
+
+  private constructor(readonly shell: Shell) {}
+
+  /** The open project. */
+  get bench(): Bench {
+    if (!this.#bench) throw new Refusal('conflict', 'No project is open. Open or create one first.');
+    return this.#bench;
+  }
+
+  get projectView(): ProjectView | undefined {
+    if (!this.#bench) return undefined;
+    const { project } = this.#bench;
+    const { folder, name, loadedAt } = project;
+    return {
+      folder,
+      name,
+      loadedAt,
+      files: project.files(),
+      agents: project.agents(),
+      problems: checkProject(project),
+    };
+  }
+
+  /** If the folder cannot be opened, the project that was open stays so. */
+  open(folder: string): Promise<void> {
+    return this.#switching.run('project', async () => {
+      const onTrouble = (error: unknown): void => this.reportTrouble(error);
+      const { allow, cipher } = this.shell;
+      await this.#bench?.conversations.flush();
+      const bench = await Bench.open(folder, { watch: true, allow, cipher, onTrouble });
+      await this.settings.noteOpened(bench.project.folder, bench.project.name).catch(onTrouble);
+      await this.#switchTo(bench);
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#switching.run('project', () => this.#switchTo(undefined));
+  }
+
+  /** The listener gets each EventMessage as packed text. */
+  listen(listener: (message: string) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  emit<Name extends keyof Events>(name: Name, payload: Events[Name]): void {
+    if (this.#listeners.size === 0) return;
+    const message = pack({ name, payload } as EventMessage);
+    for (const listener of this.#listeners) listener(message);
+  }
+
+  reportTrouble(error: unknown): void {
+    const message = messageOf(error);
+    if (this.#listeners.size === 0) this.startupError ??= message;
+    this.emit('app.trouble', { message, problems: error instanceof Refusal ? error.problems : [] });
+  }
+
+  async #switchTo(bench: Bench | undefined): Promise<void> {
+    const previous = this.#bench;
+    this.#bench = bench;
+    if (bench) this.#relayEvents(bench);
+    this.emit('project.changed', { project: this.projectView, changed: [] });
+    await previous?.close();
+  }
+
+  #relayEvents(bench: Bench): void {
+    const emit: Workbench['emit'] = (name, payload) => {
+      if (this.#bench === bench) this.emit(name, payload);
+    };
+    bench.project.onDidChange((changed) => emit('project.changed', { project: this.projectView, changed }));
+    bench.network.onDidLog((entry) => emit('network.logged', entry));
+    bench.conversations.onDidChange((conversation, kept) =>
+      emit('chat.changed', {
+        summary: summarise(conversation),
+        kept,
+        added: viewMoments(conversation, kept),
+      }),
+    );
+  }
+}
