@@ -1,0 +1,44 @@
+import { Moon, Package, Sun } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ProjectView } from '#shared/contract/project';
+import { ActionButton, ActionItem } from '../actions/action-controls';
+import { runAction, useIsEnabled } from '../actions/run';
+import { Button, Switcher } from '../ui/button';
+import logo from '../ui/logo.svg';
+import { Menu, MenuSeparator } from '../ui/menu';
+import { useTheme } from '../ui/theme';
+import styles from './app.module.css';
+
+export function TitleBar({ project }: { readonly project: ProjectView | undefined }): ReactNode {
+  const { theme } = useTheme();
+  const canExport = useIsEnabled('export');
+  return (
+    <header className={styles.titleBar} data-bare={!project}>
+      {project && (
+        <>
+          <img src={logo} alt="" />
+          <h1>
+            <Menu trigger={<Switcher title={project.folder}>{project.name}</Switcher>}>
+              <ActionItem id="new-file" />
+              <ActionItem id="save" />
+              <ActionItem id="save-all" />
+              <MenuSeparator />
+              <ActionItem id="new-project" />
+              <ActionItem id="open-project" />
+              <ActionItem id="import" />
+              <ActionItem id="export" />
+              <MenuSeparator />
+              <ActionItem id="close-project" />
+            </Menu>
+          </h1>
+        </>
+      )}
+      <ActionButton id="toggle-theme" icon={theme === 'dark' ? Sun : Moon} />
+      {project && (
+        <Button icon={Package} disabled={!canExport} onClick={() => runAction('export')}>
+          Export
+        </Button>
+      )}
+    </header>
+  );
+}

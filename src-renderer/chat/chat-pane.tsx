@@ -1,0 +1,82 @@
+import { Ellipsis, MessageSquare, Redo2, SquarePen, Undo2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { ActionButton, ActionItem } from '../actions/action-controls';
+import { newFile } from '../files/new-file';
+import { showPanel } from '../panel/store';
+import { Button, IconButton } from '../ui/button';
+import { Menu, MenuSeparator } from '../ui/menu';
+import { EmptyState, Pane, PaneBar, Progress } from '../ui/pane';
+import { attempt } from '../ui/toasts';
+import { Composer } from './composer';
+import { ConversationMenu } from './conversation-menu';
+import { startOver, useChat, useCurrentAgent } from './store';
+import { Transcript } from './transcript';
+
+export function ChatPane(): ReactNode {
+  const { conversation, running, isLoading } = useChat();
+  const agent = useCurrentAgent();
+  return (
+    <Pane label="Chat">
+      <PaneBar title={conversation ? <ConversationMenu title={agent?.title ?? 'Chat'} /> : <h2>Chat</h2>}>
+        <ActionButton id="undo-turn" icon={Undo2} />
+        <ActionButton id="redo-turn" icon={Redo2} />
+        <ActionButton id="new-conversation" icon={SquarePen} />
+        <Menu align="end" trigger={<IconButton icon={Ellipsis} label="More chat actions" />}>
+          <ActionItem id="start-over" />
+          <ActionItem id="retry-turn" />
+          <MenuSeparator />
+          <ActionItem id="undo-as-server" />
+          <ActionItem id="redo-as-server" />
+          <MenuSeparator />
+          <ActionItem id="delete-conversation" />
+        </Menu>
+      </PaneBar>
+      {running > 0 && <Progress label="The bot is working" />}
+      {conversation ? (
+        <>
+          <Transcript key={conversation.id} moments={conversation.moments} />
+          <Composer conversation={conversation} />
+        </>
+      ) : (
+        !isLoading && <NoConversation />
+      )}
+    </Pane>
+  );
+}
+
+function NoConversation(): ReactNode {
+  const agent = useCurrentAgent();
+  if (!agent) {
+    return (
+      <EmptyState
+        icon={MessageSquare}
+        title="Nobody to talk to yet"
+        advice="A project needs an agent before it can answer."
+      >
+        <Button onClick={() => attempt(newFile('agent'))}>Create an agent</Button>
+      </EmptyState>
+    );
+  }
+  if (agent.status === 'broken') {
+    return (
+      <EmptyState
+        icon={MessageSquare}
+        title={`${agent.title} cannot run`}
+        advice="Mend its errors, then start a conversation here."
+      >
+        <Button onClick={() => showPanel('problems')}>Show the problems</Button>
+      </EmptyState>
+    );
+  }
+  return (
+    <EmptyState
+      icon={MessageSquare}
+      title={`${agent.title} is ready`}
+      advice="It runs on this machine, and follows your edits as you save them."
+    >
+      <Button variant="primary" onClick={() => attempt(startOver())}>
+        Start a conversation
+      </Button>
+    </EmptyState>
+  );
+}

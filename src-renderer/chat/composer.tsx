@@ -1,0 +1,136 @@
+import { ArrowUp, Braces } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { ConversationView } from '#shared/contract/chat';
+import { Button, IconButton } from '../ui/button';
+import { Faint } from '../ui/pane';
+import { attempt } from '../ui/toasts';
+import { Notice } from '../ui/tone';
+import styles from './composer.module.css';
+import { readContext, type ContextRow } from './context';
+import { BLANK_ROW, ContextEditor } from './context-editor';
+import { textAt } from './item-fields';
+import { decide, say, startOver } from './store';
+
+const MESSAGE_ID = 'chat-message';
+
+export function focusMessage(): void {
+  document.getElementById(MESSAGE_ID)?.focus();
+}
+
+interface ComposerProps {
+  readonly conversation: ConversationView;
+}
+
+/** Whatever the conversation can take next: a message, a verdict, or a fresh start. */
+export function Composer({ conversation }: ComposerProps): ReactNode {
+  const { state } = conversation;
+  return (
+    <div className={styles.composer}>
+      {state === 'AWAITING_HUMAN' && (
+        <Notice
+          tone="warning"
+          title="Paused for a reviewer"
+          actions={
+            <>
+              <Button variant="primary" onClick={() => attempt(decide('APPROVED'))}>
+                Approve
+              </Button>
+              <Button onClick={() => attempt(decide('REJECTED'))}>Reject</Button>
+            </>
+          }
+        >
+          Approve to let the turn go on, or reject to stop it here.
+        </Notice>
+      )}
+      {state === 'ENDED' && (
+        <Notice
+          tone="info"
+          title="The conversation has ended"
+          actions={<Button onClick={() => attempt(startOver())}>Start again</Button>}
+        >
+          Undo the last turn to carry on from before it.
+        </Notice>
+      )}
+      <MessageForm conversation={conversation} />
+    </div>
+  );
+}
+
+function MessageForm({ conversation: { state, moments } }: ComposerProps): ReactNode {
+  const [draft, setDraft] = useState('');
+  const [rows, setRows] = useState<readonly ContextRow[]>([]);
+  const quickReplies = moments.at(-1)?.quickReplies ?? [];
+  const hasContext = rows.length > 0;
+  const canSend = draft !== '' || hasContext;
+
+  async function send(input: string): Promise<void> {
+    focusMessage();
+    await say(input, readContext(rows));
+  }
+
+  async function sendDraft(): Promise<void> {
+    if (!canSend) return;
+    setDraft('');
+    try {
+      await send(draft);
+    } catch (error) {
+      setDraft((typedSince) => typedSince || draft);
+      throw error;
+    }
+  }
+
+  if (state === 'ENDED' || state === 'AWAITING_HUMAN') return null;
+  return (
+    <>
+      {quickReplies.length > 0 && (
+        <div className={styles.replies} role="group" aria-label="Quick replies">
+          {quickReplies.map((reply, index) => (
+            <button
+              key={index}
+              type="button"
+              title={textAt(reply, 'expressions')}
+              onClick={() => attempt(send(textAt(reply, 'value') ?? ''))}
+            >
+              {textAt(reply, 'value')}
+            </button>
+          ))}
+        </div>
+      )}
+      {hasContext && (
+        <>
+          <Faint>Sent with every message until you remove it</Faint>
+          <ContextEditor rows={rows} onChange={setRows} />
+        </>
+      )}
+      <div className={styles.box}>
+        <textarea
+          id={MESSAGE_ID}
+          aria-label="Message"
+          placeholder="Say something to the bot"
+          rows={Math.min(6, draft.split('\n').length)}
+          value={draft}
+          onChange={({ target }) => setDraft(target.value)}
+          onKeyDown={(event) => {
+            if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return;
+            event.preventDefault();
+            attempt(sendDraft());
+          }}
+        />
+        <IconButton
+          icon={Braces}
+          label={hasContext ? 'Remove the context' : 'Send context too'}
+          aria-expanded={hasContext}
+          onClick={() => setRows(hasContext ? [] : [BLANK_ROW])}
+        />
+        <IconButton
+          icon={ArrowUp}
+          label="Send"
+          shortcut="Enter"
+          variant="primary"
+          disabled={!canSend}
+          onClick={() => attempt(sendDraft())}
+        />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,78 @@
+import { memo, type ReactNode } from 'react';
+import type { MomentView } from '#shared/contract/chat';
+import type { HttpRequest } from '#shared/conversation/http';
+import { SourceLink } from '../editor/source-link';
+import { BlockedActions } from '../mocks/blocked-actions';
+import { Faint } from '../ui/pane';
+import { Notice } from '../ui/tone';
+import { OutputItem } from './output-item';
+import { describeStimulus } from './stimulus-text';
+import { travel } from './store';
+import styles from './transcript.module.css';
+
+interface MomentProps {
+  readonly moment: MomentView;
+  readonly isLast: boolean;
+}
+
+export const Moment = memo(function Moment({ moment, isLast }: MomentProps): ReactNode {
+  const { stimulus, output, actions, failure, exchanges, state } = moment;
+  const blocked = exchanges.find(({ outcome }) => outcome.kind === 'failure' && outcome.cause === 'blocked');
+  const context = 'context' in stimulus ? [...stimulus.context.keys()] : [];
+  const isSilent = 'context' in stimulus && output.length === 0 && state === 'READY';
+  return (
+    <>
+      <p className={stimulus.kind === 'say' ? styles.said : styles.happening}>{describeStimulus(stimulus)}</p>
+      {context.length > 0 && <p className={styles.context}>with context {context.join(', ')}</p>}
+      {output.map((item, index) => (
+        <OutputItem key={index} item={item} isLive={isLast && state !== 'ENDED'} />
+      ))}
+      {isSilent && (
+        <p className={styles.silence}>
+          The bot said nothing.{' '}
+          <Faint>
+            {actions.length > 0 ? `No output for ${actions.join(', ')}.` : 'No rule gave an action.'}
+          </Faint>
+        </p>
+      )}
+      {blocked ? (
+        <Blocked request={blocked.request} isLast={isLast}>
+          {failure && (
+            <p>
+              That failed the turn in <SourceLink source={failure.source} />.
+            </p>
+          )}
+        </Blocked>
+      ) : (
+        failure && (
+          <Notice tone="error" title="The turn failed">
+            <p>{failure.message}</p>
+            <SourceLink source={failure.source} />
+          </Notice>
+        )
+      )}
+    </>
+  );
+});
+
+interface BlockedProps {
+  readonly request: HttpRequest;
+  readonly isLast: boolean;
+  readonly children: ReactNode;
+}
+
+function Blocked({ request, isLast, children }: BlockedProps): ReactNode {
+  return (
+    <Notice
+      tone="warning"
+      title="Request blocked"
+      actions={<BlockedActions request={request} onSolved={isLast ? () => travel('retry') : undefined} />}
+    >
+      <code className={styles.request}>
+        {request.method} {request.url}
+      </code>
+      <p>No mock matches it, and its host is not allowed.</p>
+      {children}
+    </Notice>
+  );
+}

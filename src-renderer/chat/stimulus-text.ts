@@ -1,0 +1,22 @@
+import { SECRET_MASK } from '#shared/conversation/actions';
+import type { Stimulus } from '#shared/conversation/stimulus';
+
+/** What the user said, or else what happened. */
+export function describeStimulus(stimulus: Stimulus): string {
+  switch (stimulus.kind) {
+    case 'say':
+      return stimulus.context.get('secretInput')?.value === 'true'
+        ? SECRET_MASK
+        : stimulus.input || '(empty message)';
+    case 'start':
+      return 'Conversation started';
+    case 'resume':
+      return stimulus.verdict === 'APPROVED' ? 'Approved' : 'Rejected';
+    case 'undo':
+      return 'Undone as the server does: properties stay';
+    case 'redo':
+      return 'Redone as the server does';
+    case 'set-state':
+      return stimulus.state === 'ENDED' ? 'Ended through the API' : 'Reopened through the API';
+  }
+}

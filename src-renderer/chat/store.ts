@@ -1,0 +1,126 @@
+import { create } from 'zustand';
+import type { ChatEvents, ConversationView } from '#shared/contract/chat';
+import type { CommandInput } from '#shared/contract/index';
+import type { AgentView } from '#shared/contract/project';
+import { call, on } from '../connection/client';
+import { onReconnect } from '../connection/transport';
+import { useProject, type Follower } from '../project/store';
+import { attempt } from '../ui/toasts';
+
+export type MessageContext = NonNullable<CommandInput<'chat.say'>['context']>;
+
+interface ChatState {
+  readonly conversation: ConversationView | undefined;
+  /** The moment that the author picked. Undefined follows the newest. */
+  readonly picked: number | undefined;
+  /** How many requests to the bot are under way. */
+  readonly running: number;
+  readonly isLoading: boolean;
+}
+
+export const useChat = create<ChatState>(() => ({
+  conversation: undefined,
+  picked: undefined,
+  running: 0,
+  isLoading: true,
+}));
+
+export function selectedMoment({ conversation, picked }: ChatState): number {
+  return picked ?? (conversation?.moments.length ?? 0) - 1;
+}
+
+/** The agent of the open conversation, or else the first. */
+export function currentAgent(
+  project = useProject.getState().project,
+  file = useChat.getState().conversation?.agent,
+): AgentView | undefined {
+  return project?.agents.find((agent) => agent.file === file) ?? project?.agents[0];
+}
+
+export function useCurrentAgent(): AgentView | undefined {
+  return currentAgent(
+    useProject().project,
+    useChat(({ conversation }) => conversation?.agent),
+  );
+}
+
+async function whileRunning<Result>(work: Promise<Result>): Promise<Result> {
+  useChat.setState(({ running }) => ({ running: running + 1 }));
+  return work.finally(() => useChat.setState(({ running }) => ({ running: running - 1 })));
+}
+
+async function show(loading: Promise<ConversationView>): Promise<void> {
+  const folder = useProject.getState().project?.folder;
+  const conversation = await whileRunning(loading);
+  if (useProject.getState().project?.folder === folder) useChat.setState({ conversation, picked: undefined });
+}
+
+export function openConversation(id: string): Promise<void> {
+  return show(call('chat.read', { id }));
+}
+
+export function startConversation(input: CommandInput<'chat.start'>): Promise<void> {
+  return show(call('chat.start', input));
+}
+
+/** A new conversation between the same agent and user. */
+export async function startOver(): Promise<void> {
+  const agent = currentAgent();
+  if (agent) await startConversation({ agent: agent.file, userId: useChat.getState().conversation?.userId });
+}
+
+async function resumeOrStart(): Promise<void> {
+  useChat.setState({ isLoading: true });
+  try {
+    const agents = useProject.getState().project?.agents ?? [];
+    const latest = (await call('chat.list', {})).find(({ agent }) =>
+      agents.some(({ file }) => file === agent),
+    );
+    const runnable = agents.find(({ status }) => status !== 'broken');
+    if (latest) await openConversation(latest.id);
+    else if (runnable) await startConversation({ agent: runnable.file });
+  } finally {
+    useChat.setState({ isLoading: false });
+  }
+}
+
+async function inConversation(work: (id: string) => Promise<unknown>): Promise<void> {
+  const { conversation } = useChat.getState();
+  if (conversation) await whileRunning(work(conversation.id));
+}
+
+export function say(input: string, context?: MessageContext): Promise<void> {
+  return inConversation((id) => call('chat.say', { id, input, context }));
+}
+
+export function decide(verdict: CommandInput<'chat.resume'>['verdict']): Promise<void> {
+  return inConversation((id) => call('chat.resume', { id, verdict }));
+}
+
+export function travel(way: 'undo' | 'redo' | 'undoAsServer' | 'redoAsServer' | 'retry'): Promise<void> {
+  return inConversation((id) => call(`chat.${way}`, { id }));
+}
+
+export async function deleteConversation(): Promise<void> {
+  await inConversation((id) => call('chat.delete', { id }));
+  useChat.setState({ conversation: undefined, picked: undefined });
+  await resumeOrStart();
+}
+
+function applyChange({ summary, kept, added }: ChatEvents['chat.changed']): void {
+  const { conversation } = useChat.getState();
+  if (conversation?.id !== summary.id) return;
+  // A change was missed.
+  if (kept > conversation.moments.length) return attempt(openConversation(summary.id));
+  const moments = [...conversation.moments.slice(0, kept), ...added];
+  useChat.setState({ conversation: { ...summary, moments }, picked: undefined });
+}
+
+export const followChat: Follower = () => {
+  attempt(resumeOrStart());
+  return [
+    on('chat.changed', applyChange),
+    onReconnect(() => attempt(inConversation(openConversation))),
+    () => useChat.setState({ conversation: undefined, picked: undefined }),
+  ];
+};

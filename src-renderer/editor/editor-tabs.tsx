@@ -1,0 +1,70 @@
+import { X } from 'lucide-react';
+import { Tabs } from 'radix-ui';
+import { useEffect, useRef, type ReactNode } from 'react';
+import { FileIcon } from '../files/file-icon';
+import { Faint } from '../ui/pane';
+import { attempt } from '../ui/toasts';
+import { baseName } from '../ui/wording';
+import styles from './editor.module.css';
+import { closeFile } from './saving';
+import { useEditor, type Buffer } from './store';
+
+export function EditorTabs(): ReactNode {
+  const { buffers, active } = useEditor();
+  const names = buffers.map(({ file }) => baseName(file));
+  const isShared = (name: string): boolean => names.indexOf(name) !== names.lastIndexOf(name);
+  return (
+    <Tabs.List className={styles.tabs} aria-label="Open files">
+      {buffers.map((buffer) => (
+        <EditorTab
+          key={buffer.file}
+          buffer={buffer}
+          isActive={buffer.file === active}
+          needsFolder={isShared(baseName(buffer.file))}
+        />
+      ))}
+    </Tabs.List>
+  );
+}
+
+interface EditorTabProps {
+  readonly buffer: Buffer;
+  readonly isActive: boolean;
+  readonly needsFolder: boolean;
+}
+
+function EditorTab({ buffer: { file, isDirty }, isActive, needsFolder }: EditorTabProps): ReactNode {
+  const tab = useRef<HTMLButtonElement>(null);
+  const close = (): void => attempt(closeFile(file));
+
+  useEffect(() => {
+    if (isActive) tab.current?.scrollIntoView({ inline: 'nearest', block: 'nearest' });
+  }, [isActive]);
+
+  return (
+    <Tabs.Trigger
+      ref={tab}
+      className={styles.tab}
+      value={encodeURIComponent(file)}
+      title={file}
+      aria-label={isDirty ? `${file}, unsaved` : file}
+      aria-keyshortcuts="Delete"
+      onAuxClick={({ button }) => button === 1 && close()}
+      onKeyDown={({ key }) => key === 'Delete' && close()}
+    >
+      <FileIcon file={file} />
+      {baseName(file)}
+      {needsFolder && <Faint>{file.split('/').at(-2)}</Faint>}
+      {/* A tab may hold no second control, so this is for the mouse; the keyboard has Delete. */}
+      <span
+        className={styles.close}
+        data-dirty={isDirty}
+        title="Close"
+        onMouseDown={(event) => event.stopPropagation()}
+        onClick={close}
+      >
+        <X />
+      </span>
+    </Tabs.Trigger>
+  );
+}

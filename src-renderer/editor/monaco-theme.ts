@@ -1,0 +1,54 @@
+import { editor } from 'monaco-editor/editor';
+import { useTheme } from '../ui/theme';
+
+const TOKEN_COLOURS = {
+  '': '--text',
+  'string.key.json': '--code-key',
+  'string.value.json': '--code-string',
+  'keyword.json': '--code-keyword',
+  'string.yaml': '--code-string',
+  string: '--code-string',
+  number: '--code-number',
+  keyword: '--code-key',
+  type: '--code-key',
+  variable: '--code-string',
+  comment: '--text-faint',
+  delimiter: '--text-faint',
+};
+
+const PART_COLOURS = {
+  'editor.background': '--surface',
+  'editor.foreground': '--text',
+  'editor.lineHighlightBackground': '--hover',
+  'editor.rangeHighlightBackground': '--accent-wash',
+  'editorCursor.foreground': '--accent-text',
+  'editorLineNumber.foreground': '--text-faint',
+  'editorLineNumber.activeForeground': '--text',
+  'editorIndentGuide.background1': '--line',
+  'editorIndentGuide.activeBackground1': '--line-strong',
+  'editorBracketMatch.background': '--accent-wash',
+  'editorBracketMatch.border': '--accent-wash',
+  'editorError.foreground': '--error',
+  'editorWarning.foreground': '--warning',
+  'editorWidget.background': '--raised',
+  'editorWidget.border': '--line-strong',
+  'editorSuggestWidget.selectedBackground': '--accent',
+  focusBorder: '--accent',
+};
+
+/** Makes Monaco's theme from the design tokens that are in force. */
+export function applyEditorTheme(): void {
+  const style = getComputedStyle(document.documentElement);
+  // The build shortens #ffffff to #fff, which Monaco refuses.
+  const colourOf = (token: string): string => {
+    const colour = style.getPropertyValue(token).trim();
+    return colour.length <= 5 ? colour.replace(/\w/g, '$&$&') : colour;
+  };
+  editor.defineTheme('botbench', {
+    base: useTheme.getState().theme === 'dark' ? 'vs-dark' : 'vs',
+    inherit: true,
+    rules: Object.entries(TOKEN_COLOURS).map(([token, name]) => ({ token, foreground: colourOf(name) })),
+    colors: Object.fromEntries(Object.entries(PART_COLOURS).map(([part, name]) => [part, colourOf(name)])),
+  });
+  editor.setTheme('botbench');
+}

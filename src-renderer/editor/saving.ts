@@ -1,0 +1,107 @@
+// Keeps buffers and disk in step. Neither is ever overwritten with the other unless the author says so.
+import type { FileText } from '#shared/contract/project';
+import { Refusal } from '#shared/problems/refusal';
+import { call } from '../connection/client';
+import { ask } from '../ui/dialog';
+import { baseName, count } from '../ui/wording';
+import { bufferOf, dropBuffer, unsavedFiles, updateBuffer, useEditor, type Buffer } from './store';
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** One at a time, or the echo of a save would be taken for a change from outside. */
+function inOrder<Result>(work: () => Promise<Result>): Promise<Result> {
+  const result = queue.then(work);
+  queue = result.catch(() => undefined);
+  return result;
+}
+
+async function readDisk(file: string): Promise<FileText | 'deleted'> {
+  try {
+    return await call('file.read', { file });
+  } catch (error) {
+    if (error instanceof Refusal && error.reason === 'missing') return 'deleted';
+    throw error;
+  }
+}
+
+/** As an edit, so that undo brings back what was there. */
+function adopt({ file, model }: Buffer, disk: FileText | 'deleted'): void {
+  if (disk === 'deleted') return dropBuffer(file);
+  model.pushStackElement();
+  model.pushEditOperations(null, [{ range: model.getFullModelRange(), text: disk.text }], () => null);
+  model.pushEOL(disk.text.includes('\r\n') ? 1 : 0);
+  model.pushStackElement();
+  updateBuffer(file, {
+    revision: disk.revision,
+    savedVersion: model.getAlternativeVersionId(),
+    conflict: undefined,
+  });
+}
+
+async function compareWithDisk(file: string): Promise<void> {
+  const disk = await readDisk(file);
+  const buffer = bufferOf(file);
+  if (!buffer) return;
+  if (disk !== 'deleted' && disk.revision === buffer.revision) updateBuffer(file, { conflict: undefined });
+  else if (buffer.isDirty) updateBuffer(file, { conflict: disk });
+  else adopt(buffer, disk);
+}
+
+/** Gives false if the file on disk is not the one expected, which leaves the buffer in conflict. */
+async function write({ file, model }: Buffer, expected: string | null): Promise<boolean> {
+  model.pushStackElement();
+  const savedVersion = model.getAlternativeVersionId();
+  try {
+    const text = model.getValue(undefined, true);
+    const { revision } = await call('file.write', { file, text, revision: expected });
+    updateBuffer(file, { revision, savedVersion, conflict: undefined });
+    return true;
+  } catch (error) {
+    if (!(error instanceof Refusal && error.reason === 'conflict')) throw error;
+    await compareWithDisk(file);
+    useEditor.setState({ active: file });
+    return false;
+  }
+}
+
+export function refresh(file: string): Promise<void> {
+  return inOrder(() => compareWithDisk(file));
+}
+
+export function save(file: string | undefined): Promise<boolean> {
+  return inOrder(async () => {
+    const buffer = bufferOf(file);
+    return buffer?.isDirty ? write(buffer, buffer.revision) : true;
+  });
+}
+
+export async function saveAll(files = unsavedFiles()): Promise<boolean> {
+  return (await Promise.all(files.map(save))).every(Boolean);
+}
+
+export function resolveConflict(file: string, keep: 'mine' | 'disk'): Promise<void> {
+  return inOrder(async () => {
+    const buffer = bufferOf(file);
+    if (!buffer?.conflict) return;
+    if (keep === 'disk') adopt(buffer, buffer.conflict);
+    else await write(buffer, buffer.conflict === 'deleted' ? null : buffer.conflict.revision);
+  });
+}
+
+/** Asks what to do with unsaved edits. Gives true once it is all right to lose the buffers. */
+export async function settleUnsaved(files = unsavedFiles()): Promise<boolean> {
+  const [first] = files;
+  if (first === undefined) return true;
+  const answer = await ask({
+    title: `Save ${files.length === 1 ? baseName(first) : count(files.length, 'file')}?`,
+    description: `Your edits to ${files.join(', ')} are lost unless you save them.`,
+    confirm: 'Save',
+    alternative: 'Discard edits',
+  });
+  return answer === 'confirm' ? saveAll(files) : answer === 'alternative';
+}
+
+export async function closeFile(file: string | undefined): Promise<void> {
+  const buffer = bufferOf(file);
+  if (buffer && (!buffer.isDirty || (await settleUnsaved([buffer.file])))) dropBuffer(buffer.file);
+}

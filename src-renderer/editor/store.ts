@@ -1,0 +1,61 @@
+import type { editor } from 'monaco-editor/editor';
+import { create } from 'zustand';
+import type { FileText } from '#shared/contract/project';
+import type { Location } from '#shared/problems/source';
+
+/** An open file. Every view of it edits the one model, and so shares its undo history. */
+export interface Buffer {
+  readonly file: string;
+  readonly model: editor.ITextModel;
+  /** The revision on disk that the text stems from. */
+  readonly revision: string;
+  /** The model's alternative version at which it equals that revision. */
+  readonly savedVersion: number;
+  readonly isDirty: boolean;
+  /** What became of the file on disk while the buffer had unsaved edits. */
+  readonly conflict?: FileText | 'deleted';
+}
+
+interface EditorState {
+  /** In the order of their tabs. */
+  readonly buffers: readonly Buffer[];
+  readonly active: string | undefined;
+  /** A place that the active view has yet to show. */
+  readonly target: Location | undefined;
+}
+
+export const useEditor = create<EditorState>(() => ({ buffers: [], active: undefined, target: undefined }));
+
+export function bufferOf(file: string | undefined): Buffer | undefined {
+  return useEditor.getState().buffers.find((buffer) => buffer.file === file);
+}
+
+export function unsavedFiles(): string[] {
+  return useEditor.getState().buffers.flatMap(({ file, isDirty }) => (isDirty ? [file] : []));
+}
+
+/** Also works out anew whether the buffer is dirty. */
+export function updateBuffer(
+  file: string,
+  change: Partial<Pick<Buffer, 'revision' | 'savedVersion' | 'conflict'>>,
+): void {
+  useEditor.setState(({ buffers }) => ({
+    buffers: buffers.map((buffer) => {
+      if (buffer.file !== file) return buffer;
+      const next = { ...buffer, ...change };
+      return { ...next, isDirty: next.model.getAlternativeVersionId() !== next.savedVersion };
+    }),
+  }));
+}
+
+/** Closes a tab without asking. */
+export function dropBuffer(file: string): void {
+  const { buffers, active } = useEditor.getState();
+  const index = buffers.findIndex((buffer) => buffer.file === file);
+  const neighbour = buffers[index + 1] ?? buffers[index - 1];
+  useEditor.setState({
+    buffers: buffers.filter((buffer) => buffer.file !== file),
+    active: active === file ? neighbour?.file : active,
+  });
+  buffers[index]?.model.dispose();
+}

@@ -1,0 +1,82 @@
+import { editor } from 'monaco-editor/editor';
+import { useEffect, useRef, type ReactNode } from 'react';
+import { useProject } from '../project/store';
+import styles from './editor.module.css';
+import { markProblems } from './monaco';
+import { useEditor } from './store';
+import type { ViewProps } from './views';
+
+const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
+  model: null,
+  automaticLayout: true,
+  fontFamily: "'JetBrains Mono Variable', ui-monospace, monospace",
+  fontSize: 12.5,
+  lineHeight: 20,
+  tabSize: 2,
+  lineNumbersMinChars: 4,
+  minimap: { enabled: false },
+  padding: { top: 10, bottom: 10 },
+  scrollBeyondLastLine: false,
+  scrollbar: { verticalScrollbarSize: 8, horizontalScrollbarSize: 8, useShadows: false },
+  overviewRulerBorder: false,
+  hideCursorInOverviewRuler: true,
+  renderLineHighlightOnlyWhenFocus: true,
+  bracketPairColorization: { enabled: false },
+  quickSuggestions: { strings: true, other: true, comments: false },
+  wordBasedSuggestions: 'off',
+  wordWrap: 'on',
+  wrappingIndent: 'indent',
+  fixedOverflowWidgets: true,
+};
+
+const viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();
+
+export default function TextView({ buffer: { file, model, isDirty } }: ViewProps): ReactNode {
+  const host = useRef<HTMLDivElement>(null);
+  const view = useRef<editor.IStandaloneCodeEditor>(null);
+  const target = useEditor((state) => state.target);
+  const problems = useProject(({ project }) => project?.problems);
+
+  useEffect(() => {
+    if (!host.current) return undefined;
+    const created = editor.create(host.current, OPTIONS);
+    view.current = created;
+    return () => created.dispose();
+  }, []);
+
+  useEffect(() => {
+    const shown = view.current;
+    shown?.setModel(model);
+    shown?.updateOptions({ ariaLabel: `Text of ${file}` });
+    shown?.restoreViewState(viewStates.get(model) ?? null);
+    return () => void viewStates.set(model, shown?.saveViewState() ?? null);
+  }, [file, model]);
+
+  useEffect(() => {
+    // Problems are about the text on disk. Markers that are already set move along with the edits.
+    if (!isDirty) markProblems(model, problems?.filter((problem) => problem.file === file) ?? []);
+  }, [file, model, isDirty, problems]);
+
+  useEffect(() => {
+    if (target?.file !== file || !view.current) return;
+    const { line, column, endLine, endColumn } = target;
+    const range = { startLineNumber: line, startColumn: column, endLineNumber: endLine, endColumn };
+    view.current.setPosition({ lineNumber: line, column });
+    view.current.revealRangeNearTopIfOutsideViewport(range, editor.ScrollType.Immediate);
+    view.current.focus();
+    highlightUntilMoved(view.current, range);
+    useEditor.setState({ target: undefined });
+  }, [file, target]);
+
+  return <div ref={host} className={styles.text} />;
+}
+
+/** A selection would mark the place too, but one stray key would then replace it. */
+function highlightUntilMoved(view: editor.ICodeEditor, range: editor.IModelDeltaDecoration['range']): void {
+  const options = { className: styles.revealed, isWholeLine: true };
+  const highlight = view.createDecorationsCollection([{ range, options }]);
+  const moved = view.onDidChangeCursorPosition(() => {
+    highlight.clear();
+    moved.dispose();
+  });
+}

@@ -1,0 +1,17 @@
+import { lazy, type ComponentType } from 'react';
+import type { Buffer } from './store';
+
+export interface ViewProps {
+  readonly buffer: Buffer;
+}
+
+export interface EditorView {
+  readonly title: string;
+  readonly suits: (file: string) => boolean;
+  readonly View: ComponentType<ViewProps>;
+}
+
+/** The ways to show a buffer. The first that suits a file is its default; several get a switch. */
+export const EDITOR_VIEWS: readonly EditorView[] = [
+  { title: 'Text', suits: () => true, View: lazy(() => import('./text-view')) },
+];

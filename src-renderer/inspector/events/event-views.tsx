@@ -1,0 +1,37 @@
+import type { ComponentType, ReactNode } from 'react';
+import type { TraceEvent } from '#shared/trace/trace';
+import { HttpAttempt, HttpBuilt, HttpCall, HttpDetached, HttpRetry, HttpSaved, HttpSkipped } from './http';
+import { Note, PropertySet, Template } from './memory';
+import { Delivery, OutputChoice, OutputLanguage } from './output';
+import { Normalizer, Parse, SkippedDictionary } from './parser';
+import { RuleActions, RuleGroup, RuleTried } from './rules';
+
+type Kind = TraceEvent['kind'];
+
+/** A view is given its event as props, and renders Facts. A new kind does not compile until it is here. */
+const VIEWS: { readonly [K in Kind]: ComponentType<Extract<TraceEvent, { kind: K }>> } = {
+  normalizer: Normalizer,
+  'skipped-dictionary': SkippedDictionary,
+  parse: Parse,
+  rule: RuleTried,
+  ruleGroup: RuleGroup,
+  ruleActions: RuleActions,
+  'http-call': HttpCall,
+  'http-attempt': HttpAttempt,
+  'http-detached': HttpDetached,
+  'http-saved': HttpSaved,
+  'http-retry': HttpRetry,
+  'http-skipped': HttpSkipped,
+  'http-built': HttpBuilt,
+  'output-language': OutputLanguage,
+  'output-choice': OutputChoice,
+  delivery: Delivery,
+  template: Template,
+  property: PropertySet,
+  note: Note,
+};
+
+export function EventFacts({ event }: { readonly event: TraceEvent }): ReactNode {
+  const View = VIEWS[event.kind] as ComponentType<TraceEvent>;
+  return <View {...event} />;
+}

@@ -1,0 +1,86 @@
+import type { ReactNode } from 'react';
+import type {
+  Candidate,
+  Expression,
+  NormalizerEvent,
+  ParseEvent,
+  SkippedDictionaryEvent,
+} from '#shared/trace/parser';
+import { SourceLink } from '../../editor/source-link';
+import { Fact } from '../../ui/disclosure';
+import { Faint } from '../../ui/pane';
+import { ValueText } from '../../ui/value';
+import { count } from '../../ui/wording';
+import styles from './events.module.css';
+
+function spell(expressions: readonly Expression[]): string {
+  return expressions.map(({ name, args }) => (args.length > 0 ? `${name}(${spell(args)})` : name)).join(', ');
+}
+
+export function Normalizer({ source, name, before, after }: NormalizerEvent): ReactNode {
+  return (
+    <Fact label="Normalizer">
+      <SourceLink source={source}>{name}</SourceLink>{' '}
+      {before === after ? (
+        <Faint>changed nothing</Faint>
+      ) : (
+        <>
+          <ValueText value={before} /> → <ValueText value={after} />
+        </>
+      )}
+    </Fact>
+  );
+}
+
+export function SkippedDictionary({
+  source,
+  dictionaryLanguage,
+  userLanguage,
+}: SkippedDictionaryEvent): ReactNode {
+  return (
+    <Fact label="Skipped">
+      <SourceLink source={source} /> is for {dictionaryLanguage}, and the user speaks {userLanguage}
+    </Fact>
+  );
+}
+
+export function Parse({ tokens, winner, tokensIgnored }: ParseEvent): ReactNode {
+  return (
+    <Fact label="Understood">
+      <ul className={styles.tokens}>
+        {winner.items.map(({ candidate, start, end }, index) => (
+          <li key={index} data-unknown={candidate.kind === 'unknown'}>
+            <strong>
+              {tokens
+                .slice(start, end)
+                .map(({ text }) => text)
+                .join(' ')}
+            </strong>
+            <Meaning candidate={candidate} />
+          </li>
+        ))}
+      </ul>
+      {tokens.length === 0 && <Faint>There was no input</Faint>}
+      {tokensIgnored > 0 && <Faint>{count(tokensIgnored, 'further token')} ignored</Faint>}
+    </Fact>
+  );
+}
+
+function Meaning({
+  candidate: { expressions, origin, correction, spelling },
+}: {
+  readonly candidate: Candidate;
+}): ReactNode {
+  const meaning = <code>{spell(expressions)}</code>;
+  return (
+    <>
+      {origin && 'source' in origin ? <SourceLink source={origin.source}>{meaning}</SourceLink> : meaning}
+      {origin?.kind === 'quick-reply' && <Faint>quick reply</Faint>}
+      {correction && (
+        <Faint>
+          read as {spelling} by {correction.name}
+        </Faint>
+      )}
+    </>
+  );
+}

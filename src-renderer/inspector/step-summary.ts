@@ -1,0 +1,51 @@
+import type { StepTrace, TraceEvent } from '#shared/trace/trace';
+import { printValue } from '#shared/values/print';
+import { count } from '../ui/wording';
+
+const TITLES: Readonly<Record<string, string>> = {
+  http: 'HTTP',
+  httpcalls: 'HTTP',
+  apicalls: 'HTTP',
+  llm: 'LLM',
+};
+
+export function stepTitle({ type }: StepTrace): string {
+  return TITLES[type] ?? type.charAt(0).toUpperCase() + type.slice(1);
+}
+
+/** An event's share of its step's one-line summary. */
+function headline(event: TraceEvent): string | undefined {
+  switch (event.kind) {
+    case 'rule':
+      return event.outcome === 'success' ? `${event.name} → ${event.actions.join(', ')}` : undefined;
+    case 'property':
+      return `${event.name} = ${printValue(event.value).slice(0, 80)}`;
+    case 'http-attempt':
+      return `${event.outcome.kind === 'reply' ? event.outcome.status : event.outcome.cause} ${event.request.method} ${event.request.url}`;
+    case 'output-choice':
+      return event.entries.length > 0 ? event.action : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** What came of a step, in a line. Empty if it did nothing. */
+export function summariseStep({ events, writes }: StepTrace): string {
+  const headlines = events.flatMap((event) => headline(event) ?? []);
+  if (headlines.length > 0) return headlines.join(' · ');
+  const main = writes.get('expressions') ?? writes.get('input');
+  if (main != null) return printValue(main);
+  if (events.some(({ kind }) => kind === 'ruleGroup')) return 'no rule fired';
+  const templates = events.filter(({ kind }) => kind === 'template').length;
+  return templates > 0 ? `${count(templates, 'template')} rendered` : [...writes.keys()].join(', ');
+}
+
+/** The worst that a step has to tell. */
+export function troubleOf({ events }: StepTrace): 'error' | 'warning' | undefined {
+  const levels = events.map((event) => {
+    if (event.kind === 'note') return event.level;
+    if (event.kind === 'template' && event.error !== undefined) return 'warning';
+    return event.kind === 'http-attempt' && event.outcome.kind === 'failure' ? 'warning' : undefined;
+  });
+  return (['error', 'warning'] as const).find((level) => levels.includes(level));
+}

@@ -1,0 +1,34 @@
+import './connection/no-eval';
+import './ui/base.css';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { listenForActions } from './actions/run';
+import { App } from './app/app';
+import { followChat } from './chat/store';
+import { on } from './connection/client';
+import { followEditor } from './editor/follow';
+import { followNetwork } from './mocks/store';
+import { showReport } from './problems/report';
+import { followApp, whileProjectIsOpen } from './project/store';
+import { followTheme } from './ui/theme';
+import { attempt, notify } from './ui/toasts';
+
+function render(): void {
+  const root = document.getElementById('root');
+  if (root)
+    createRoot(root).render(
+      <StrictMode>
+        <App />
+      </StrictMode>,
+    );
+}
+
+followTheme();
+listenForActions();
+whileProjectIsOpen([followEditor, followChat, followNetwork]);
+on('app.trouble', ({ message, problems }) => {
+  if (problems.length === 0) notify('error', message);
+  else attempt(showReport('Something went wrong', message, problems));
+});
+// Drawing waits for the preferences, so that theme and pane sizes do not jump.
+attempt(followApp().finally(render));

@@ -1,0 +1,36 @@
+import { create } from 'zustand';
+import type { NetworkView } from '#shared/contract/network';
+import { call, on } from '../connection/client';
+import { onReconnect } from '../connection/transport';
+import type { Follower } from '../project/store';
+import { attempt } from '../ui/toasts';
+
+const MOST_LOGGED = 500;
+
+export const useNetwork = create<NetworkView>(() => ({ mocks: [], allowedHosts: [], log: [], secrets: [] }));
+
+async function loadNetwork(): Promise<void> {
+  useNetwork.setState(await call('network.view', {}));
+}
+
+/** Hosts, secrets and the log have no event of their own, so a change is followed by a fresh look. */
+export async function changeNetwork(change: Promise<unknown>): Promise<void> {
+  await change;
+  await loadNetwork();
+}
+
+export const followNetwork: Follower = ({ folder }) => {
+  attempt(loadNetwork());
+  return [
+    on('network.logged', (request) =>
+      useNetwork.setState(({ log }) => ({
+        log: [...log.filter(({ id }) => id !== request.id), request].slice(-MOST_LOGGED),
+      })),
+    ),
+    on('project.changed', ({ project }) => {
+      if (project?.folder === folder) attempt(loadNetwork());
+    }),
+    onReconnect(() => attempt(loadNetwork())),
+    () => useNetwork.setState(useNetwork.getInitialState()),
+  ];
+};

@@ -1,0 +1,22 @@
+import type { ReactNode } from 'react';
+import { InspectorPanel } from '../inspector/inspector-panel';
+import { MocksPanel } from '../mocks/mocks-panel';
+import { ProblemCount, ProblemsPanel } from '../problems/problems-panel';
+import { Pane } from '../ui/pane';
+import { Tabs, type Tab } from '../ui/tabs';
+import { showPanel, usePanel } from './store';
+
+export const PANEL_TABS = {
+  inspector: { title: 'Inspector', View: InspectorPanel },
+  mocks: { title: 'Mocks', View: MocksPanel },
+  problems: { title: 'Problems', View: ProblemsPanel, Mark: ProblemCount },
+} satisfies Record<string, Tab>;
+
+export function BottomPanel(): ReactNode {
+  const { current } = usePanel();
+  return (
+    <Pane label="Tools">
+      <Tabs label="Tools" look="underlined" tabs={PANEL_TABS} current={current} onChange={showPanel} />
+    </Pane>
+  );
+}

@@ -1,0 +1,108 @@
+import { Dialog as Radix } from 'radix-ui';
+import { useState, type ReactNode } from 'react';
+import { formatProblem } from '#shared/problems/problem';
+import { messageOf, Refusal } from '#shared/problems/refusal';
+import { Button } from './button';
+import styles from './dialog.module.css';
+import { showDialog } from './dialogs';
+import { Notice } from './tone';
+
+interface DialogProps {
+  readonly title: string;
+  readonly description: string;
+  readonly children?: ReactNode;
+  readonly submitLabel: string;
+  /** The dialog closes when this succeeds, and shows the reason when it throws. */
+  readonly onSubmit?: () => unknown;
+  readonly onClose: () => void;
+  /** Buttons for other ways out, placed before Cancel. */
+  readonly alternatives?: ReactNode;
+  readonly isWide?: boolean;
+}
+
+export function Dialog(props: DialogProps): ReactNode {
+  const { title, description, children, submitLabel, onSubmit, onClose, alternatives, isWide } = props;
+  const [isBusy, setBusy] = useState(false);
+  const [error, setError] = useState<unknown>();
+
+  async function submit(): Promise<void> {
+    setBusy(true);
+    try {
+      await onSubmit?.();
+      onClose();
+    } catch (reason) {
+      setError(reason);
+    } finally {
+      setBusy(false);
+    }
+  }
+
+  return (
+    <Radix.Root open onOpenChange={() => onClose()}>
+      <Radix.Portal>
+        <Radix.Overlay className={styles.scrim}>
+          {/* A stray click must not throw away what was typed. */}
+          <Radix.Content asChild onInteractOutside={(event) => event.preventDefault()}>
+            <form
+              className={styles.dialog}
+              data-wide={isWide}
+              aria-busy={isBusy}
+              onSubmit={(event) => {
+                event.preventDefault();
+                if (!isBusy) void submit();
+              }}
+            >
+              <header>
+                <Radix.Title>{title}</Radix.Title>
+                <Radix.Description>{description}</Radix.Description>
+              </header>
+              <div className={styles.body}>
+                {children}
+                {error !== undefined && <Reason error={error} />}
+              </div>
+              <footer>
+                {alternatives}
+                {onSubmit && <Button onClick={() => onClose()}>Cancel</Button>}
+                <Button type="submit" variant="primary" aria-disabled={isBusy} autoFocus={!children}>
+                  {submitLabel}
+                </Button>
+              </footer>
+            </form>
+          </Radix.Content>
+        </Radix.Overlay>
+      </Radix.Portal>
+    </Radix.Root>
+  );
+}
+
+function Reason({ error }: { readonly error: unknown }): ReactNode {
+  const problems = error instanceof Refusal ? error.problems : [];
+  return (
+    <Notice tone="error" isUrgent>
+      <p>{messageOf(error)}</p>
+      {problems.length > 0 && <pre>{problems.map(formatProblem).join('\n')}</pre>}
+    </Notice>
+  );
+}
+
+interface Question {
+  readonly title: string;
+  readonly description: string;
+  readonly confirm: string;
+  readonly alternative?: string;
+}
+
+/** Resolves with undefined if the author cancels. */
+export function ask(question: Question): Promise<'confirm' | 'alternative' | undefined> {
+  const { title, description, confirm, alternative } = question;
+  return showDialog((close) => (
+    <Dialog
+      title={title}
+      description={description}
+      submitLabel={confirm}
+      onSubmit={() => close('confirm')}
+      onClose={close}
+      alternatives={alternative && <Button onClick={() => close('alternative')}>{alternative}</Button>}
+    />
+  ));
+}

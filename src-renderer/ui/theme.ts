@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { create } from 'zustand';
+import { preference, usePreferences } from '../connection/preferences';
+
+export type Theme = 'light' | 'dark';
+
+const choice = preference('theme', z.enum(['system', 'light', 'dark']).catch('system'));
+const prefersDark = window.matchMedia('(prefers-color-scheme: dark)');
+const systemTheme = (): Theme => (prefersDark.matches ? 'dark' : 'light');
+
+export const useTheme = create<{ theme: Theme }>(() => ({ theme: systemTheme() }));
+
+function applyTheme(): void {
+  const chosen = choice.get();
+  const theme = chosen === 'system' ? systemTheme() : chosen;
+  document.documentElement.dataset.theme = theme;
+  if (theme !== useTheme.getState().theme) useTheme.setState({ theme });
+}
+
+export function followTheme(): void {
+  applyTheme();
+  prefersDark.addEventListener('change', applyTheme);
+  usePreferences.subscribe(applyTheme);
+}
+
+/** Switching to the theme that the system has means following the system again. */
+export function toggleTheme(): void {
+  const next = useTheme.getState().theme === 'dark' ? 'light' : 'dark';
+  choice.set(next === systemTheme() ? 'system' : next);
+}
