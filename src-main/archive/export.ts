@@ -1,9 +1,8 @@
-import { Readable } from 'node:stream';
-import { writeFile } from 'atomically';
 import { zipSync } from 'fflate';
 import { checkProject } from '#main/checks/check';
 import { explainDiskError } from '#main/project/disk';
 import type { Project } from '#main/project/project';
+import { writeAtomically } from '#main/project/write-atomically';
 import { KINDS, kindOf, nameOf, type Kind } from '#shared/documents/kinds';
 import { isError, type Problem } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
@@ -30,8 +29,6 @@ interface Outgoing extends Address {
   readonly links: ReadonlyMap<string, Outgoing>;
 }
 
-const WRITE_RETRY_MS = 1000;
-
 /** Packs an agent for EDDI 6.3.0. The same project always gives the same bytes. */
 export async function exportArchive(project: Project, agentFile: string): Promise<Exported> {
   const errors = checkProject(project, agentFile).filter(isError);
@@ -56,8 +53,7 @@ export async function exportArchive(project: Project, agentFile: string): Promis
 /** Writes the ZIP whole or not at all, and gives the notes. */
 export async function exportTo(project: Project, agentFile: string, path: string): Promise<Problem[]> {
   const { bytes, notes } = await exportArchive(project, agentFile);
-  // Given a stream rather than bytes, the library notices a short write on a full disk.
-  await writeFile(path, Readable.from([bytes]), { timeout: WRITE_RETRY_MS }).catch((error: unknown) => {
+  await writeAtomically(path, bytes).catch((error: unknown) => {
     throw explainDiskError(error, path);
   });
   return notes;
