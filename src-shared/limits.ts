@@ -12,6 +12,10 @@ export const LIMITS = {
   renderedLength: 10 * MB,
   loopRounds: 1_000_000,
   regexMs: 100,
+  /** The server has no such limit, but a mock answers at once and would keep a turn busy for good. */
+  attemptsPerCall: 1000,
+  /** Rules asked through `dependency` conditions in one step, whose number can double at every level. */
+  referencedRules: 100_000,
 } as const;
 
 /** A byte limit as people read it: `100 KB`, `50 MB`. */

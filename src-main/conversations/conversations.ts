@@ -53,7 +53,9 @@ export class Conversations {
 
   /** The most recently used first. One that cannot be read is reported and left out. */
   async latest(limit: number): Promise<Conversation[]> {
-    const found = (await this.#store.latest(limit)).map((id) => this.get(id).catch(this.onTrouble));
+    const found = (await this.#store.latest(limit)).map((id) =>
+      this.get(id).catch((error: unknown) => void this.onTrouble(error)),
+    );
     return (await Promise.all(found)).filter((conversation) => conversation !== undefined);
   }
 

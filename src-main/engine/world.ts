@@ -38,8 +38,16 @@ export interface HttpCall {
   readonly request: HttpRequest;
   /** The same request with secrets left as references: the only form that may be logged or recorded. */
   readonly shown: HttpRequest;
+  /** The secrets in it, so that the network can take them out of a reply that repeats them. */
+  readonly secrets?: readonly UsedSecret[];
   readonly timeoutMs: number;
   readonly maxReplyBytes: number;
+}
+
+export interface UsedSecret {
+  /** As the bot wrote it: `${vault:key}`. */
+  readonly reference: string;
+  readonly value: string;
 }
 
 export interface SecretName {

@@ -1,7 +1,7 @@
 // A server may repeat a secret that it was sent: in an error, an echo or a redirect. Replies are
 // logged, traced and stored, so the reference is put back before a reply leaves the network.
 import { encodeQueryPart } from '#main/engine/http/percent-encoding';
-import type { UsedSecret } from '#main/engine/http/secrets';
+import type { UsedSecret } from '#main/engine/world';
 import type { HttpReply } from '#shared/conversation/http';
 import { printValue } from '#shared/values/print';
 import { readValue } from '#shared/values/read-json';

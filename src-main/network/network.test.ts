@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import type { GuardedCall } from '#main/engine/http/secrets';
+import type { HttpCall } from '#main/engine/world';
 import type { HttpRequest } from '#shared/conversation/http';
 import type { Document } from '#shared/documents/kinds';
 import { mockFile } from '#shared/documents/mocks';
@@ -41,7 +41,7 @@ function open(allowed: string[], files: Record<string, object[]> = {}): Network 
   return network;
 }
 
-function call(url: string, parts: Partial<HttpRequest> = {}, rest: Partial<GuardedCall> = {}): GuardedCall {
+function call(url: string, parts: Partial<HttpRequest> = {}, rest: Partial<HttpCall> = {}): HttpCall {
   const request = { method: 'GET', url, headers: [], ...parts };
   return { request, shown: request, timeoutMs: 10_000, maxReplyBytes: 1_000_000, ...rest };
 }
@@ -204,7 +204,7 @@ describe('a bot on the network', () => {
     const httpCalls = [
       { actions: ['*'], request, saveResponse: true, responseObjectName: 'r', responseHeaderObjectName: 'h' },
     ];
-    const world = { send: (sent: GuardedCall) => network.send(sent), secret: () => secret };
+    const world = { send: (sent: HttpCall) => network.send(sent), secret: () => secret };
     const documents = { 'http/main.json': { targetServerUrl, httpCalls } };
     return (await talkTo([step('httpcalls', 'http/main.json')], documents, { world })).opening;
   }

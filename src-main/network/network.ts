@@ -1,4 +1,4 @@
-import type { GuardedCall } from '#main/engine/http/secrets';
+import type { HttpCall } from '#main/engine/world';
 import type { HttpOutcome, HttpRequest, LoggedRequest } from '#shared/conversation/http';
 import type { Document } from '#shared/documents/kinds';
 import { concealFromBot, concealFromLog } from './conceal';
@@ -31,7 +31,7 @@ export class Network {
   }
 
   /** Sends one request and follows no redirect. Never rejects. */
-  async send(call: GuardedCall): Promise<HttpOutcome> {
+  async send(call: HttpCall): Promise<HttpOutcome> {
     const time = Date.now();
     const startedAt = performance.now();
     const search = findMock(this.setting.mocks(), call);
@@ -66,7 +66,7 @@ export class Network {
     this.#transport.close();
   }
 
-  async #answer(call: GuardedCall, { answer, misses }: MockSearch): Promise<HttpOutcome> {
+  async #answer(call: HttpCall, { answer, misses }: MockSearch): Promise<HttpOutcome> {
     if (answer) {
       const reply = mockReply(answer.route, call.request.method);
       return Buffer.byteLength(reply.body) > call.maxReplyBytes ? tooLarge(call) : reply;

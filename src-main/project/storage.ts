@@ -3,15 +3,11 @@ import { createHash } from 'node:crypto';
 import { constants, readFileSync, statSync } from 'node:fs';
 import { access, mkdir, open, rm, rmdir, unlink } from 'node:fs/promises';
 import { basename, dirname, join, posix } from 'node:path';
-import { Readable } from 'node:stream';
-import { writeFile } from 'atomically';
 import { formatBytes, LIMITS } from '#shared/limits';
 import { Refusal } from '#shared/problems/refusal';
 import { explainDiskError, isAbsence } from './disk';
 import { resolveInside } from './paths';
-
-/** Long enough for a virus scanner to let go of a file, short enough to report a real denial promptly. */
-const RETRY_MS = 1000;
+import { writeAtomically } from './write-atomically';
 
 export function revisionOf(bytes: Uint8Array): string {
   return createHash('sha256').update(bytes).digest('hex').slice(0, 32);
@@ -41,8 +37,7 @@ export async function replaceFile(root: string, file: string, bytes: Uint8Array)
     await access(path, constants.W_OK).catch((error: unknown) => {
       if (!isAbsence(error)) throw error;
     });
-    // Given bytes, the library writes once and misses a short write on a full disk. A stream reports it.
-    await writeFile(path, Readable.from([bytes]), { timeout: RETRY_MS });
+    await writeAtomically(path, bytes);
   } catch (error) {
     throw explainDiskError(error, file);
   }

@@ -1,8 +1,14 @@
-// Where the built program finds its own files. Every bundle lies in `out/main`.
-import { join } from 'node:path';
+// Where the program finds its own files.
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { version } from '../../package.json';
 
-const ROOT = join(__dirname, '..', '..');
+function packageAbove(folder: string): string {
+  const isTop = dirname(folder) === folder;
+  return isTop || existsSync(join(folder, 'package.json')) ? folder : packageAbove(dirname(folder));
+}
+
+const ROOT = packageAbove(__dirname);
 
 export const INSTALLATION = {
   version,

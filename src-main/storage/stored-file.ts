@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import { writeFile } from 'atomically';
 import { Low, type Adapter } from 'lowdb';
 import { z } from 'zod';
 import { explainDiskError } from '#main/project/disk';
+import { writeAtomically } from '#main/project/write-atomically';
 import { Refusal } from '#shared/problems/refusal';
 import { pack, unpack } from '#shared/values/pack';
 
@@ -33,7 +33,7 @@ export function storedFileAdapter<T extends object>(path: string, format: Stored
     },
     async write(data) {
       const text = format.write?.(data) ?? pack({ format: format.version, ...data });
-      await writeFile(path, text, { mode: 0o600, timeout: 500 }).catch((error: unknown) => {
+      await writeAtomically(path, Buffer.from(text), 0o600).catch((error: unknown) => {
         throw explainDiskError(error, path);
       });
     },

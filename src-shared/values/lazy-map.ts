@@ -19,7 +19,8 @@ export class LazyMap extends Map<string, Value> {
   copy(): LazyMap {
     const copy = new LazyMap();
     for (const [key, value] of super.entries()) {
-      if (this.#deferred.has(key)) copy.defer(key, () => this.get(key) ?? null);
+      const compute = this.#deferred.get(key);
+      if (compute) copy.defer(key, compute);
       else copy.set(key, value);
     }
     return copy;

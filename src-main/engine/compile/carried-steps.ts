@@ -16,6 +16,6 @@ function carried(kind: 'llm' | 'mcp', id: string, label: string): StepType {
     documents,
     compile: (step, source, compilation) =>
       compilation.load(documents, step.config.uri, inside(source, 'config', 'uri')) &&
-      ((turn) => turn.note({ kind: 'note', level: 'warning', source, message })),
+      ((turn) => turn.warn(source, message)),
   };
 }

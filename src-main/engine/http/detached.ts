@@ -4,11 +4,10 @@ import type { LazyMap } from '#shared/values/lazy-map';
 import type { ValueMap } from '#shared/values/value';
 import { TurnFailure } from '../turn/failure';
 import type { Turn } from '../turn/turn';
-import type { World } from '../world';
+import type { HttpCall, World } from '../world';
 import { sendAndFollow } from './redirects';
 import { renderLoop } from './render';
 import { draftRequest, toHttpCall, type Call } from './request';
-import type { GuardedCall } from './secrets';
 
 /** Requests are built within the turn, so that the trace has them. Only the sending outlasts it. */
 export function fireAndForget(turn: Turn, call: Call, data: LazyMap): void {
@@ -22,17 +21,17 @@ export function fireAndForget(turn: Turn, call: Call, data: LazyMap): void {
   );
 }
 
-function prepare(turn: Turn, call: Call, data: ValueMap): GuardedCall {
+function prepare(turn: Turn, call: Call, data: ValueMap): HttpCall {
   const request = toHttpCall(draftRequest(turn, call, data), call);
   turn.note({ kind: 'http-detached', source: call.source, request: request.shown });
   return request;
 }
 
 /** A fault ends the batch, but not the turn: the requests before it still go out. */
-function prepareBatch(turn: Turn, call: Call, batch: Batch, data: LazyMap): GuardedCall[] {
+function prepareBatch(turn: Turn, call: Call, batch: Batch, data: LazyMap): HttpCall[] {
   const source = inside(call.source, 'preRequest', 'batchRequests');
   const alias = batch.iterationObjectName;
-  const requests: GuardedCall[] = [];
+  const requests: HttpCall[] = [];
   try {
     // Each item becomes text first, as on the server, so its fields are out of reach.
     for (const [item = ''] of renderLoop(turn, batch, [`{${alias}}`], source, data)) {
@@ -41,13 +40,13 @@ function prepareBatch(turn: Turn, call: Call, batch: Batch, data: LazyMap): Guar
   } catch (error) {
     if (!(error instanceof TurnFailure)) throw error;
     const message = `The batch stopped here, and the server would not say so. ${error.message}`;
-    turn.note({ kind: 'note', level: 'warning', source: error.source ?? source, message });
+    turn.warn(error.source ?? source, message);
   }
   return requests;
 }
 
 /** An error status does not stop the rest; a request that gets no reply does. */
-async function sendInOrder(world: World, requests: readonly GuardedCall[]): Promise<void> {
+async function sendInOrder(world: World, requests: readonly HttpCall[]): Promise<void> {
   for (const request of requests) {
     const { outcome } = await sendAndFollow(world, request);
     if (outcome.kind === 'failure') return;

@@ -84,7 +84,7 @@ export function runPostResponse(
 }
 
 function setProperty(turn: Turn, instruction: PropertyInstruction, source: Source, data: LazyMap): void {
-  const warn = (message: string): void => turn.note({ kind: 'note', level: 'warning', source, message });
+  const warn = (message: string): void => turn.warn(source, message);
   if (instruction.name === undefined) {
     throw new TurnFailure('This instruction has no "name". Name the property that it sets.', source);
   }

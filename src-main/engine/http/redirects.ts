@@ -1,8 +1,7 @@
 import type { HttpExchange, HttpOutcome, HttpRequest } from '#shared/conversation/http';
-import type { World } from '../world';
+import type { HttpCall, UsedSecret, World } from '../world';
 import { headerValue, withoutHeaders } from './headers';
 import { encodeQueryPart, percentEncode } from './percent-encoding';
-import type { GuardedCall, UsedSecret } from './secrets';
 
 const MOST_REDIRECTS = 5;
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
@@ -12,7 +11,7 @@ export interface Journey extends HttpExchange {
 }
 
 /** Each hop is a request of its own, so that the network judges its host anew. Never rejects. */
-export async function sendAndFollow(world: World, first: GuardedCall): Promise<Journey> {
+export async function sendAndFollow(world: World, first: HttpCall): Promise<Journey> {
   const redirects: HttpExchange[] = [];
   for (let call = first; ;) {
     const exchange = { request: call.shown, outcome: await world.send(call) };
@@ -23,7 +22,7 @@ export async function sendAndFollow(world: World, first: GuardedCall): Promise<J
   }
 }
 
-function nextHop(call: GuardedCall, outcome: HttpOutcome): GuardedCall | undefined {
+function nextHop(call: HttpCall, outcome: HttpOutcome): HttpCall | undefined {
   if (outcome.kind !== 'reply' || !REDIRECT_STATUSES.includes(outcome.status)) return undefined;
   const location = headerValue(outcome.headers, 'Location');
   const isSafe = call.shown.method === 'GET' || call.shown.method === 'HEAD';

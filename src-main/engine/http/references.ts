@@ -2,8 +2,8 @@ import type { Source } from '#shared/problems/source';
 import { printValue } from '#shared/values/print';
 import { TurnFailure } from '../turn/failure';
 import type { Turn } from '../turn/turn';
-import { DEFAULT_TENANT } from '../world';
-import type { GuardedText, UsedSecret } from './secrets';
+import { DEFAULT_TENANT, type UsedSecret } from '../world';
+import type { GuardedText } from './secrets';
 
 const VARIABLE = /\$\{vars:(?:([\w.-]+)\/)?([\w.-]+)\}/g;
 // The bounds keep a text full of unclosed references from taking quadratic time.
@@ -12,7 +12,7 @@ const CALLER = /\$?\{caller:[^}]{0,200}\}/;
 
 /** Replaces variables, then secrets, in rendered text. An unknown reference stays as it is written. */
 export function resolveReferences(turn: Turn, rendered: string, source: Source): GuardedText {
-  const warn = (message: string): void => turn.note({ kind: 'note', level: 'warning', source, message });
+  const warn = (message: string): void => turn.warn(source, message);
 
   const text = rendered.replace(VARIABLE, (reference, tenant: string | undefined, key: string) => {
     const value = turn.world.variables(tenant ?? DEFAULT_TENANT).get(key) ?? null;

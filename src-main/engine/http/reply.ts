@@ -88,8 +88,7 @@ function compare(left: string, right: string): number {
 }
 
 function readBody(turn: Turn, call: Call, { headers, body }: HttpReply): Value {
-  const warn = (message: string): void =>
-    turn.note({ kind: 'note', level: 'warning', source: call.source, message });
+  const warn = (message: string): void => turn.warn(call.source, message);
   const contentType = headerValue(headers, 'Content-Type') ?? '';
   const text = body.slice(0, savedLimit(call));
 

@@ -2,12 +2,13 @@ import type { HttpRequest } from '#shared/conversation/http';
 import { HTTP_METHODS, type CallDefinition, type RequestDefinition } from '#shared/documents/http';
 import { inside, type Source } from '#shared/problems/source';
 import type { ValueMap } from '#shared/values/value';
+import type { HttpCall } from '../world';
 import { TurnFailure } from '../turn/failure';
 import type { Turn } from '../turn/turn';
 import { encodeQueryPart } from './percent-encoding';
 import { resolveReferences } from './references';
 import { renderOrFail } from './render';
-import { realText, secretsIn, shownText, type GuardedCall, type GuardedText } from './secrets';
+import { realText, secretsIn, shownText, type GuardedText } from './secrets';
 import { encodedForUrl, urlFault, urlTemplate, withQuery } from './url';
 
 const USER_AGENT = 'EDDI.LABS.AI/6.3.0';
@@ -58,7 +59,7 @@ export function draftRequest(turn: Turn, call: Call, data: ValueMap): Draft {
   return { method, url, query: fillAll('queryParams'), headers, body };
 }
 
-export function toHttpCall(draft: Draft, call: Call): GuardedCall {
+export function toHttpCall(draft: Draft, call: Call): HttpCall {
   const { url, query, headers, body = [] } = draft;
   const texts = [url, body, ...[...query, ...headers].map(([, value]) => value)];
   return {

@@ -1,5 +1,6 @@
 import type { HttpReply } from '#shared/conversation/http';
 import type { RetryInstruction } from '#shared/documents/http';
+import { LIMITS } from '#shared/limits';
 import { inside, type Source } from '#shared/problems/source';
 import type { HttpRetryEvent } from '#shared/trace/http';
 import type { ValueMap } from '#shared/values/value';
@@ -10,8 +11,6 @@ import type { Turn } from '../turn/turn';
 import { positiveOr, type Call } from './request';
 
 const LONGEST_BACKOFF_MS = 30_000;
-/** The server has no such limit, but a mock answers at once and would keep a turn busy for good. */
-const MOST_ATTEMPTS = 1000;
 
 /** How long to wait before an attempt. Attempts count from 1. */
 export function delayBefore({ preRequest, postResponse }: Call, attempt: number): number {
@@ -40,8 +39,8 @@ export function shouldRetry(
 
   const exhausted = attempt > retry.maxRetries;
   turn.note({ kind: 'http-retry', ...demand, exhausted });
-  if (!exhausted && attempt >= MOST_ATTEMPTS) {
-    const message = `This call was tried ${MOST_ATTEMPTS} times, which is the limit. Lower "maxRetries".`;
+  if (!exhausted && attempt >= LIMITS.attemptsPerCall) {
+    const message = `This call was tried ${LIMITS.attemptsPerCall} times, which is the limit. Lower "maxRetries".`;
     throw new TurnFailure(message, inside(source, 'maxRetries'));
   }
   return !exhausted;

@@ -1,15 +1,4 @@
-import type { HttpCall } from '../world';
-
-export interface UsedSecret {
-  /** As the bot wrote it: `${vault:key}`. */
-  readonly reference: string;
-  readonly value: string;
-}
-
-/** A call that names the secrets in it, so that the network can take them out of a reply that repeats them. */
-export interface GuardedCall extends HttpCall {
-  readonly secrets?: readonly UsedSecret[];
-}
+import type { UsedSecret } from '../world';
 
 /**
  * Text with its secrets kept apart. A replay has placeholders for their values, so the engine

@@ -34,7 +34,7 @@ export function renderItem(turn: Turn, item: ValueMap, type = typeOf(item)): Val
     if (rendering.ok) return rendering.text;
     if (type !== 'quickReply') {
       const message = `This template failed, so "${path.join('.')}" was sent empty. ${rendering.error}`;
-      turn.note({ kind: 'note', level: 'warning', source, message });
+      turn.warn(source, message);
     }
     return '';
   }

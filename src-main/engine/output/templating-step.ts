@@ -64,7 +64,7 @@ function keepVersions(turn: Turn, key: string, raw: Value, rendered: Value): voi
 
 function warnIfRaw(turn: Turn, item: Value, message: string): void {
   if (isMap(item) && [...item.values()].some(looksLikeTemplate)) {
-    turn.note({ kind: 'note', level: 'warning', source: sourceOf(item) ?? turn.tracer.source, message });
+    turn.warn(sourceOf(item) ?? turn.tracer.source, message);
   }
 }
 

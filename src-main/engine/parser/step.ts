@@ -34,7 +34,7 @@ function run(parser: Parser, turn: Turn): void {
 
   if (parse.text !== '') {
     if (turn.current.fields.input === SECRET_MASK && input !== SECRET_MASK) {
-      turn.note({ kind: 'note', level: 'warning', source: parser.source, message: UNMASKED });
+      turn.warn(parser.source, UNMASKED);
     }
     turn.setRecord('input:normalized', parse.text);
     turn.setField('input', parse.text);

@@ -9,7 +9,6 @@ import type { Instruction } from './instructions';
 import { vault } from './secret';
 import { holdContext, stepData, type Locals } from './step-data';
 import { writeToPath } from './to-object-path';
-import { warn } from './warn';
 
 /** An instruction whose name is known. */
 interface Assignment extends Instruction {
@@ -30,7 +29,7 @@ export function runInstruction(turn: Turn, instruction: Instruction, locals: Loc
   }
   for (const field of unread ?? []) {
     const message = `The server ignores this "${field}" in a workflow. Move the instruction to a property file.`;
-    warn(turn, inside(source, field), message);
+    turn.warn(inside(source, field), message);
   }
 
   const assignment = { ...instruction, name, data };
@@ -46,10 +45,9 @@ function assignFoundValue(turn: Turn, assignment: Assignment, found: Value): voi
   const { name, settings, data } = assignment;
   const source = inside(assignment.source, 'fromObjectPath');
   if (found === null) {
-    warn(turn, source, `The path ${settings.fromObjectPath} found nothing, so "${name}" was not set.`);
+    turn.warn(source, `The path ${settings.fromObjectPath} found nothing, so "${name}" was not set.`);
   } else if (isNumber(found) && !isInt32(found) && !(found instanceof Decimal && found.bits === 32)) {
-    warn(
-      turn,
+    turn.warn(
       source,
       `The path found ${printValue(found)}, but the server copies no decimal and no integer beyond 32 bits, ` +
         `so "${name}" was not set. A valueString can store the number as text.`,
@@ -80,20 +78,16 @@ function assignWrittenValue(turn: Turn, assignment: Assignment, locals: Locals):
     assign(turn, assignment, toValue(literal));
   } else if (valueString === '') {
     const message = `An empty "valueString" sets nothing. To empty "${name}", use a template such as {! empty !}.`;
-    warn(turn, inside(source, 'valueString'), message);
+    turn.warn(inside(source, 'valueString'), message);
   } else if (valueString === undefined && !assignment.unread?.length) {
-    warn(turn, source, `This instruction has no value, so "${name}" was not set. Add "valueString", say.`);
+    turn.warn(source, `This instruction has no value, so "${name}" was not set. Add "valueString", say.`);
   }
 }
 
 function assign(turn: Turn, { name, settings: { scope }, source }: Assignment, value: Value): void {
   turn.setProperty(name, { value, scope }, source);
   if (scope === 'secret') {
-    warn(
-      turn,
-      inside(source, 'scope'),
-      `"${name}" stays in the clear: only a valueString goes to the vault.`,
-    );
+    turn.warn(inside(source, 'scope'), `"${name}" stays in the clear: only a valueString goes to the vault.`);
   }
 }
 

@@ -4,7 +4,6 @@ import { inside, type Source } from '#shared/problems/source';
 import { isList, isMap, type Value } from '#shared/values/value';
 import type { Turn } from '../turn/turn';
 import { DEFAULT_TENANT } from '../world';
-import { warn } from './warn';
 
 const INPUT_RECORDS: readonly string[] = ['input:initial', 'input:normalized'];
 const SHORTEST_LOOSE_MATCH = 4;
@@ -18,8 +17,7 @@ export function vault(turn: Turn, name: string, secret: string, source: Source):
   const tenant = typeof tenantId === 'string' ? tenantId : DEFAULT_TENANT;
   const key = `${turn.participants.agentId}.${name}`;
   turn.world.storeSecret({ tenant, key }, secret);
-  warn(
-    turn,
+  turn.warn(
     inside(source, 'scope'),
     `All users of this agent share one place in the vault for "${name}". ` +
       "On the server, one user's request can carry another's secret.",

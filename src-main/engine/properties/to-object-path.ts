@@ -4,7 +4,6 @@ import { enter, readSegments, type Segment } from '../paths/segments';
 import { writePath } from '../paths/write';
 import type { Turn } from '../turn/turn';
 import { stepData, type Locals } from './step-data';
-import { warn } from './warn';
 
 /**
  * The server changes the object at the path in place, so the change lasts as long as that object does.
@@ -17,7 +16,7 @@ export function writeToPath(turn: Turn, path: string, value: Value, source: Sour
   const after = writePath(before, segments, value);
   if (!after) {
     const remedy = 'The object or list position to write into must exist first.';
-    return warn(turn, source, `The path ${path} leads nowhere, so nothing was written. ${remedy}`);
+    return turn.warn(source, `The path ${path} leads nowhere, so nothing was written. ${remedy}`);
   }
 
   const isSentAsContext = turn.context.has(root) && turn.properties.size === 0 && reachesInto(segments, 0);
@@ -28,14 +27,14 @@ export function writeToPath(turn: Turn, path: string, value: Value, source: Sour
       .reduce<Value>((parent, { key }) => enter(parent, { key, index: undefined }), after);
 
   if (root === 'properties' && !isSentAsContext) {
-    if (reachesInto(segments, 1)) changeProperty(turn, keyAt(1), changedAt(1), source);
-    else warn(turn, source, `"toObjectPath" cannot set a whole property. Remove it, and use "name".`);
+    if (reachesInto(segments, 1)) turn.amendProperty(keyAt(1), changedAt(1), source);
+    else turn.warn(source, `"toObjectPath" cannot set a whole property. Remove it, and use "name".`);
   } else if (locals.has(root) || !reachesInto(segments, 0)) {
     locals.set(root, changedAt(0));
   } else if (root === 'memory') {
     const calls = path.startsWith('memory.current.httpCalls.') ? changedAt(2) : null;
     if (isMap(calls)) turn.setField('httpCalls', calls);
-    else warn(turn, source, `Botbench does not write to ${path}, though the server does. Use a property.`);
+    else turn.warn(source, `Botbench does not write to ${path}, though the server does. Use a property.`);
   } else if (root === 'context' && reachesInto(segments, 1)) {
     changeContext(turn, keyAt(1), changedAt(1));
   } else if (turn.context.has(root)) {
@@ -48,15 +47,6 @@ export function writeToPath(turn: Turn, path: string, value: Value, source: Sour
 /** Whether the path goes on into the value of the key at this depth, rather than replacing it. */
 function reachesInto(segments: readonly Segment[], depth: number): boolean {
   return segments.length > depth + 1 || segments[depth]?.index !== undefined;
-}
-
-function changeProperty(turn: Turn, name: string, value: Value, source: Source): void {
-  const property = turn.properties.get(name);
-  const setInTurn = turn.current.fields.properties;
-  if (property) turn.setProperty(name, { ...property, value }, source);
-  // Changing a part does not count as setting the property in this turn.
-  if (!setInTurn) turn.removeField('properties');
-  else if (!setInTurn.has(name)) turn.setField('properties', setInTurn);
 }
 
 function changeContext(turn: Turn, key: string, value: Value): void {

@@ -137,14 +137,21 @@ export class Turn {
   setProperty(name: string, property: Property, source: Source): void {
     const { value, scope, visibility } = property;
     const before = this.#properties.get(name);
-    this.note({ kind: 'property', source, name, value, scope, previous: before?.value });
-    this.tracer.write(`properties.${name}`, value);
-    this.#properties = new Map(this.#properties).set(name, property);
+    this.#putProperty(name, property, source);
     this.#fields.properties = new Map(this.#fields.properties).set(name, value);
 
     const isUnchanged = before?.scope === scope && !before.visibility && areEqual(before.value, value);
     if (scope !== 'longTerm' || visibility) this.#unsaved.delete(name);
     else if (!isUnchanged) this.#unsaved.add(name);
+  }
+
+  /** Changes a part of a property's value. To the server, that neither sets it in this turn nor needs saving. */
+  amendProperty(name: string, value: Value, source: Source): void {
+    const before = this.#properties.get(name);
+    if (!before) return;
+    this.#putProperty(name, { ...before, value }, source);
+    if (this.#fields.properties?.has(name))
+      this.#fields.properties = new Map(this.#fields.properties).set(name, value);
   }
 
   removeProperty(name: string): void {
@@ -155,6 +162,18 @@ export class Turn {
 
   note(event: TraceEvent): void {
     this.tracer.note(event);
+  }
+
+  /** Tells the author of something that the server passes over in silence. */
+  warn(source: Source, message: string): void {
+    this.note({ kind: 'note', level: 'warning', source, message });
+  }
+
+  #putProperty(name: string, property: Property, source: Source): void {
+    const { value, scope } = property;
+    this.note({ kind: 'property', source, name, value, scope, previous: this.#properties.get(name)?.value });
+    this.tracer.write(`properties.${name}`, value);
+    this.#properties = new Map(this.#properties).set(name, property);
   }
 }
 

@@ -10,7 +10,8 @@ const terminal: Terminal = {
   directory: process.cwd(),
   interrupted: () =>
     new Promise((resolve) => {
-      for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => resolve());
+      // Not `once`: the library for atomic writes raises the signal again, which must not cut the last writes short.
+      for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => resolve());
     }),
 };
 

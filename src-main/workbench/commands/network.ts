@@ -1,17 +1,18 @@
 import { addMock } from '#main/network/add-mock';
+import { listMocks } from '#main/network/mocks';
 import { readSecretName } from '#main/settings/secrets';
 import type { networkCommands } from '#shared/contract/network';
 import type { Handlers } from '../shell';
 
 export const networkHandlers: Handlers<typeof networkCommands> = {
   'network.view': (_, { bench: { project, hosts, network, secrets } }) => ({
-    mocks: project.documents('mocks').flatMap(({ file, content }) =>
-      content.routes.map(({ method, url, status }, at) => ({
-        source: { file, path: ['routes', at] },
+    mocks: listMocks(project.documents('mocks')).map(
+      ({ file, position, route: { method, url, status } }) => ({
+        source: { file, path: ['routes', position] },
         method,
         url,
         status,
-      })),
+      }),
     ),
     allowedHosts: hosts.all,
     log: network.log,

@@ -4,8 +4,6 @@ import { decision, type CompileCondition } from '../condition';
 import { anyOf } from '../logic';
 import { quote } from '../wording';
 
-/** Rules that each ask the next one twice double the work at every level. */
-const MAX_REFERENCED = 100_000;
 const REMEDY = 'Let fewer rules depend on each other.';
 
 export const dependency: CompileCondition<'dependency'> = ({ reference }, { rulesByName, depth }) => ({
@@ -27,9 +25,9 @@ export const dependency: CompileCondition<'dependency'> = ({ reference }, { rule
       return { outcome: 'error', found: `Dependencies go deeper than ${LIMITS.nesting} levels. ${REMEDY}` };
     }
     scene.referenced += rules.length;
-    if (scene.referenced > MAX_REFERENCED) {
+    if (scene.referenced > LIMITS.referencedRules) {
       // Thrown, so that the trace is spared all those verdicts.
-      const limit = MAX_REFERENCED.toLocaleString('en');
+      const limit = LIMITS.referencedRules.toLocaleString('en');
       throw new TurnFailure(`Dependencies ask for more than ${limit} rules in one step. ${REMEDY}`);
     }
 

@@ -1,10 +1,8 @@
 import { createInterface } from 'node:readline';
-import { checkProject } from '#main/checks/check';
 import { memoryOf, type Conversation } from '#main/conversations/conversation';
 import type { Bench } from '#main/workbench/bench';
 import { viewMoment } from '#main/workbench/conversation-views';
 import type { Stimulus } from '#shared/conversation/stimulus';
-import { isError } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
 import {
   agentOption,
@@ -14,6 +12,7 @@ import {
   type Call,
   type CliCommand,
 } from '../command';
+import { followErrors } from '../error-feed';
 import { withBench } from '../open-project';
 import { writeError, writeJsonLine, writeLine, writeProblems } from '../terminal';
 import { turnAsJson, turnAsLines } from '../transcript';
@@ -48,7 +47,7 @@ async function chat(bench: Bench, call: Call<Options>): Promise<number> {
   const { project, conversations } = bench;
   const agent = project.findAgent(options.agent);
   const conversation = await bench.start({ agent, userId: options.user });
-  project.onDidChange(() => writeProblems(terminal.errors, checkProject(project, agent).filter(isError)));
+  followErrors(project, terminal, agent);
   let isSound = showLatest(bench, conversation, call);
 
   const isInteractive = Boolean(terminal.input.isTTY);

@@ -1,7 +1,6 @@
-import { checkProject } from '#main/checks/check';
 import type { Project } from '#main/project/project';
-import { formatProblem, isError } from '#shared/problems/problem';
 import { portOption, projectArgument, type CliCommand } from '../command';
+import { followErrors } from '../error-feed';
 import { withBench } from '../open-project';
 import { writeError, writeLine, type Terminal } from '../terminal';
 
@@ -18,29 +17,25 @@ export const serveCommand: CliCommand<{ port: number }> = {
       const interrupted = terminal.interrupted();
       writeLine(terminal.output, `Serving ${bench.project.folder} at ${server.url}`);
 
-      const report = reporter(bench.project, terminal);
-      bench.project.onDidChange(report);
-      report();
+      followAgents(bench.project, terminal);
+      followErrors(bench.project, terminal);
       await interrupted;
       await server.close();
       return 0;
     }),
 };
 
-/** Tells of each agent and each error once, when it appears. */
-function reporter(project: Project, terminal: Terminal): () => void {
-  const agents = new Set<string>();
-  let errors = new Set<string>();
-  return () => {
-    for (const { file } of project.agents()) {
-      if (!agents.has(file))
-        writeLine(terminal.output, `  ${file} is agent ${project.lock.identity(file).id}`);
-      agents.add(file);
+/** Tells each agent's id, which clients need, and keeps it in the lock file for the next start. */
+function followAgents(project: Project, terminal: Terminal): void {
+  const known = new Set<string>();
+  const report = (): void => {
+    const added = project.agents().filter(({ file }) => !known.has(file));
+    for (const { file } of added) {
+      known.add(file);
+      writeLine(terminal.output, `  ${file} is agent ${project.lock.identity(file).id}`);
     }
-    project.lock.save().catch((error: unknown) => writeError(terminal, error));
-
-    const known = errors;
-    errors = new Set(checkProject(project).filter(isError).map(formatProblem));
-    for (const error of errors) if (!known.has(error)) writeLine(terminal.errors, error);
+    if (added.length > 0) project.lock.save().catch((error: unknown) => writeError(terminal, error));
   };
+  project.onDidChange(report);
+  report();
 }

@@ -1,0 +1,11 @@
+import { Readable } from 'node:stream';
+import { writeFile } from 'atomically';
+
+/** Long enough for a virus scanner to let go of a file, short enough to report a real denial promptly. */
+const RETRY_MS = 1000;
+
+/** Creates or replaces a file in one step. Without a `mode`, a replaced file keeps its mode and owner. */
+export function writeAtomically(path: string, bytes: Uint8Array, mode?: number): Promise<void> {
+  // Given bytes, the library writes once and misses a short write on a full disk. A stream reports it.
+  return writeFile(path, Readable.from([bytes]), { timeout: RETRY_MS, mode });
+}
