@@ -123,7 +123,7 @@ function startRendering(turn: Turn, data: ValueMap): Rendering {
 /** `eval` parses any text, and counts as a round so that it cannot multiply without end. */
 function renderEvaluated(text: string, scope: Scope, rendering: Rendering): string {
   rendering.countRounds(1);
-  rendering.spend(text.length);
+  rendering.spendOnParsing(text);
   const { lookups } = rendering;
   rendering.lookups = undefined;
   const result = runInside(bodyOf(parse(text)), { rendering, scope });

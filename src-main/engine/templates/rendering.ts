@@ -27,8 +27,9 @@ export interface Scope {
  * Few rounds and a short result can still hide endless work. A step is about one lookup.
  * Steps are counted, not timed, so that a replay ends as the turn did.
  */
-const MOST_STEPS = 20 * LIMITS.loopRounds;
+const MOST_STEPS = 12 * LIMITS.loopRounds;
 const CHARACTERS_PER_STEP = 32;
+const STEPS_PER_PARSED_CHARACTER = 20;
 const MOST_WARNINGS = 20;
 
 /** One run of a template: what it has used of the limits, and what it has to tell. */
@@ -36,6 +37,7 @@ export class Rendering {
   /** Where evaluated expressions are filed. Undefined inside `eval`, whose offsets are another text's. */
   lookups: Map<Path, Datum> | undefined;
   readonly warnings = new Map<Path, string>();
+  readonly #parsed = new Set<string>();
   #depth = 0;
   #rounds = 0;
   #steps = 0;
@@ -90,6 +92,13 @@ export class Rendering {
         `The template takes more than ${counted(MOST_STEPS)} steps, which is the limit. Do less in its loops.`,
       );
     }
+  }
+
+  /** Each text is paid for once, whether or not the cache has it. */
+  spendOnParsing(text: string): void {
+    if (this.#parsed.has(text)) this.spendOnText(text);
+    else this.spend(text.length * STEPS_PER_PARSED_CHARACTER);
+    this.#parsed.add(text);
   }
 
   spendOnText(text: string): void {

@@ -6,7 +6,7 @@ import { isObject, Missing, Names, toPlainValue, type Datum } from '../datum';
 import { describe } from '../explain';
 import { checkLength, fail, type Rendering } from '../rendering';
 import { failOnNull, members, methodsOf, type Call, type Members, type Method } from './method';
-import { format } from './text';
+import { format, STEPS_PER_FORMAT_CHARACTER } from './text';
 
 export interface Namespace {
   readonly functions?: Members<null>;
@@ -73,7 +73,7 @@ export const NAMESPACES: ReadonlyMap<string, Namespace> = new Map(
       functions: members({
         format: method(['any', 'text'], (_, [time, pattern], { rendering }) => {
           if (!isNumber(time)) fail(`A time is needed, not ${describe(time)}. Give milliseconds since 1970.`);
-          rendering.spend(pattern.length);
+          rendering.spend(pattern.length * STEPS_PER_FORMAT_CHARACTER);
           return formatDate(Math.trunc(toNumber(time)), pattern);
         }),
       }),
@@ -106,13 +106,19 @@ function withoutNullEntries(value: Value): Value {
   );
 }
 
+const BYTES_PER_CALL = 4096;
+
 function encoder(finish: (encoded: string) => string): Method<null> {
   return method(['text'], (_, [text], { rendering }) => {
     rendering.spend(text.length);
     // Java writes half a surrogate pair as a question mark.
     const bytes = new TextEncoder().encode(text.replace(/\p{Surrogate}/gu, '?'));
     checkLength((bytes.length * 4) / 3);
-    return finish(btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')));
+    let binary = '';
+    for (let at = 0; at < bytes.length; at += BYTES_PER_CALL) {
+      binary += String.fromCharCode(...bytes.subarray(at, at + BYTES_PER_CALL));
+    }
+    return finish(btoa(binary));
   });
 }
 

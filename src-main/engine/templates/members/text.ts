@@ -10,7 +10,8 @@ import { members, methodsOf, type Call } from './method';
 const { method, variadic } = methodsOf<string>();
 
 /** Compiling and timing one match costs about as much as this many lookups. */
-const STEPS_PER_MATCH = 2000;
+const STEPS_PER_MATCH = 1000;
+export const STEPS_PER_FORMAT_CHARACTER = 8;
 
 export const TEXT_MEMBERS = members<string>({
   length: method([], (text) => text.length),
@@ -82,7 +83,7 @@ export const TEXT_MEMBERS = members<string>({
 
 export function format(pattern: string, args: readonly Datum[], rendering: Rendering): string {
   const values = args.map((argument) => (isValue(argument) ? argument : rendering.print(argument)));
-  rendering.spend(pattern.length);
+  rendering.spend(pattern.length * STEPS_PER_FORMAT_CHARACTER);
   return formatText(pattern, values, checkLength);
 }
 
@@ -108,9 +109,14 @@ function match<T>(
   rendering.spend(STEPS_PER_MATCH + pattern.length);
   const outcome = rendering.turn.world.limitRegex(() => {
     const compiled = compileJavaRegex(pattern, options);
-    return 'error' in compiled
-      ? fail(`The pattern ${excerpt(pattern)} is not valid. ${compiled.error}`)
-      : work(compiled);
+    if ('error' in compiled) fail(`The pattern ${excerpt(pattern)} is not valid. ${compiled.error}`);
+    try {
+      return work(compiled);
+    } catch (error) {
+      // JavaScript finds out only while matching that it has no room.
+      if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
+      return fail(`The pattern ${excerpt(pattern)} or its text is too large to match. Shorten either.`);
+    }
   });
   if (outcome) return outcome.result;
   return fail(

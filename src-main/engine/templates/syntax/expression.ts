@@ -68,6 +68,12 @@ function readParts(piece: Piece, depth: number): Part[] {
     if (at % 2 === 1) continue;
     const operand = words[at + 1];
     const { text: name, start, end } = trimmed(operator);
+    if (!operand && /^\[|[\t-\r]/.test(name)) {
+      refuse(
+        operator,
+        `${excerpt(name)} is no operator. Remove the space before it, or write \\{ for a plain brace.`,
+      );
+    }
     const args = operand ? readArguments(operand, depth) : [];
     parts.push({ form: operand ? 'infix' : 'dangling', name, args, start, end });
   }

@@ -57,7 +57,7 @@ export interface Link {
 
 export type Body = readonly Node[];
 
-/** A span is that of the tag that opens the node. */
+/** A section's span is that of its opening tag. */
 export type Node = Span & (Text | Output | Section);
 
 export interface Text {
