@@ -37,7 +37,9 @@ export function StatusBar({ project }: { readonly project: ProjectView }): React
         {hosts > 0 ? <Globe /> : <ShieldCheck />}
         {hosts > 0 ? `Mocks, then ${count(hosts, 'allowed host')}` : 'Offline: mocks only'}
       </button>
-      <span>Reloaded {formatClock(project.loadedAt)}</span>
+      <time dateTime={new Date(project.loadedAt).toISOString()}>
+        Reloaded {formatClock(project.loadedAt)}
+      </time>
     </footer>
   );
 }

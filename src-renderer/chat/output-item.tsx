@@ -1,5 +1,5 @@
 import { ExternalLink, ImageOff } from 'lucide-react';
-import { useLayoutEffect, useRef, useState, type ComponentType, type ReactNode } from 'react';
+import { createElement, useLayoutEffect, useRef, useState, type ComponentType, type ReactNode } from 'react';
 import { printValue } from '#shared/values/print';
 import { isMap, type Value } from '#shared/values/value';
 import { Button } from '../ui/button';
@@ -29,7 +29,7 @@ const VIEWS = new Map<string | undefined, ComponentType<ItemProps>>([
 
 export function OutputItem({ item, isLive }: ItemProps): ReactNode {
   const View = isMap(item) ? (VIEWS.get(textAt(item, 'type')) ?? DataItem) : TextItem;
-  return <View item={item} isLive={isLive} />;
+  return createElement(View, { item, isLive });
 }
 
 function TextItem({ item }: ItemProps): ReactNode {

@@ -33,6 +33,9 @@ const PART_COLOURS = {
   'editorWidget.background': '--raised',
   'editorWidget.border': '--line-strong',
   'editorSuggestWidget.selectedBackground': '--accent',
+  ...Object.fromEntries(
+    [1, 2, 3].map((depth) => [`editorBracketHighlight.foreground${depth}`, '--text-faint']),
+  ),
   focusBorder: '--accent',
 };
 

@@ -16,7 +16,7 @@ import {
   Workflow,
   type LucideIcon,
 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { createElement, type ReactNode } from 'react';
 import { kindOf, type Kind } from '#shared/documents/kinds';
 
 const ICONS: Partial<Record<Kind, LucideIcon>> = {
@@ -37,6 +37,5 @@ const ICONS: Partial<Record<Kind, LucideIcon>> = {
 
 export function FileIcon({ file }: { readonly file: string }): ReactNode {
   const kind = kindOf(file);
-  const Icon = (kind && ICONS[kind]) ?? (file.endsWith('.json') ? Braces : FileText);
-  return <Icon />;
+  return createElement((kind && ICONS[kind]) ?? (file.endsWith('.json') ? Braces : FileText));
 }

@@ -18,16 +18,11 @@ function spell(expressions: readonly Expression[]): string {
 }
 
 export function Normalizer({ source, name, before, after }: NormalizerEvent): ReactNode {
+  if (before === after) return null;
   return (
     <Fact label="Normalizer">
-      <SourceLink source={source}>{name}</SourceLink>{' '}
-      {before === after ? (
-        <Faint>changed nothing</Faint>
-      ) : (
-        <>
-          <ValueText value={before} /> → <ValueText value={after} />
-        </>
-      )}
+      <SourceLink source={source}>{name}</SourceLink> <ValueText value={before} /> →{' '}
+      <ValueText value={after} />
     </Fact>
   );
 }
