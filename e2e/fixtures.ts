@@ -1,0 +1,70 @@
+import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { _electron, test as base, expect, type ElectronApplication } from '@playwright/test';
+import { Workbench } from './workbench';
+
+export const ROOT = resolve(import.meta.dirname, '..');
+
+/** Chromium's sandbox cannot start as root. */
+export const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+
+interface Fixtures {
+  /** A folder that lasts as long as the test. The user's data is in `home` inside it. */
+  scratch: string;
+  /** A copy of the starter project. */
+  starter: string;
+  /** Starts Electron, after quitting the one that the test started before. An error in the page fails the test. */
+  launch: (folder?: string) => Promise<Workbench>;
+}
+
+export const test = base.extend<Fixtures>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  async scratch({}, use) {
+    const folder = realpathSync(mkdtempSync(join(tmpdir(), 'botbench-')));
+    await use(folder);
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  },
+
+  async starter({ scratch }, use) {
+    const folder = join(scratch, 'night-train');
+    cpSync(join(ROOT, 'resources/starters/default'), folder, { recursive: true });
+    await use(folder);
+  },
+
+  async launch({ scratch }, use) {
+    const errors: string[] = [];
+    let app: ElectronApplication | undefined;
+    await use(async (folder) => {
+      // Closing the window quits the app, as it does for a user.
+      await Promise.all([app?.waitForEvent('close'), app?.windows()[0]?.close()]);
+      app = await _electron.launch({
+        executablePath: createRequire(import.meta.url)('electron') as string,
+        args: [
+          join(ROOT, 'out/main/electron.cjs'),
+          ...(folder ? ['--folder', folder] : []),
+          ...SANDBOX_FLAGS,
+        ],
+        env: { ...process.env, BOTBENCH_HOME: join(scratch, 'home') },
+      });
+      const page = await app.firstWindow();
+      page.on('pageerror', (error) => errors.push(error.message));
+      page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+      return new Workbench(page);
+    });
+    // Quitting politely would hang on the question about unsaved edits, if a test left any.
+    await Promise.all([app?.waitForEvent('close'), app?.process().kill('SIGKILL')]);
+    expect(errors).toEqual([]);
+  },
+});
+
+/** Edits a file as another program would. */
+export function replaceInFile(path: string, text: string, replacement: string): void {
+  const before = readFileSync(path, 'utf8');
+  expect(before).toContain(text);
+  writeFileSync(
+    path,
+    before.replace(text, () => replacement),
+  );
+}
