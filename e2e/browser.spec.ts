@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { AxeBuilder } from '@axe-core/playwright';
 import { chromium, expect } from '@playwright/test';
 import { ROOT, test } from './fixtures';
 import { Workbench } from './workbench';
@@ -21,13 +22,17 @@ test('--browser serves the same workbench to a tab', async ({ scratch, starter }
   const exited = once(server, 'exit');
   try {
     const [printed] = await once(server.stdout, 'data');
-    const bench = new Workbench(await browser.newPage());
+    const bench = new Workbench(await (await browser.newContext()).newPage());
     await bench.page.goto(/http\S+/.exec(String(printed))![0]);
 
     await bench.say('Alarm');
     await expect(bench.lastTurn).toContainText('When shall I knock?');
     await bench.openFile('rules/main.json');
     await expect(bench.editor).toContainText('behaviorGroups');
+
+    const { violations } = await new AxeBuilder({ page: bench.page }).analyze();
+    const grave = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(grave.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
 
     await bench.press('Export');
     await bench.press('Browse…');

@@ -65,7 +65,7 @@ export default function TextView({ buffer: { file, model, isDirty } }: ViewProps
     const { line, column, endLine, endColumn } = target;
     const range = { startLineNumber: line, startColumn: column, endLineNumber: endLine, endColumn };
     view.current.setPosition({ lineNumber: line, column });
-    view.current.revealRangeNearTopIfOutsideViewport(range, editor.ScrollType.Immediate);
+    view.current.revealLineNearTop(line, editor.ScrollType.Immediate);
     view.current.focus();
     highlightUntilMoved(view.current, range);
     useEditor.setState({ target: undefined });
@@ -76,7 +76,7 @@ export default function TextView({ buffer: { file, model, isDirty } }: ViewProps
 
 /** A selection would mark the place too, but one stray key would then replace it. */
 function highlightUntilMoved(view: editor.ICodeEditor, range: editor.IModelDeltaDecoration['range']): void {
-  const options = { className: styles.revealed, isWholeLine: true };
+  const options = { linesDecorationsClassName: styles.revealed };
   const highlight = view.createDecorationsCollection([{ range, options }]);
   const moved = view.onDidChangeCursorPosition(() => {
     highlight.clear();

@@ -58,7 +58,7 @@ function StepSummary({ step }: { readonly step: StepTrace }): ReactNode {
       <span className={styles.step} data-idle={summary === ''}>
         {stepTitle(step)}
       </span>
-      <Gist>{summary}</Gist>
+      <Gist>{summary || <Faint>–</Faint>}</Gist>
       {trouble && <ToneIcon tone={trouble} />}
       <Faint>{formatDuration(step.durationMs)}</Faint>
     </>

@@ -22,8 +22,8 @@ function MockDialog({ request, close }: MockDialogProps): ReactNode {
   // The query usually differs from turn to turn, and may hold a key that does not belong in a file.
   const [url, setUrl] = useState(request?.url.replace(/\?.*/s, '*') ?? '');
   const [status, setStatus] = useState('200');
-  const [body, setBody] = useState('{\n  \n}');
-  const { fault } = readValue(body);
+  const [body, setBody] = useState('');
+  const isText = body !== '' && readValue(body).fault !== undefined;
 
   async function create(): Promise<void> {
     await changeNetwork(call('network.addMock', { method, url, status: Number(status), body }));
@@ -77,12 +77,17 @@ function MockDialog({ request, close }: MockDialogProps): ReactNode {
       </FieldRow>
       <Field
         label="Reply body"
-        hint={fault ? 'This is not JSON, so it is served as plain text.' : 'Served as JSON.'}
+        hint={
+          isText
+            ? 'This is not JSON, so it is served as plain text.'
+            : 'Type or paste what the service would answer.'
+        }
       >
         {(control) => (
           <CodeInput
             {...control}
             rows={9}
+            placeholder='{ "temperature": 14 }'
             autoFocus={request !== undefined}
             value={body}
             onChange={setBody}

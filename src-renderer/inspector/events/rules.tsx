@@ -58,7 +58,7 @@ function Verdicts({
             )}
           </span>
         </div>
-        <Verdicts verdicts={children} depth={depth + 1} />
+        {outcome !== 'notReached' && <Verdicts verdicts={children} depth={depth + 1} />}
       </div>
     );
   });
