@@ -5,7 +5,18 @@ import { LIMITS } from '#shared/limits';
 const script = new Script('work()');
 let sandbox: { work?: () => unknown } | undefined;
 
+/** The timeout runs by the wall clock, so on a busy machine it also hits work that never got the processor. */
+const ATTEMPTS = 3;
+
 export function limitRegex<T>(work: () => T): { readonly result: T } | undefined {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const outcome = runWithTimeout(work);
+    if (outcome) return outcome;
+  }
+  return undefined;
+}
+
+function runWithTimeout<T>(work: () => T): { readonly result: T } | undefined {
   sandbox ??= createContext({});
   sandbox.work = work;
   try {

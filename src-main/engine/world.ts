@@ -10,7 +10,7 @@ export interface World {
   stopwatch(): number;
   /** From 0 up to, not including, 1. */
   random(): number;
-  /** Runs work that matches regular expressions. Undefined if it took longer than the limit. */
+  /** Runs work that matches regular expressions, perhaps more than once. Undefined if it takes too long. */
   limitRegex<T>(work: () => T): { readonly result: T } | undefined;
 
   /** Sends one request and follows no redirect. Never rejects. */
