@@ -1,5 +1,5 @@
 // A small bot with a bit of everything that a conversation has to remember.
-import { parserStep, projectFiles, step } from './bot';
+import { parserStep, projectFiles, step } from './documents';
 
 const WORDS = ['count', 'roll', 'fetch', 'pin', 'pause', 'bye'];
 const EXTRA_ACTIONS: Record<string, string[]> = { pause: ['PAUSE_CONVERSATION'], bye: ['CONVERSATION_END'] };
