@@ -34,6 +34,7 @@ export class Workbench {
 
   async openFile(file: string): Promise<void> {
     await this.page.getByRole('treeitem', { name: file }).click();
+    if (file.endsWith('.json')) await this.editor.getByRole('button', { name: 'Text', exact: true }).click();
     await expect(this.editor.getByRole('textbox', { name: `Text of ${file}` })).toBeAttached();
   }
 

@@ -6,6 +6,7 @@ import { listenForActions } from './actions/run';
 import { App } from './app/app';
 import { followChat } from './chat/store';
 import { on } from './connection/client';
+import { followDebugger } from './debugger/follow';
 import { followEditor } from './editor/follow';
 import { followNetwork } from './mocks/store';
 import { showReport } from './problems/report';
@@ -25,7 +26,7 @@ function render(): void {
 
 followTheme();
 listenForActions();
-whileProjectIsOpen([followEditor, followChat, followNetwork]);
+whileProjectIsOpen([followEditor, followChat, followNetwork, followDebugger]);
 on('app.trouble', ({ message, problems }) => {
   if (problems.length === 0) notify('error', message);
   else attempt(showReport('Something went wrong', message, problems));

@@ -1,13 +1,21 @@
 import type { Project } from '#main/project/project';
 import type { Problem } from '#shared/problems/problem';
 import { approvals } from './approvals';
+import { EXPORTING_CHECKS } from './exporting/checks';
 import type { Check } from './family';
 import { fileFaults } from './file-faults';
+import { HTTP_CHECKS } from './http/checks';
 import { idleSteps } from './idle-steps';
 import { leftovers } from './leftovers';
+import { OUTPUTS_CHECKS } from './outputs/checks';
+import { PARSER_CHECKS } from './parser/checks';
+import { PROPERTIES_CHECKS } from './properties/checks';
 import { references } from './references';
+import { RULES_CHECKS } from './rules/checks';
 import { snippetNames } from './snippet-names';
+import { TEMPLATES_CHECKS } from './templates/checks';
 import { userMemory } from './user-memory';
+import { WORKFLOW_CHECKS } from './workflow/checks';
 
 /** Every family of problems. A new one is a file and a line here. */
 const CHECKS: readonly Check[] = [
@@ -20,6 +28,14 @@ const CHECKS: readonly Check[] = [
   // What it takes, but probably not as the author meant it
   leftovers,
   idleSteps,
+  ...PARSER_CHECKS,
+  ...RULES_CHECKS,
+  ...WORKFLOW_CHECKS,
+  ...TEMPLATES_CHECKS,
+  ...OUTPUTS_CHECKS,
+  ...PROPERTIES_CHECKS,
+  ...HTTP_CHECKS,
+  ...EXPORTING_CHECKS,
 ];
 
 /** The problems of the files as they are now, sorted by place. With an agent, only those of its files. */

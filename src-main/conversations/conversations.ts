@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { longTermVisibility } from '#main/engine/turn/scopes';
+import type { StepWatcher } from '#main/engine/turn/turn';
 import { Queues } from '#main/storage/queue';
 import { WriteBehind } from '#main/storage/write-behind';
 import type { Context } from '#shared/conversation/memory';
@@ -73,8 +74,8 @@ export class Conversations {
   }
 
   /** Lets something happen. What was undone can then no longer be redone. */
-  apply(id: string, stimulus: Stimulus): Promise<Moment> {
-    return this.#inOrder(id, (conversation, user) => this.#play(conversation, stimulus, user));
+  apply(id: string, stimulus: Stimulus, watchStep?: StepWatcher): Promise<Moment> {
+    return this.#inOrder(id, (conversation, user) => this.#play(conversation, stimulus, user, watchStep));
   }
 
   /** Time travel by so many moments, back if negative. The opening turn stays. */
@@ -124,10 +125,20 @@ export class Conversations {
     });
   }
 
-  async #play(conversation: Conversation, stimulus: Stimulus, user: UserMemory): Promise<Moment> {
+  async #play(
+    conversation: Conversation,
+    stimulus: Stimulus,
+    user: UserMemory,
+    watchStep?: StepWatcher,
+  ): Promise<Moment> {
     const detached: Promise<unknown>[] = [];
     const detach = (work: Promise<unknown>): void => void detached.push(work.catch(this.onTrouble));
-    const moment = await play(conversation, stimulus, { surroundings: this.surroundings, user, detach });
+    const moment = await play(conversation, stimulus, {
+      surroundings: this.surroundings,
+      user,
+      detach,
+      watchStep,
+    });
     const position = conversation.length++;
     conversation.moments.splice(position, Infinity, moment);
     this.#changed(conversation, position);
@@ -145,7 +156,7 @@ export class Conversations {
   }
 
   #travel(conversation: Conversation, length: number, user: UserMemory): void {
-    travel(conversation, length, user, longTermVisibility(this.surroundings.bot(conversation.agent)));
+    travel(conversation, length, user, longTermVisibility(this.surroundings.bot(conversation)));
   }
 
   #changed(conversation: Conversation, kept: number): void {

@@ -1,5 +1,6 @@
 import type { Bot } from '#main/engine/compile/bot';
 import { advance, type Outcome } from '#main/engine/turn/advance';
+import type { StepWatcher } from '#main/engine/turn/turn';
 import type { SecretName, World } from '#main/engine/world';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import { formatBytes, LIMITS } from '#shared/limits';
@@ -11,8 +12,8 @@ import type { UserMemory } from './user-memory';
 
 /** What surrounds the conversations of a project. */
 export interface Surroundings {
-  /** The latest good version of an agent. Refuses if there is none. */
-  bot(agent: string): Bot;
+  /** The bot that a conversation's next turn runs on. Refuses if there is none. */
+  bot(conversation: Conversation): Bot;
   values(): ServerValues;
   /** Decides the random draws of one moment. */
   seed(): number;
@@ -25,6 +26,7 @@ export interface Stage {
   readonly surroundings: Surroundings;
   readonly user: UserMemory;
   readonly detach: World['detach'];
+  readonly watchStep?: StepWatcher;
 }
 
 /** Lets something happen for real, after the conversation's present moment. */
@@ -33,9 +35,9 @@ export async function play(conversation: Conversation, stimulus: Stimulus, stage
     const limit = formatBytes(LIMITS.messageBytes);
     throw new Refusal('too-large', `This message is longer than ${limit}, which is the limit. Shorten it.`);
   }
-  const { surroundings, user, detach } = stage;
+  const { surroundings, user, detach, watchStep } = stage;
   const { participants } = conversation;
-  const bot = surroundings.bot(conversation.agent);
+  const bot = surroundings.bot(conversation);
   const recording = newRecording(surroundings.seed(), surroundings.values());
   const vaulted: string[] = [];
   const world = liveWorld(recording, {
@@ -56,6 +58,7 @@ export async function play(conversation: Conversation, stimulus: Stimulus, stage
   const { memory, trace, failure } = await advance(bot, memoryOf(conversation), stimulus, {
     participants,
     world,
+    watchStep,
   });
   return withoutSecrets({ stimulus, recording, memory, failure, run: { bot, trace, stimulus } }, vaulted);
 }

@@ -1,6 +1,6 @@
 import { createScanner } from 'jsonc-parser';
-import { appendToList } from '#main/project/json-edit';
-import { descend, readTree } from '#main/project/json-tree';
+import { appendToList } from '#shared/json-text/json-edit';
+import { descend, readTree } from '#shared/json-text/json-tree';
 import type { Project } from '#main/project/project';
 import { mockRoute } from '#shared/documents/mocks';
 import { validate } from '#shared/documents/validate';

@@ -9,7 +9,7 @@ import { messageOf } from '#shared/problems/refusal';
 import { startOf } from '#shared/problems/source';
 import { readJson, type Json } from '#shared/values/read-json';
 import { decodeText } from './decode';
-import { createLocator, type Locator } from './locate';
+import { createLocator, type Locator } from '#shared/json-text/locate';
 import { LOCK_FILE, lockFile } from './lock-file';
 import { FORMAT, manifest, MANIFEST_FILE } from './manifest';
 import { readBytes, revisionOf } from './storage';
@@ -74,7 +74,7 @@ function parse(
 ): Pick<LoadedFile, 'json' | 'document' | 'faults'> {
   const place = ({ source, ...verdict }: Finding): Problem => ({
     ...verdict,
-    ...locator.atPath(source.path),
+    ...locator.atPath(source.path, source),
   });
   const { value: json, fault } = readJson(text, { lenient: true });
   if (fault) {

@@ -126,8 +126,8 @@ export class Project {
     return this.#agents.get(agentFile)?.uses ?? new Set();
   }
 
-  locate({ file, path }: Source): Location {
-    return this.#contents.loaded(file)?.locator?.atPath(path) ?? startOf(file);
+  locate({ file, path, ...part }: Source): Location {
+    return this.#contents.loaded(file)?.locator?.atPath(path, part) ?? startOf(file);
   }
 
   toProblem({ source, ...verdict }: Finding): Problem {

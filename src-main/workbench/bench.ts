@@ -62,7 +62,7 @@ export class Bench {
     this.conversations = new Conversations(
       project.folder,
       {
-        bot: (agent) => this.bot(agent),
+        bot: (conversation) => this.botFor(conversation),
         values: () => (this.#values ??= readServerValues(project)),
         seed: () => Math.floor(random() * 2 ** 32),
         send: (call) => this.network.send(call),
@@ -84,6 +84,10 @@ export class Bench {
       throw new Refusal('missing', `The agent ${agent} does not exist.`);
     const errors = checkProject(this.project, agent).filter(isError);
     throw new Refusal('invalid', `${agent} cannot run until its errors are mended.`, errors);
+  }
+
+  botFor(conversation: Conversation): Bot {
+    return this.bot(conversation.agent);
   }
 
   /** Starts a conversation under the agent's id from the lock file. */

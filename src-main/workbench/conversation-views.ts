@@ -56,7 +56,7 @@ export async function inspect(
   position: number,
 ): Promise<Inspection> {
   const { memory, run } = momentAt(conversation, position);
-  const replayed = await replay(conversation, position, run?.bot ?? bench.bot(conversation.agent));
+  const replayed = await replay(conversation, position, run?.bot ?? bench.botFor(conversation));
   return {
     turn: memory.history?.turn,
     properties: memory.properties,

@@ -4,8 +4,20 @@ import { messageOf, Refusal } from '#shared/problems/refusal';
 import { pack, unpack } from '#shared/values/pack';
 import { appHandlers } from './commands/app';
 import { chatHandlers } from './commands/chat';
+import { checksHandlers } from './commands/checks';
+import { consoleHandlers } from './commands/console';
+import { debuggerHandlers } from './commands/debugger';
+import { explorerHandlers } from './commands/explorer';
+import { formsHandlers } from './commands/forms';
+import { historyHandlers } from './commands/history';
+import { languageHandlers } from './commands/language';
+import { mapHandlers } from './commands/map';
 import { networkHandlers } from './commands/network';
 import { projectHandlers } from './commands/project';
+import { remoteHandlers } from './commands/remote';
+import { servingHandlers } from './commands/serving';
+import { testingHandlers } from './commands/testing';
+import { whyHandlers } from './commands/why';
 import type { Handlers } from './shell';
 import type { Workbench } from './workbench';
 
@@ -14,6 +26,18 @@ const HANDLERS: Handlers<typeof COMMANDS> = {
   ...projectHandlers,
   ...chatHandlers,
   ...networkHandlers,
+  ...remoteHandlers,
+  ...servingHandlers,
+  ...explorerHandlers,
+  ...testingHandlers,
+  ...whyHandlers,
+  ...debuggerHandlers,
+  ...historyHandlers,
+  ...consoleHandlers,
+  ...mapHandlers,
+  ...formsHandlers,
+  ...languageHandlers,
+  ...checksHandlers,
 };
 
 const commandMessage = z.object({ name: z.enum(Object.keys(COMMANDS) as CommandName[]), input: z.unknown() });

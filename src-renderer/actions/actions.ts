@@ -2,22 +2,18 @@ import type { MenuAction } from '#shared/contract/app';
 import { focusMessage } from '../chat/composer';
 import { confirmDeletion, newConversation } from '../chat/conversation-dialogs';
 import { currentAgent, startOver, travel, useChat } from '../chat/store';
+import { debuggerActions } from '../debugger/actions';
 import { closeFile, save, saveAll } from '../editor/saving';
 import { useEditor } from '../editor/store';
 import { newFile } from '../files/new-file';
+import { languageActions } from '../language/actions';
+import { mapActions } from '../map/actions';
 import { showPanel } from '../panel/store';
 import { exportAgent } from '../project/export';
 import { closeProject, importProject, newProject, openProject } from '../project/open';
 import { useProject } from '../project/store';
 import { toggleTheme } from '../ui/theme';
-
-export interface Action {
-  readonly title: string;
-  readonly shortcut?: string;
-  /** Whether it can run now. Without one, it always can. */
-  readonly when?: () => boolean;
-  readonly run: () => unknown;
-}
+import type { Action } from './action';
 
 /** The stores that `when` may read, so that controls can follow them. */
 export const WATCHED_STORES = [useProject, useChat, useEditor];
@@ -80,6 +76,9 @@ const TABLE = {
     run: () => showPanel('problems'),
   },
   'toggle-theme': { title: 'Switch between light and dark', run: toggleTheme },
+  ...languageActions,
+  ...mapActions,
+  ...debuggerActions,
 } satisfies Record<MenuAction, Action> & Record<string, Action>;
 
 export type ActionId = keyof typeof TABLE;

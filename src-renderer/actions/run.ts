@@ -3,7 +3,8 @@ import { on } from '../connection/client';
 import { isDialogOpen } from '../ui/dialogs';
 import { matchesShortcut } from '../ui/shortcut';
 import { attempt } from '../ui/toasts';
-import { ACTIONS, WATCHED_STORES, type Action, type ActionId } from './actions';
+import type { Action } from './action';
+import { ACTIONS, WATCHED_STORES, type ActionId } from './actions';
 
 const isEnabled = ({ when }: Action): boolean => when?.() ?? true;
 

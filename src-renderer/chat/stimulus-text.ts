@@ -12,6 +12,8 @@ export function describeStimulus(stimulus: Stimulus): string {
       return 'Conversation started';
     case 'resume':
       return stimulus.verdict === 'APPROVED' ? 'Approved' : 'Rejected';
+    case 'rerun':
+      return 'Said again through the API';
     case 'undo':
       return 'Undone as the server does: properties stay';
     case 'redo':

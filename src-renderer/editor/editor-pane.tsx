@@ -1,6 +1,6 @@
 import { FileCode2 } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import { Suspense, useState, type ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import { Button } from '../ui/button';
 import { EmptyState, Pane } from '../ui/pane';
 import { attempt } from '../ui/toasts';
@@ -29,7 +29,7 @@ export function EditorPane(): ReactNode {
 }
 
 function OpenFiles({ buffer }: ViewProps): ReactNode {
-  const [preferred, setPreferred] = useState<string>();
+  const preferred = useEditor(({ view }) => view);
   const views = EDITOR_VIEWS.filter(({ suits }) => suits(buffer.file));
   const view = views.find(({ title }) => title === preferred) ?? views[0];
   // Radix makes element ids from the values, and a file's name may hold spaces.
@@ -48,7 +48,7 @@ function OpenFiles({ buffer }: ViewProps): ReactNode {
               key={title}
               variant={title === view?.title ? 'plain' : 'quiet'}
               aria-pressed={title === view?.title}
-              onClick={() => setPreferred(title)}
+              onClick={() => useEditor.setState({ view: title })}
             >
               {title}
             </Button>

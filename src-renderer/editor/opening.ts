@@ -27,6 +27,6 @@ export async function openLocation(target: Location): Promise<void> {
   useEditor.setState({ active: target.file, target });
 }
 
-export async function openSource({ file, path }: Source): Promise<void> {
-  await openLocation(await call('file.locate', { file, path: [...path] }));
+export async function openSource(source: Source): Promise<void> {
+  await openLocation(await call('file.locate', source));
 }

@@ -20,14 +20,25 @@ interface EditorState {
   /** In the order of their tabs. */
   readonly buffers: readonly Buffer[];
   readonly active: string | undefined;
+  /** The title of the view that the author chose last. A file that it does not suit gets its default. */
+  readonly view: string | undefined;
   /** A place that the active view has yet to show. */
   readonly target: Location | undefined;
 }
 
-export const useEditor = create<EditorState>(() => ({ buffers: [], active: undefined, target: undefined }));
+export const useEditor = create<EditorState>(() => ({
+  buffers: [],
+  active: undefined,
+  view: undefined,
+  target: undefined,
+}));
 
 export function bufferOf(file: string | undefined): Buffer | undefined {
   return useEditor.getState().buffers.find((buffer) => buffer.file === file);
+}
+
+export function fileOfModel(model: editor.ITextModel | null): string | undefined {
+  return useEditor.getState().buffers.find((buffer) => buffer.model === model)?.file;
 }
 
 export function unsavedFiles(): string[] {

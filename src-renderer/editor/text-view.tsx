@@ -2,6 +2,7 @@ import { editor } from 'monaco-editor/editor';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { useProject } from '../project/store';
 import styles from './editor.module.css';
+import { EDITOR_EXTENSIONS } from './extensions';
 import { markProblems } from './monaco';
 import { useEditor } from './store';
 import type { ViewProps } from './views';
@@ -44,7 +45,8 @@ export default function TextView({ buffer: { file, model, isDirty } }: ViewProps
     if (!host.current) return undefined;
     const created = editor.create(host.current, OPTIONS);
     view.current = created;
-    return () => created.dispose();
+    const endings = [...EDITOR_EXTENSIONS.flatMap((extend) => extend(created)), created];
+    return () => endings.forEach((ending) => ending.dispose());
   }, []);
 
   useEffect(() => {

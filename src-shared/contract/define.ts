@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 
 /** Something the window can ask of the workbench. The input is checked on arrival; the result is trusted. */
 export interface Command<Input extends z.ZodType = z.ZodType, Result = unknown> {
@@ -13,3 +13,11 @@ export function command<Input extends z.ZodType>(
 ): Command<Input, undefined> & { gives<Result>(): Command<Input, Result> } {
   return { input, gives: () => ({ input }) };
 }
+
+/** A Source as a command's input. */
+export const source = z.object({
+  file: z.string().min(1),
+  path: z.array(z.union([z.string(), z.number()])).readonly(),
+  span: z.object({ start: z.int(), end: z.int() }).optional(),
+  isKey: z.boolean().optional(),
+});

@@ -4,13 +4,51 @@ import type { Problem } from '#shared/problems/problem';
 import type { RefusalReason } from '#shared/problems/refusal';
 import { appCommands, type AppEvents } from './app';
 import { chatCommands, type ChatEvents } from './chat';
+import { checksCommands } from './checks';
+import { consoleCommands, type ConsoleEvents } from './console';
+import { debuggerCommands, type DebuggerEvents } from './debugger';
 import type { Command } from './define';
+import { explorerCommands, type ExplorerEvents } from './explorer';
+import { formsCommands } from './forms';
+import { historyCommands } from './history';
+import { languageCommands } from './language';
+import { mapCommands } from './map';
 import { networkCommands, type NetworkEvents } from './network';
 import { projectCommands, type ProjectEvents } from './project';
+import { remoteCommands, type RemoteEvents } from './remote';
+import { servingCommands, type ServingEvents } from './serving';
+import { testingCommands, type TestingEvents } from './testing';
+import { whyCommands } from './why';
 
-export const COMMANDS = { ...appCommands, ...projectCommands, ...chatCommands, ...networkCommands };
+export const COMMANDS = {
+  ...appCommands,
+  ...projectCommands,
+  ...chatCommands,
+  ...networkCommands,
+  ...remoteCommands,
+  ...servingCommands,
+  ...explorerCommands,
+  ...testingCommands,
+  ...whyCommands,
+  ...debuggerCommands,
+  ...historyCommands,
+  ...consoleCommands,
+  ...mapCommands,
+  ...formsCommands,
+  ...languageCommands,
+  ...checksCommands,
+};
 
-export type Events = AppEvents & ProjectEvents & ChatEvents & NetworkEvents;
+export type Events = AppEvents &
+  ProjectEvents &
+  ChatEvents &
+  NetworkEvents &
+  RemoteEvents &
+  ServingEvents &
+  ExplorerEvents &
+  TestingEvents &
+  DebuggerEvents &
+  ConsoleEvents;
 
 type Commands = typeof COMMANDS;
 export type CommandName = keyof Commands;

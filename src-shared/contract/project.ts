@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Problem } from '#shared/problems/problem';
 import type { Location } from '#shared/problems/source';
-import { command } from './define';
+import { command, source } from './define';
 
 export interface ProjectView {
   readonly folder: string;
@@ -46,9 +46,7 @@ export const projectCommands = {
   'file.write': command(
     z.object({ file, text: z.string(), revision: z.string().nullable() }),
   ).gives<FileText>(),
-  'file.locate': command(
-    z.object({ file, path: z.array(z.union([z.string(), z.number()])) }),
-  ).gives<Location>(),
+  'file.locate': command(source).gives<Location>(),
 };
 
 export interface ProjectEvents {

@@ -5,6 +5,8 @@ export type Stimulus =
   | { readonly kind: 'start'; readonly context: Context }
   | { readonly kind: 'say'; readonly input: string; readonly context: Context }
   | { readonly kind: 'resume'; readonly verdict: 'APPROVED' | 'REJECTED'; readonly note?: string }
+  /** Says the last turn's outputs anew, in another language if the context names one. */
+  | { readonly kind: 'rerun'; readonly context: Context }
   /** The server's undo and redo move a turn and leave properties and state as they are. */
   | { readonly kind: 'undo' | 'redo' }
   | { readonly kind: 'set-state'; readonly state: Extract<ConversationState, 'READY' | 'ENDED'> };

@@ -1,3 +1,4 @@
+import type { Edit } from '#shared/json-text/edit';
 import type { Location, Source } from './source';
 
 /** An error is what the server would refuse, or what cannot be exported. Everything else is a warning. */
@@ -9,6 +10,8 @@ interface Verdict {
   readonly code: string;
   /** For a bot author: what is wrong, then what to do. */
   readonly message: string;
+  /** Offered only where it is safe. */
+  readonly fix?: { readonly title: string; readonly edits: readonly Edit[] };
 }
 
 /** A problem as code that knows documents, but not their text, reports it. */

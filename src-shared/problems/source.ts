@@ -5,6 +5,16 @@ export interface Source {
   /** From the project's root, with `/`. */
   readonly file: string;
   readonly path: JsonPath;
+  /** A part of the text at that path. */
+  readonly span?: Span;
+  /** The field's name rather than its value. */
+  readonly isKey?: boolean;
+}
+
+/** Offsets in a text. The end is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
 }
 
 /** A Source as an editor needs it. Lines and columns count from 1, and the end is exclusive. */

@@ -36,6 +36,10 @@ export type FindDocument = (file: string) => Document | 'broken' | undefined;
 const SCHEME = 'eddi://';
 const TYPES_BY_ID = new Map(STEP_TYPES.flatMap((type) => type.ids.map((id) => [SCHEME + id, type])));
 
+export function findStepType(written: string | undefined): StepType | undefined {
+  return TYPES_BY_ID.get(written ?? '');
+}
+
 /** What the server would refuse in a document, whichever workflow uses it. */
 export function checkDocument(document: Document): readonly Finding[] {
   const compiler = STEP_TYPES.find(({ documents }) => documents?.kind === document.kind)?.documents;
@@ -96,7 +100,7 @@ export function compileBot({ file, content: agent }: Document<'agent'>, find: Fi
 function compileStep(step: WorkflowStep, source: Source, compilation: Compilation): Step | undefined {
   // The server skips a step of any other scheme without a word.
   if (step.type !== undefined && !step.type.startsWith(SCHEME)) return undefined;
-  const type = TYPES_BY_ID.get(step.type ?? '');
+  const type = findStepType(step.type);
   if (!type) {
     const fault = step.type
       ? `The server cannot deploy a step of type "${step.type}".`

@@ -5,9 +5,9 @@ import { Refusal } from '#shared/problems/refusal';
 import type { Failure, Trace } from '#shared/trace/trace';
 import { isMap } from '#shared/values/value';
 import type { Bot } from '../compile/bot';
-import { takeInput, takeVerdict } from './input';
+import { takeInput, takeRerun, takeVerdict } from './input';
 import { closeScopes, recallUser } from './scopes';
-import { attempt, runSteps, type Halt } from './steps';
+import { attempt, runSteps, speakingPart, type Halt } from './steps';
 import { Turn, type TurnSetting } from './turn';
 
 export interface Outcome {
@@ -41,10 +41,18 @@ export async function advance(
       return finish(bot, memory, turn, failure ? { state: 'ERROR', failure } : await runSteps(bot, turn, 0));
     }
     case 'resume': {
-      const turn = new Turn({ ...memory, history: memory.history?.earlier }, setting, memory.history?.turn);
+      const turn = reopen(memory, setting);
       await attempt(turn, 'input', agentSource, () => takeVerdict(turn, stimulus));
       const goesOn = stimulus.verdict === 'APPROVED';
       return finish(bot, memory, turn, goesOn ? await runSteps(bot, turn, memory.resumeAt ?? 0) : undefined);
+    }
+    case 'rerun': {
+      const turn = reopen(memory, setting);
+      const failure = await attempt(turn, 'input', agentSource, () => takeRerun(turn, stimulus.context));
+      const halt = failure
+        ? { state: 'ERROR' as const, failure }
+        : await runSteps(speakingPart(bot), turn, 0);
+      return finish(bot, memory, turn, halt);
     }
     case 'undo':
       return untraced({ ...memory, ...moveTurn(memory, 'history', 'undone') });
@@ -53,6 +61,10 @@ export async function advance(
     case 'set-state':
       return untraced({ ...memory, state: stimulus.state, resumeAt: undefined });
   }
+}
+
+function reopen(memory: Memory, setting: TurnSetting): Turn {
+  return new Turn({ ...memory, history: memory.history?.earlier }, setting, memory.history?.turn);
 }
 
 /** Why the server would not take this now, if it would not. */
@@ -67,7 +79,7 @@ function refusalOf({ state, history, undone }: Memory, { kind }: Stimulus): Refu
   if (kind === 'resume') return conflict('The conversation is not paused, so there is nothing to decide.');
   if (kind === 'undo' && !history?.earlier) return conflict('There is no turn to undo.');
   if (kind === 'redo' && !undone) return conflict('There is no turn to redo.');
-  if (kind === 'say' && state === 'ENDED') {
+  if ((kind === 'say' || kind === 'rerun') && state === 'ENDED') {
     return new Refusal('ended', 'The conversation has ended. Start a new one.');
   }
   return undefined;

@@ -18,7 +18,7 @@ export function takeInput(turn: Turn, input: string, context: Context): void {
   if (language?.type === 'string' && language.value !== null && language.value !== '') {
     turn.setProperty('lang', { value: printValue(language.value), scope: 'longTerm' }, turn.tracer.source);
   }
-  if (context.size > 0) turn.setField('context', contextValues(context));
+  if (context.size > 0) turn.setField('context', contextValues(turn.context));
 
   // To the server, blank means nothing above U+0020.
   if (/[^\0- ]/.test(input)) {
@@ -27,7 +27,14 @@ export function takeInput(turn: Turn, input: string, context: Context): void {
   }
 }
 
-export function isSecretInput(context: Context): boolean {
+export function takeRerun(turn: Turn, context: Context): void {
+  turn.removeRecords((key) => key.startsWith('output') || key.startsWith('quickReplies'));
+  turn.setField('output', []);
+  turn.setField('quickReplies', []);
+  takeInput(turn, '', context);
+}
+
+function isSecretInput(context: Context): boolean {
   return printValue(context.get('secretInput')?.value ?? null) === 'true';
 }
 

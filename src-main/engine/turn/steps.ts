@@ -21,7 +21,9 @@ export async function runSteps(bot: Bot, turn: Turn, from: number): Promise<Halt
     const actionsBefore = turn.actions;
     const fieldsBefore = bot.agent.memoryPolicy?.strictWriteDiscipline?.enabled && { ...turn.current.fields };
 
+    const ended = turn.watchStep?.(step);
     const failure = await attempt(turn, step.type.name, step.source, step.run);
+    ended?.(turn.current, failure);
     if (failure) {
       if (fieldsBefore) markFailedStep(turn, step, fieldsBefore, actionsBefore);
       return { state: 'ERROR', failure };
@@ -31,6 +33,18 @@ export async function runSteps(bot: Bot, turn: Turn, from: number): Promise<Halt
       return { state: 'AWAITING_HUMAN', resumeAt: position + 1 };
   }
   return undefined;
+}
+
+const SPEAKING_STEPS = ['llm', 'output', 'templating'];
+
+/** What a rerun runs: each workflow from its first step that says something. */
+export function speakingPart(bot: Bot): Bot {
+  let speaking: string | undefined;
+  const steps = bot.steps.filter(({ type, source }) => {
+    if (speaking !== source.file) speaking = SPEAKING_STEPS.includes(type.name) ? source.file : undefined;
+    return speaking !== undefined;
+  });
+  return { ...bot, steps };
 }
 
 /** Runs work as one step of the trace. Gives the failure, if it fails. */

@@ -11,9 +11,10 @@ import type {
 } from '#shared/conversation/memory';
 import type { Participants } from '#shared/conversation/stimulus';
 import type { Source } from '#shared/problems/source';
-import type { TraceEvent } from '#shared/trace/trace';
+import type { Failure, TraceEvent } from '#shared/trace/trace';
 import { LazyMap } from '#shared/values/lazy-map';
 import { areEqual, type Value } from '#shared/values/value';
+import type { Step } from '../compile/bot';
 import type { World } from '../world';
 import { Tracer } from './tracer';
 
@@ -22,7 +23,11 @@ export interface TurnSetting {
   readonly world: World;
   /** Evaluate even what an index shows to be pointless, so that the trace has a reason for everything. */
   readonly exhaustive?: boolean;
+  readonly watchStep?: StepWatcher;
 }
+
+/** Called as a workflow step begins. What it gives is called when the step has ended. */
+export type StepWatcher = (step: Step) => (turn: TurnMemory, failure: Failure | undefined) => void;
 
 /**
  * A turn while it runs: the only way for a step to read and write memory, so that both are traced.
@@ -32,6 +37,7 @@ export class Turn {
   readonly participants: Participants;
   readonly world: World;
   readonly exhaustive: boolean;
+  readonly watchStep: StepWatcher | undefined;
   readonly tracer: Tracer;
   /** The turns before this one. Undefined in the opening turn. */
   readonly history: History | undefined;
@@ -48,6 +54,7 @@ export class Turn {
     this.participants = setting.participants;
     this.world = setting.world;
     this.exhaustive = setting.exhaustive ?? false;
+    this.watchStep = setting.watchStep;
     this.tracer = new Tracer(setting.world);
     this.history = memory.history;
     this.#time = paused?.time ?? setting.world.time;
@@ -107,6 +114,13 @@ export class Turn {
   setRecord<Key extends string>(key: Key, value: RecordValue<Key>): void {
     this.tracer.write(key, value);
     this.#records.set(key, value);
+  }
+
+  removeRecords(isUnwanted: (key: string) => boolean): void {
+    for (const key of [...this.#records.keys()].filter(isUnwanted)) {
+      this.tracer.write(key, undefined);
+      this.#records.delete(key);
+    }
   }
 
   /** A record that only detailed views show and that is costly to make. It is neither traced nor stored. */

@@ -10,6 +10,8 @@ export interface Listening {
 }
 
 const LOOPBACK = '127.0.0.1';
+/** After Node's five seconds, a client that was busy meanwhile would send into a connection that is closing. */
+const KEEP_ALIVE_MS = 10 * 60_000;
 
 /** Serves on this machine only. Port 0 takes a free one. */
 export async function listen(
@@ -17,7 +19,10 @@ export async function listen(
   port: number,
 ): Promise<Listening> {
   const respond = getRequestListener(app.fetch);
-  const server = createServer((request, response) => void respond(request, response));
+  const server = createServer(
+    { keepAliveTimeout: KEEP_ALIVE_MS },
+    (request, response) => void respond(request, response),
+  );
   try {
     await once(server.listen(port, LOOPBACK), 'listening');
   } catch (error) {

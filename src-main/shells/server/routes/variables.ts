@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import { setValue } from '#main/project/json-edit';
+import { setValue } from '#shared/json-text/json-edit';
 import { Queues } from '#main/storage/queue';
 import { fields, text } from '#shared/documents/fields';
 import { KINDS } from '#shared/documents/kinds';

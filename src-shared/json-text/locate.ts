@@ -1,11 +1,12 @@
 import type { Node } from 'jsonc-parser';
-import type { JsonPath, Location } from '#shared/problems/source';
+import type { JsonPath, Location, Source } from '#shared/problems/source';
 import { descend, readTree } from './json-tree';
+import { offsetInLiteral } from './string-offsets';
 
 /** Finds places in one version of a file. It reads the text when first asked, and only once. */
 export interface Locator {
   /** The value at the path, or the nearest one around it that is written. */
-  atPath(path: JsonPath): Location;
+  atPath(path: JsonPath, part?: Pick<Source, 'span' | 'isKey'>): Location;
   atOffset(offset: number, length: number): Location;
 }
 
@@ -20,11 +21,17 @@ export function createLocator(file: string, text: string): Locator {
     return { file, line, column, endLine, endColumn };
   }
 
-  function atPath(path: JsonPath): Location {
+  function atPath(path: JsonPath, { span, isKey }: Pick<Source, 'span' | 'isKey'> = {}): Location {
     tree ??= { root: readTree(text) };
     if (!tree.root) return atOffset(0, 0);
-    const { node } = descend(tree.root, path);
-    return atOffset(node.offset, node.length);
+    const { node: value, rest } = descend(tree.root, path);
+    const isWritten = rest.length === 0;
+    const node =
+      (isKey && isWritten && value.parent?.type === 'property' && value.parent.children?.[0]) || value;
+    if (!span || !isWritten || node.type !== 'string') return atOffset(node.offset, node.length);
+    const literal = text.slice(node.offset, node.offset + node.length);
+    const start = offsetInLiteral(literal, span.start);
+    return atOffset(node.offset + start, offsetInLiteral(literal, span.end) - start);
   }
 
   return { atPath, atOffset };

@@ -1,0 +1,3 @@
+import type { Check } from '../family';
+
+export const EXPORTING_CHECKS: readonly Check[] = [];

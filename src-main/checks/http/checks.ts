@@ -1,0 +1,3 @@
+import type { Check } from '../family';
+
+export const HTTP_CHECKS: readonly Check[] = [];

@@ -1,0 +1,3 @@
+import type { Check } from '../family';
+
+export const PARSER_CHECKS: readonly Check[] = [];

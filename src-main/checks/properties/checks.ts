@@ -1,0 +1,3 @@
+import type { Check } from '../family';
+
+export const PROPERTIES_CHECKS: readonly Check[] = [];

@@ -1,0 +1,3 @@
+import type { Check } from '../family';
+
+export const RULES_CHECKS: readonly Check[] = [];

@@ -1,0 +1,3 @@
+import type { Check } from '../family';
+
+export const TEMPLATES_CHECKS: readonly Check[] = [];

@@ -1,0 +1,3 @@
+import type { Check } from '../family';
+
+export const WORKFLOW_CHECKS: readonly Check[] = [];

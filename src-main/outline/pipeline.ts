@@ -1,0 +1,56 @@
+import { findStepType } from '#main/engine/compile/bot';
+import type { Project } from '#main/project/project';
+import type { Document } from '#shared/documents/kinds';
+import type { WorkflowStep } from '#shared/documents/workflow';
+import type { Source } from '#shared/problems/source';
+import { slotsOf } from './slots';
+
+/** A step of an agent, as it is written. */
+export interface PipelineStep {
+  /** The step type's name: `parser`, `rules`, `properties`, … */
+  readonly type: string;
+  readonly step: WorkflowStep;
+  readonly source: Source;
+  readonly workflow: Document<'workflow'>;
+  /** The files that it names: one for most steps, the dictionaries for a parser. */
+  readonly documents: readonly Document[];
+}
+
+export interface Pipeline {
+  readonly agent: Document<'agent'>;
+  /** Of all workflows, in the order in which they run. */
+  readonly steps: readonly PipelineStep[];
+  /** False if a file that it needs is missing or broken, so that "nothing produces this" cannot be told. */
+  readonly isWhole: boolean;
+}
+
+/** An agent as its files are now. Undefined if its own file is broken. */
+export function pipelineOf(project: Project, agentFile: string): Pipeline | undefined {
+  let isWhole = true;
+  const find = (file: string): Document[] => {
+    const found = project.current(file);
+    if (typeof found === 'object') return [found];
+    isWhole = false;
+    return [];
+  };
+
+  const [agent] = find(agentFile) as Document<'agent'>[];
+  if (agent?.kind !== 'agent') return undefined;
+  const workflows = agent.content.workflows.flatMap(find).filter(({ kind }) => kind === 'workflow');
+  const steps = (workflows as Document<'workflow'>[]).flatMap((workflow) => {
+    const links = slotsOf(workflow).filter(({ kind }) => kind === 'file');
+    return workflow.content.workflowSteps.flatMap((step, at): PipelineStep[] => {
+      const type = findStepType(step.type)?.name;
+      if (!type) return [];
+      // A parser ignores its own `uri`.
+      const named = links.filter(
+        ({ source: { path } }) => path[1] === at && (type === 'parser') === (path[2] === 'extensions'),
+      );
+      const source = { file: workflow.file, path: ['workflowSteps', at] };
+      return [
+        { type, step, source, workflow, documents: named.flatMap(({ text }) => (text ? find(text) : [])) },
+      ];
+    });
+  });
+  return { agent, steps, isWhole };
+}

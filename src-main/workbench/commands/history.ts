@@ -1,0 +1,4 @@
+import type { historyCommands } from '#shared/contract/history';
+import type { Handlers } from '../shell';
+
+export const historyHandlers: Handlers<typeof historyCommands> = {};

@@ -1,0 +1,17 @@
+import type { ComponentType, ReactNode } from 'react';
+import type { Source } from '#shared/problems/source';
+import { BreakpointMark } from '../debugger/breakpoint-mark';
+import { ProblemMark } from '../problems/problem-mark';
+
+export interface MarkProps {
+  /** A step, rule, call, entry or instruction. */
+  readonly source: Source;
+}
+
+/** Each shows nothing where it has nothing to say. */
+const MARKS: readonly ComponentType<MarkProps>[] = [BreakpointMark, ProblemMark];
+
+/** What the gutter shows beside a line of text, for a row of a form or a node of the map. */
+export function Marks({ source }: MarkProps): ReactNode {
+  return MARKS.map((Mark, index) => <Mark key={index} source={source} />);
+}

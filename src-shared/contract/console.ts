@@ -1,0 +1,3 @@
+export const consoleCommands = {};
+
+export type ConsoleEvents = object;

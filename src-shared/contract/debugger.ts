@@ -1,0 +1,3 @@
+export const debuggerCommands = {};
+
+export type DebuggerEvents = object;

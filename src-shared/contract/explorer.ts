@@ -1,0 +1,3 @@
+export const explorerCommands = {};
+
+export type ExplorerEvents = object;

@@ -1,0 +1,3 @@
+export const remoteCommands = {};
+
+export type RemoteEvents = object;

@@ -1,0 +1,3 @@
+export const servingCommands = {};
+
+export type ServingEvents = object;

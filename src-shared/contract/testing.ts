@@ -1,0 +1,3 @@
+export const testingCommands = {};
+
+export type TestingEvents = object;
