@@ -62,5 +62,7 @@ export default defineConfig(
     },
   },
   { files: ['src-renderer/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
+  // The runner is kept as it was when the cases were recorded.
+  { files: ['conformance/runner/**'], rules: { '@typescript-eslint/no-dynamic-delete': 'off' } },
   { files: [...TESTS, 'e2e/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
 );

@@ -21,5 +21,4 @@ export type Handlers<Commands> = {
   ) => Awaitable<CommandResult<Name>>;
 };
 
-// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a handler with no result may end in any void call
 type Awaitable<T> = [T] extends [undefined] ? void | Promise<void> : T | Promise<T>;
