@@ -1,6 +1,8 @@
+import type { Pipeline } from '#main/outline/pipeline';
 import type { Project } from '#main/project/project';
 import type { Document, Kind } from '#shared/documents/kinds';
 import type { Finding, Problem } from '#shared/problems/problem';
+import { pipelinesOf } from './pipelines';
 
 /** Finds one family of problems in the given files. It runs after every save. */
 export type Check = (project: Project, files: readonly string[]) => readonly Problem[];
@@ -31,4 +33,55 @@ export function eachOfKind<K extends Kind>(
   inspect: (document: Document<K>) => readonly Finding[],
 ): Check {
   return eachDocument((document) => (isOfKind(document, kind) ? inspect(document) : []));
+}
+
+export interface PipelineFinding extends Finding {
+  /**
+   * It says "nothing produces this" or "nothing uses this". That is reported only if it holds for every agent
+   * that uses the file, and never while one of them has a missing or broken file.
+   */
+  readonly isAbsence?: boolean;
+}
+
+/** An agent's problems by code and place. */
+type Verdicts = ReadonlyMap<string, { readonly problem: Problem; readonly isAbsence: boolean }>;
+
+/** A check that needs a whole agent. It runs again when one of its documents, a snippet or a variable changes. */
+export function eachPipeline(
+  inspect: (pipeline: Pipeline, project: Project) => readonly PipelineFinding[],
+): Check {
+  const cache = new WeakMap<Pipeline, Verdicts>();
+
+  function judge(pipeline: Pipeline, project: Project): Verdicts {
+    const verdicts =
+      cache.get(pipeline) ??
+      new Map(
+        inspect(pipeline, project)
+          .filter(({ isAbsence }) => pipeline.isWhole || !isAbsence)
+          .map(({ isAbsence = false, ...finding }) => {
+            const problem = project.toProblem(finding);
+            const { code, file, line, column } = problem;
+            return [`${code} ${line}:${column} ${file}`, { problem, isAbsence }];
+          }),
+      );
+    cache.set(pipeline, verdicts);
+    return verdicts;
+  }
+
+  return (project, files) => {
+    const wanted = new Set(files);
+    const agents = pipelinesOf(project).map((pipeline) => ({
+      file: pipeline.agent.file,
+      verdicts: judge(pipeline, project),
+    }));
+    const holdsForAll = (key: string, { file }: Problem): boolean =>
+      agents.every((agent) => agent.verdicts.has(key) || !project.uses(agent.file).has(file));
+
+    const problems = new Map<string, Problem>();
+    for (const { verdicts } of agents.filter(({ file }) => wanted.has(file))) {
+      for (const [key, { problem, isAbsence }] of verdicts)
+        if (!problems.has(key) && (!isAbsence || holdsForAll(key, problem))) problems.set(key, problem);
+    }
+    return [...problems.values()];
+  };
 }
