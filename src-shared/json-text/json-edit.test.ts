@@ -22,7 +22,7 @@ it.each([
 
 it('edits the field that reading would take', () => {
   expect(setValue('{"a": 1,   "a": 2}', ['a'], 3)).toBe('{"a": 1,   "a": 3}');
-  expect(setValue('{"a": 1, "b": 0, "a": 2}', ['a'], undefined)).toBe('{ "b": 0}');
+  expect(setValue('{"a": 1, "b": 0, "a": 2}', ['a'], undefined)).toBe('{"b": 0}');
   expect(appendToList('{"packages": [1]}', ['workflows'], 2)).toBe('{"packages": [1, 2]}');
 });
 

@@ -5,6 +5,11 @@ import type { JsonPath } from '#shared/problems/source';
 
 const OTHER_NAMES = new Map<string, readonly string[]>(Object.entries(ALIASES));
 
+/** A field's name, and the others that the server accepts for it. */
+export function spellingsOf(name: string): string[] {
+  return [name, ...(OTHER_NAMES.get(name) ?? [])];
+}
+
 /** As much of the tree as can be made out, even of a broken text. */
 export function readTree(text: string): Node | undefined {
   try {
@@ -32,7 +37,7 @@ function childOf(node: Node, key: string | number): Node | undefined {
   const fields = fieldsOf(node);
   const name = String(key);
   // As in reading: null counts as absent, and of several names for one field the last wins.
-  const written = [name, ...(OTHER_NAMES.get(name) ?? [])]
+  const written = spellingsOf(name)
     .flatMap((spelling) => fields.get(spelling) ?? [])
     .filter(({ type }) => type !== 'null')
     .sort((left, right) => left.offset - right.offset);

@@ -1,0 +1,39 @@
+import type { editor } from 'monaco-editor/editor';
+import { applyEditsToText } from '#shared/json-text/apply-edits';
+import { changedPart } from '#shared/json-text/changed-part';
+import type { Edit } from '#shared/json-text/edit';
+import { loadBuffer } from './opening';
+import { saveAll } from './saving';
+import { bufferOf } from './store';
+
+/**
+ * Edits any files through their buffers, as one undo step in each, and saves those that had no unsaved edits.
+ * If one edit is refused, no file changes.
+ */
+export async function applyEdits(edits: readonly Edit[]): Promise<void> {
+  const files = [...new Set(edits.map(({ source }) => source.file))];
+  await Promise.all(files.map(loadBuffer));
+  const changes = files
+    .flatMap((file) => bufferOf(file) ?? [])
+    .map((buffer) => {
+      const before = buffer.model.getValue();
+      const own = edits.filter(({ source }) => source.file === buffer.file);
+      return { ...buffer, before, after: applyEditsToText(before, own) };
+    });
+  for (const { model, before, after } of changes) {
+    model.pushStackElement();
+    changeText(model, before, after);
+    model.pushStackElement();
+  }
+  await saveAll(changes.flatMap(({ file, isDirty }) => (isDirty ? [] : [file])));
+}
+
+/** Replaces only what differs, so that the cursor and the markers around it stay where they are. */
+export function changeText(model: editor.ITextModel, before: string, after: string): void {
+  if (before === after) return;
+  const { start, end, text } = changedPart(before, after);
+  const { lineNumber: startLineNumber, column: startColumn } = model.getPositionAt(start);
+  const { lineNumber: endLineNumber, column: endColumn } = model.getPositionAt(end);
+  const range = { startLineNumber, startColumn, endLineNumber, endColumn };
+  model.pushEditOperations(null, [{ range, text }], () => null);
+}
