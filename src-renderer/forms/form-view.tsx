@@ -1,5 +1,42 @@
-import type { ReactNode } from 'react';
+import type { editor } from 'monaco-editor/editor';
+import { memo, useMemo, type ComponentType, type ReactNode } from 'react';
+import { kindOf, type Kind } from '#shared/documents/kinds';
+import type { Buffer } from '../editor/store';
+import { DictionaryForm } from './dictionary/form';
+import { HttpForm } from './http/form';
+import { SchemaForm, Shaped, type FormProps } from './kit';
+import { FormFrame } from './kit/frame';
+import { OutputsForm } from './outputs/form';
+import { PropertiesForm } from './properties/form';
 
-export default function FormView(): ReactNode {
-  return null;
+/** A kind that is not listed gets the form that follows from its schema. */
+const FORMS: Partial<Record<Kind, ComponentType<FormProps>>> = {
+  dictionary: DictionaryForm,
+  properties: PropertiesForm,
+  http: HttpForm,
+  outputs: OutputsForm,
+};
+
+export default function FormView({ buffer: { file, model } }: { readonly buffer: Buffer }): ReactNode {
+  return <FileForm key={model.id} file={file} model={model} />;
 }
+
+/** A buffer is a new object after each keystroke, which must not draw the whole form again. */
+const FileForm = memo(function FileForm({
+  file,
+  model,
+}: {
+  readonly file: string;
+  readonly model: editor.ITextModel;
+}) {
+  const source = useMemo(() => ({ file, path: [] }), [file]);
+  const kind = kindOf(file);
+  const Form = (kind && FORMS[kind]) ?? SchemaForm;
+  return (
+    <FormFrame file={file} model={model}>
+      <Shaped as="object" source={source}>
+        <Form source={source} />
+      </Shaped>
+    </FormFrame>
+  );
+});

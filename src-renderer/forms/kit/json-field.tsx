@@ -1,0 +1,65 @@
+import type { ReactNode } from 'react';
+import { isRecord } from '#shared/documents/fields';
+import { readJson, readValue } from '#shared/values/read-json';
+import { writeIndentedJson } from '#shared/values/write-json';
+import { CodeInput } from '../../ui/field';
+import { useForm, useSchema, useTyped, useValue } from './form';
+import { Labelled, type FieldProps } from './labelled';
+import { isPlain } from './values';
+
+const MOST_ROWS = 14;
+
+/** Any value, as JSON. The file gets it whenever it parses. */
+export function JsonField({ fault, ...field }: FieldProps & { readonly fault?: string }): ReactNode {
+  const { source } = field;
+  const form = useForm();
+  const value = useValue(source);
+  const { isRequired } = useSchema(source);
+  const [text, keep] = useTyped(source, value === undefined ? '' : writeIndentedJson(value).trimEnd());
+  const syntax = text.trim() === '' ? undefined : readJson(text, { lenient: true }).fault;
+
+  function change(typed: string): void {
+    const reading = readValue(typed, { lenient: true });
+    if (!reading.fault) form.type(source, reading.value);
+    else if (typed.trim() === '' && !isRequired) form.type(source, undefined);
+    keep(typed);
+  }
+
+  return (
+    <Labelled
+      {...field}
+      fault={syntax ? `${syntax.message} Until then the file keeps the last valid value.` : fault}
+    >
+      {(control) => (
+        <CodeInput
+          {...control}
+          rows={Math.min(text.split('\n').length, MOST_ROWS)}
+          placeholder="JSON"
+          value={text}
+          onChange={change}
+        />
+      )}
+    </Labelled>
+  );
+}
+
+const SHAPES = {
+  plain: { fits: isPlain, noun: 'a single value' },
+  list: { fits: Array.isArray, noun: 'a list in [ ]' },
+  object: { fits: isRecord, noun: 'an object in { }' },
+};
+
+interface ShapedProps extends FieldProps {
+  readonly as: keyof typeof SHAPES;
+  readonly children: ReactNode;
+}
+
+/** Shows its children if the value is absent or has the shape, and else the JSON to mend. */
+export function Shaped({ as, children, source, label, isBare }: ShapedProps): ReactNode {
+  const value = useValue(source);
+  const { fits, noun } = SHAPES[as];
+  if (value === undefined || fits(value)) return children;
+  return (
+    <JsonField source={source} label={label} isBare={isBare} fault={`This must be ${noun}. Mend it here.`} />
+  );
+}

@@ -1,0 +1,184 @@
+import { ListPlus, Settings2 } from 'lucide-react';
+import { useMemo, useState, type ReactNode } from 'react';
+import { isRecord } from '#shared/documents/fields';
+import { inside, type JsonPath, type Source } from '#shared/problems/source';
+import type { Json } from '#shared/values/read-json';
+import { IconButton } from '../../ui/button';
+import { TextInput } from '../../ui/field';
+import { EmptyState } from '../../ui/pane';
+import { placeOf, useForm, useSchema, useTarget, useValue } from './form';
+import { AddButton, itemCommands, ItemMenu, type Addition } from './item-actions';
+import { Shaped } from './json-field';
+import { Hint, Page } from './labelled';
+import styles from './list.module.css';
+import { RowList, type RowText } from './row-list';
+import { matches, rowsOf, stepFrom, type Row } from './rows';
+import { useSelection } from './selection';
+import { freeName, isWithin, listAt, textAt } from './values';
+
+export interface ItemKind {
+  /** One item, in a sentence. */
+  readonly noun: string;
+  readonly create: (() => unknown) | readonly Addition[];
+  readonly describe: (item: Json, source: Source) => RowText;
+  readonly detail: (source: Source, item: Json) => ReactNode;
+}
+
+interface ListDetailProps extends ItemKind {
+  readonly source: Source;
+  readonly label?: string;
+  /** What an empty list says to do next. */
+  readonly advice: string;
+  /** Makes each item a heading over the items of its list `key`. */
+  readonly inner?: ItemKind & { readonly key: string };
+  /** The file's other fields, shown in place of an item. */
+  readonly settings?: ReactNode;
+}
+
+/** A list of any length beside the form of its selected item. It fills the editor. */
+export function ListDetail({
+  source,
+  advice,
+  inner,
+  settings,
+  label: given,
+  ...outer
+}: ListDetailProps): ReactNode {
+  const form = useForm();
+  const list = useValue(source);
+  const schema = useSchema(source);
+  const label = given ?? schema.label;
+  const [query, setQuery] = useState('');
+  const [selection, select] = useSelection(source);
+  const innerKey = inner?.key;
+  const all = useMemo(() => rowsOf(source, list, innerKey), [source, list, innerKey]);
+  const current = selection === 'settings' ? undefined : nearest(all, selection);
+  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
+  const found = words.length === 0 ? all : all.filter((row) => matches(row.item, words));
+  const kindOf = (row: Row): ItemKind => (row.isInner && inner) || outer;
+
+  useTarget({ ...source, path: source.path.slice(0, -1) }, ([key], { path, manner }) => {
+    if (!isWithin(path, source.path))
+      return void (key && settings && manner !== 'select' && select('settings'));
+    if (path.length === source.path.length) return;
+    select(path);
+    if (manner !== 'select' && !found.some((row) => row === nearest(all, path))) setQuery('');
+  });
+
+  function insert(path: JsonPath, value: unknown): void {
+    form.edit([{ kind: 'insert', source: { ...source, path }, value }]);
+    form.reveal({ ...source, path });
+  }
+
+  function move(item: Source, to: JsonPath): void {
+    form.edit([{ kind: 'move', source: item, to }]);
+    select(to);
+  }
+
+  function addOuter(value: unknown): void {
+    insert([...source.path, listAt(list).length], value);
+  }
+
+  /** After the selected inner item, or else at the end of the selected or last outer one. */
+  function addInner(key: string, value: unknown): void {
+    if (current?.isInner) return insert(after(current), value);
+    const parent = current ?? all.findLast((row) => !row.isInner);
+    if (parent) return insert([...parent.source.path, key, listAt(parent.item, key).length], value);
+    const first = typeof outer.create === 'function' ? outer.create() : {};
+    addOuter({ ...(first as object), [key]: [value] });
+    form.reveal(inside(source, 0, key, 0));
+  }
+
+  function copyOf({ item }: Row): Json {
+    const name = textAt(item, 'name');
+    const taken = all.map((row) => textAt(row.item, 'name'));
+    return isRecord(item) && name ? { ...item, name: freeName(name, taken) } : item;
+  }
+
+  const stepper = (step: 1 | -1): (() => void) | undefined => {
+    const to = current && stepFrom(current, step, list);
+    return to && (() => move(current.source, to));
+  };
+  const commands = itemCommands({
+    up: stepper(-1),
+    down: stepper(1),
+    duplicate: current && (() => insert(after(current), copyOf(current))),
+    remove: current && (() => form.edit([{ kind: 'remove', source: current.source }])),
+  });
+
+  return (
+    <Shaped as="list" source={source}>
+      <div className={styles.split}>
+        <div className={styles.list}>
+          <div className={styles.bar} data-unbound>
+            <TextInput
+              type="search"
+              aria-label={`Search ${label.toLowerCase()}`}
+              placeholder="Search"
+              value={query}
+              onChange={setQuery}
+            />
+            <ItemMenu name={`the selected ${current ? kindOf(current).noun : 'item'}`} commands={commands} />
+            {settings && (
+              <IconButton
+                icon={Settings2}
+                label="Settings of this file"
+                aria-pressed={selection === 'settings'}
+                onClick={() => select(selection === 'settings' ? [] : 'settings')}
+              />
+            )}
+          </div>
+          {found.length > 0 ? (
+            <RowList
+              label={label}
+              rows={found}
+              isGrouped={inner !== undefined}
+              selected={current ? found.indexOf(current) : -1}
+              describe={(row) => kindOf(row).describe(row.item, row.source)}
+              commands={commands}
+              onSelect={(row) => select(row.source.path)}
+              onOpen={(row) => form.reveal(row.source)}
+              onMove={move}
+            />
+          ) : (
+            <div className={styles.none}>
+              {all.length > 0 && <Hint>Nothing matches. Try fewer words.</Hint>}
+            </div>
+          )}
+          <div className={styles.foot}>
+            {inner && <AddButton {...inner} onAdd={(value) => addInner(inner.key, value)} />}
+            <AddButton {...outer} onAdd={addOuter} />
+          </div>
+        </div>
+        {current ? (
+          <div key={current.source.path.join()} className={styles.detail} {...placeOf(current.source)}>
+            <Page>
+              <Shaped as="object" source={current.source}>
+                {kindOf(current).detail(current.source, current.item)}
+              </Shaped>
+            </Page>
+          </div>
+        ) : selection === 'settings' ? (
+          <Page>{settings}</Page>
+        ) : (
+          <EmptyState icon={ListPlus} title={`No ${(inner ?? outer).noun} yet`} advice={advice} />
+        )}
+      </div>
+    </Shaped>
+  );
+}
+
+function after({ source: { path } }: Row): JsonPath {
+  return [...path.slice(0, -1), Number(path.at(-1)) + 1];
+}
+
+/** The row that holds a path, or else the last before where it would be. With no path, the first that is no heading. */
+function nearest(rows: readonly Row[], path: JsonPath): Row | undefined {
+  if (path.length === 0) return rows.find((row) => row.isInner) ?? rows[0];
+  const precedes = ({ source }: Row): boolean => {
+    const depth = source.path.findIndex((key, at) => typeof key === 'number' && key !== path[at]);
+    if (depth < 0) return isWithin(path, source.path);
+    return isWithin(path, source.path.slice(0, depth)) && Number(source.path[depth]) < Number(path[depth]);
+  };
+  return rows.findLast(precedes) ?? rows[0];
+}
