@@ -1,5 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { serveApi } from '#main/shells/server/api';
+import type { ServeOptions } from '#main/shells/server/served';
 import { Bench, type BenchOptions } from '#main/workbench/bench';
 
 /** Opens a project for the length of the test. Trouble in the background fails the test. */
@@ -14,8 +15,8 @@ export async function openBench(folder: string, options: Partial<BenchOptions> =
 }
 
 /** Serves a project on a free loopback port for the length of the test, and gives the URL. */
-export async function serveBench(bench: Bench): Promise<string> {
-  const server = await serveApi(bench, 0);
+export async function serveBench(bench: Bench, options: Partial<ServeOptions> = {}): Promise<string> {
+  const server = await serveApi(bench, { port: 0, ...options });
   onTestFinished(() => server.close());
   return server.url;
 }

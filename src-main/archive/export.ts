@@ -7,7 +7,7 @@ import { KINDS, kindOf, nameOf, type Kind } from '#shared/documents/kinds';
 import { isError, type Problem } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
 import { readValue } from '#shared/values/read-json';
-import { isMap, type Value } from '#shared/values/value';
+import { isMap, type Value, type ValueMap } from '#shared/values/value';
 import { writeJson } from '#shared/values/write-json';
 import { readDescriptor, storedDescriptors, type Descriptor } from './descriptors';
 import { findOversize, findServerValues, UNREADABLE_DESCRIPTORS } from './export-notes';
@@ -21,13 +21,15 @@ export interface Exported {
   readonly notes: Problem[];
 }
 
-/** A file of the project on its way into a ZIP. */
-interface Outgoing extends Address {
-  readonly file: string;
+/** A document on its way into a ZIP. */
+export interface Outgoing extends Address {
+  readonly descriptor: Descriptor;
   readonly content: Value;
-  /** The documents that it names, by their path. */
+  /** The documents that it names, by their link as it is written. */
   readonly links: ReadonlyMap<string, Outgoing>;
 }
+
+type OutgoingFiles = Map<string, Outgoing & { readonly file: string }>;
 
 /** Packs an agent for EDDI 6.3.0. The same project always gives the same bytes. */
 export async function exportArchive(project: Project, agentFile: string): Promise<Exported> {
@@ -36,10 +38,9 @@ export async function exportArchive(project: Project, agentFile: string): Promis
     const count = errors.length === 1 ? 'an error' : `${errors.length} errors`;
     throw new Refusal('invalid', `${agentFile} cannot be exported while the bot has ${count}.`, errors);
   }
-  const documents = new Map<string, Outgoing>();
-  const agent = collect(project, 'agent', agentFile, documents);
+  const documents: OutgoingFiles = new Map();
   const { byFile } = storedDescriptors(project);
-  const bytes = pack(agent, (file) => readDescriptor(byFile?.get(file)));
+  const bytes = packAgent(collect(project, 'agent', agentFile, documents, byFile));
   await project.lock.save();
 
   const findings = [
@@ -60,7 +61,13 @@ export async function exportTo(project: Project, agentFile: string, path: string
 }
 
 /** Reads a file and all that it names into `documents`. */
-function collect(project: Project, kind: Kind, file: string, documents: Map<string, Outgoing>): Outgoing {
+function collect(
+  project: Project,
+  kind: Kind,
+  file: string,
+  documents: OutgoingFiles,
+  descriptors: ValueMap | undefined,
+): Outgoing {
   const earlier = documents.get(file);
   if (earlier) return earlier;
   const { value: content } = readValue(project.read(file).text, { lenient: true });
@@ -73,28 +80,28 @@ function collect(project: Project, kind: Kind, file: string, documents: Map<stri
   }
   const { id, version } = project.lock.identity(file);
   const links = new Map<string, Outgoing>();
-  const document = { kind, id, version, file, content, links };
+  const own = kind === 'agent' ? readDescriptor(content) : {};
+  const stored = readDescriptor(descriptors?.get(file));
+  const descriptor = {
+    name: own.name ?? stored.name ?? nameOf(file),
+    description: stored.description ?? own.description ?? '',
+  };
+  const document = { kind, id, version, file, content, links, descriptor };
   documents.set(file, document);
   for (const [path] of linksIn(kind, content)) {
     // A step that the server skips may name anything, and `check` lets it pass.
     const linked = kindOf(path);
     if (linked && KINDS[linked].eddi && mayLink(kind, linked) && project.current(path)) {
-      links.set(path, collect(project, linked, path, documents));
+      links.set(path, collect(project, linked, path, documents, descriptors));
     }
   }
   return document;
 }
 
-function pack(agent: Outgoing, storedDescriptor: (file: string) => Descriptor): Uint8Array {
+export function packAgent(agent: Outgoing): Uint8Array {
   const entries: Record<string, Uint8Array> = {};
   const add = (folder: string, document: Outgoing): void => {
-    const own = document.kind === 'agent' ? readDescriptor(document.content) : {};
-    const stored = storedDescriptor(document.file);
-    const descriptor = {
-      resource: writeUri(document),
-      name: own.name ?? stored.name ?? nameOf(document.file),
-      description: stored.description ?? own.description ?? '',
-    };
+    const descriptor = { resource: writeUri(document), ...document.descriptor };
     entries[`${folder}${document.id}.${KINDS[document.kind].eddi?.suffix}.json`] = Buffer.from(
       jsonOf(document),
     );

@@ -67,7 +67,7 @@ async function readArchiveFile(path: string): Promise<Uint8Array> {
   return readFile(path).catch(unreadable);
 }
 
-async function readArchive(bytes: Uint8Array, name: string): Promise<ArchivedBots> {
+export async function readArchive(bytes: Uint8Array, name: string): Promise<ArchivedBots> {
   const bots = readBots(await unpack(bytes, name), name);
   for (const document of bots.documents) document.body &&= convert(document.kind, document.body);
   return bots;

@@ -10,7 +10,6 @@ export const PROJECT_FOLDERS: readonly string[] = [
   ...Object.values(KINDS).map(({ folder }) => folder),
   'dialogues',
   'entities',
-  'schedules',
   'tests',
 ];
 

@@ -8,6 +8,7 @@ import { Network } from '#main/network/network';
 import { Project } from '#main/project/project';
 import { AllowedHosts } from '#main/settings/allowed-hosts';
 import { Secrets, type Cipher } from '#main/settings/secrets';
+import type { Participants } from '#shared/conversation/stimulus';
 import { kindOf } from '#shared/documents/kinds';
 import { isError } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
@@ -33,6 +34,9 @@ export class Bench {
   readonly secrets: Secrets;
   readonly network: Network;
   readonly conversations: Conversations;
+  readonly onTrouble: (error: unknown) => void;
+  /** Set while the API is served, whose conversations stay on the version that they began on. */
+  deployedBot: ((participants: Participants) => Bot | undefined) | undefined;
   #values: ServerValues | undefined;
 
   static async open(folder: string, options: BenchOptions): Promise<Bench> {
@@ -52,6 +56,7 @@ export class Bench {
     readonly project: Project,
     { allow, seed, cipher, onTrouble }: BenchOptions,
   ) {
+    this.onTrouble = onTrouble;
     this.hosts = new AllowedHosts(project.folder, allow);
     this.secrets = new Secrets(project.folder, cipher);
     this.network = new Network({
@@ -87,7 +92,10 @@ export class Bench {
   }
 
   botFor(conversation: Conversation): Bot {
-    return this.bot(conversation.agent);
+    const { agent, participants } = conversation;
+    // The file may have been renamed since, and its id follows it.
+    const file = this.project.bot(agent) ? agent : (this.project.lock.fileOf(participants.agentId) ?? agent);
+    return this.deployedBot?.(participants) ?? this.bot(file);
   }
 
   /** Starts a conversation under the agent's id from the lock file. */

@@ -1,14 +1,15 @@
 import type { z } from 'zod';
 import { agent } from './agent';
+import { schedule, trigger } from './automation';
 import { dictionary } from './dictionary';
-import { freeMap } from './fields';
+import { fields, freeMap, list } from './fields';
 import { httpCalls } from './http';
 import { mockFile } from './mocks';
 import { outputSet } from './outputs';
 import { propertySetter } from './properties';
 import { ruleSet } from './rules';
 import { snippet, variables } from './server-values';
-import { workflow } from './workflow';
+import { storedParser, workflow } from './workflow';
 
 interface KindDefinition {
   /** The project's folder that holds these files. A file's folder decides its kind. */
@@ -67,7 +68,7 @@ const DEFINITIONS = {
   llm: {
     folder: 'llm',
     noun: 'set of LLM tasks',
-    schema: freeMap,
+    schema: fields({ tasks: list(freeMap) }),
     eddi: { suffix: 'langchain', store: 'llm/llmstore/llms' },
   },
   mcp: {
@@ -84,6 +85,9 @@ const DEFINITIONS = {
   },
   snippet: { folder: 'snippets', noun: 'snippet', schema: snippet },
   variables: { folder: 'variables', noun: 'set of variables', schema: variables },
+  trigger: { folder: 'triggers', noun: 'trigger', schema: trigger },
+  schedule: { folder: 'schedules', noun: 'schedule', schema: schedule },
+  parser: { folder: 'parsers', noun: 'stored parser', schema: storedParser },
   mocks: { folder: 'mocks', noun: 'mock file', schema: mockFile },
 } as const satisfies Record<string, KindDefinition>;
 

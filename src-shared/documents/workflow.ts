@@ -23,4 +23,7 @@ export const workflow = fields(
   ['workflowSteps'],
 );
 
+/** A parser step's settings on their own, for the route /parser. */
+export const storedParser = fields({ config: freeMap.optional(), extensions: freeMap.optional() });
+
 export type WorkflowStep = z.infer<typeof workflowStep>;

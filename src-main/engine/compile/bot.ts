@@ -1,9 +1,9 @@
-import { KINDS, kindOf, type Content, type Document, type Kind } from '#shared/documents/kinds';
-import { validate } from '#shared/documents/validate';
+import type { Content, Document } from '#shared/documents/kinds';
 import type { WorkflowStep } from '#shared/documents/workflow';
 import type { Finding } from '#shared/problems/problem';
 import { inside, type Source } from '#shared/problems/source';
-import { compileDocument, refuseInto } from './document';
+import { createCompilation, type FindDocument } from './compilation';
+import { compileDocument } from './document';
 import type { Compilation, RunStep, StepType } from './step-type';
 import { STEP_TYPES } from './step-types';
 
@@ -30,9 +30,6 @@ export interface CompiledBot {
   readonly uses: ReadonlySet<string>;
 }
 
-/** Gives a file's document; `broken` if the file is there but has none. */
-export type FindDocument = (file: string) => Document | 'broken' | undefined;
-
 const SCHEME = 'eddi://';
 const TYPES_BY_ID = new Map(STEP_TYPES.flatMap((type) => type.ids.map((id) => [SCHEME + id, type])));
 
@@ -47,54 +44,19 @@ export function checkDocument(document: Document): readonly Finding[] {
 }
 
 export function compileBot({ file, content: agent }: Document<'agent'>, find: FindDocument): CompiledBot {
-  const findings: Finding[] = [];
-  const uses = new Set([file]);
-  const refuse = refuseInto(findings);
-  let usesBrokenFile = false;
-
-  function follow<K extends Kind>(kind: K, uri: unknown, source: Source): Document<K> | undefined {
-    const { noun, folder } = KINDS[kind];
-    const example = `such as "${folder}/main.json"`;
-    if (typeof uri !== 'string' || uri === '') {
-      refuse(source, 'missing-uri', `No ${noun} is named here. Set "uri" to its file, ${example}.`);
-    } else if (kindOf(uri) !== kind) {
-      const remedy = `Name a .json file in the folder ${folder}, ${example}.`;
-      refuse(source, 'wrong-reference', `"${uri}" is no ${noun} of this project. ${remedy}`);
-    } else {
-      uses.add(uri);
-      const found = find(uri);
-      if (typeof found === 'object') return found as Document<K>;
-      if (found) usesBrokenFile = true;
-      else
-        refuse(source, 'missing-file', `The ${noun} ${uri} does not exist. Create it, or correct the name.`);
-    }
-    return undefined;
-  }
-
-  const compilation: Compilation = {
-    refuse,
-    load(compiler, uri, source) {
-      const document = follow(compiler.kind, uri, source);
-      const result = document && compileDocument(compiler, document);
-      if (!result?.findings.length) return result?.compiled;
-      usesBrokenFile = true;
-      return undefined;
-    },
-    read(schema, value, source) {
-      const result = validate(schema, value, source);
-      findings.push(...result.findings);
-      return result.value;
-    },
-  };
-
+  const compilation = createCompilation(find);
   const steps = agent.workflows.flatMap((uri, position) => {
-    const workflow = follow('workflow', uri, { file, path: ['workflows', position] });
+    const workflow = compilation.follow('workflow', uri, { file, path: ['workflows', position] });
     return (workflow?.content.workflowSteps ?? []).flatMap(
       (step, at) => compileStep(step, { file: uri, path: ['workflowSteps', at] }, compilation) ?? [],
     );
   });
-  const isSound = findings.length === 0 && !usesBrokenFile;
-  return { bot: isSound ? { file, agent, steps } : undefined, findings, uses };
+  const { findings, uses } = compilation;
+  return {
+    bot: compilation.isSound() ? { file, agent, steps } : undefined,
+    findings,
+    uses: new Set([file, ...uses]),
+  };
 }
 
 function compileStep(step: WorkflowStep, source: Source, compilation: Compilation): Step | undefined {

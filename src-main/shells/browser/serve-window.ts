@@ -17,7 +17,7 @@ export async function serveWindow(
 ): Promise<Listening> {
   const token = randomBytes(24).toString('base64url');
   const app = new Hono()
-    .use(localOnly, needsToken(token))
+    .use(localOnly(), needsToken(token))
     .post(BROWSER_ROUTES.command, async (context) =>
       context.text(await dispatch(workbench, await context.req.text())),
     )

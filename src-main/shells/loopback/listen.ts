@@ -6,7 +6,7 @@ import { messageOf, Refusal } from '#shared/problems/refusal';
 
 export interface Listening {
   readonly url: string;
-  close(): Promise<void>;
+  readonly close: () => Promise<void>;
 }
 
 const LOOPBACK = '127.0.0.1';

@@ -1,37 +1,54 @@
 import { Hono } from 'hono';
+import { cors } from 'hono/cors';
 import type { Bench } from '#main/workbench/bench';
 import { localOnly } from '../loopback/guard';
 import { listen, type Listening } from '../loopback/listen';
-import { Deployments } from './deployments';
 import { replyToError } from './replies';
 import { backupRoutes } from './routes/backup';
 import { conversationRoutes } from './routes/conversations';
 import { deploymentRoutes } from './routes/deployments';
+import { descriptorRoutes } from './routes/descriptors';
+import { managedRoutes } from './routes/managed';
+import { monitoringRoutes } from './routes/monitoring';
+import { parserRoutes } from './routes/parser';
+import { scheduleRoutes } from './routes/schedules';
 import { secretRoutes } from './routes/secrets';
-import { snippetRoutes } from './routes/snippets';
+import { storeRoutes } from './routes/stores';
+import { streamRoutes } from './routes/stream';
 import { userDataRoutes } from './routes/user-data';
 import { variableRoutes } from './routes/variables';
+import { openServed, type Served, type ServeOptions } from './served';
 
-/** What routes work on. */
-export interface Served {
-  readonly bench: Bench;
-  readonly deployments: Deployments;
-}
-
+/** Where two match, the earlier one answers. Monitoring comes first, since it measures the others. */
 const ROUTES: readonly ((served: Served) => Hono)[] = [
+  monitoringRoutes,
+  managedRoutes,
   conversationRoutes,
+  streamRoutes,
   deploymentRoutes,
   backupRoutes,
-  snippetRoutes,
+  storeRoutes,
+  descriptorRoutes,
+  parserRoutes,
+  scheduleRoutes,
   variableRoutes,
   secretRoutes,
   userDataRoutes,
 ];
 
 /** Serves EDDI's REST API for a project, on loopback. */
-export function serveApi(bench: Bench, port: number): Promise<Listening> {
-  const served = { bench, deployments: new Deployments(bench.project) };
-  const app = new Hono({ strict: false }).use(localOnly).onError(replyToError);
+export async function serveApi(bench: Bench, options: ServeOptions): Promise<Listening> {
+  const served = await openServed(bench, options);
+  const app = new Hono({ strict: false }).use(localOnly(options)).onError(replyToError);
+  if (options.origins?.length)
+    app.use(cors({ origin: [...options.origins], exposeHeaders: ['location', 'retry-after'] }));
   for (const routes of ROUTES) app.route('/', routes(served));
-  return listen(app, port);
+
+  try {
+    const { url, close } = await listen(app, options.port);
+    return { url, close: () => close().then(served.close) };
+  } catch (error) {
+    await served.close();
+    throw error;
+  }
 }

@@ -63,6 +63,13 @@ export function readFlag(context: Context, name: string, whenAbsent = false): bo
   return text === undefined ? whenAbsent : text.toLowerCase() === 'true';
 }
 
+export function readNumber(context: Context, name: string, whenAbsent: number): number {
+  const text = context.req.query(name);
+  if (!text) return whenAbsent;
+  if (/^-?\d+$/.test(text)) return Number(text);
+  throw new Refusal('invalid', `${name} must be a whole number, but is "${text}".`);
+}
+
 export function readVersion(context: Context): number {
   const text = context.req.query('version');
   if (!text) throw new Refusal('invalid', 'The version is missing. Add ?version=1, or the one you mean.');

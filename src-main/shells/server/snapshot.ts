@@ -33,7 +33,7 @@ export function snapshot(conversation: Conversation, memory: Memory, options: Sn
   };
 }
 
-function outputsOf({ fields }: TurnMemory, isDetailed: boolean): object {
+export function outputsOf({ fields }: TurnMemory, isDetailed: boolean): object {
   const { actions, output, quickReplies } = fields;
   return isDetailed ? fields : { actions, output, quickReplies };
 }

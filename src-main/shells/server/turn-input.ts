@@ -5,7 +5,7 @@ import { printValue } from '#shared/values/print';
 import { isList, isMap, type Value } from '#shared/values/value';
 
 /** Reads `{"input": …, "context": …}`. */
-export function readMessage(body: Value): Stimulus {
+export function readMessage(body: Value): Stimulus & { kind: 'say' } {
   const input = isMap(body) ? body.get('input') : null;
   if (!isMap(body) || input === null || isMap(input) || isList(input)) {
     throw new Refusal('invalid', 'Send a message as {"input": "text"}, or as text/plain.');

@@ -36,7 +36,7 @@ function generate(count: number, withFirst: boolean, { rendering }: Call): Value
   );
 }
 
-function messagesOf({ fields: { input, output = [], context } }: TurnMemory): Message[] {
+export function messagesOf({ fields: { input, output = [], context } }: TurnMemory): Message[] {
   const messages: Message[] = [];
   if (input !== undefined) {
     const files = context?.get('inputFiles');

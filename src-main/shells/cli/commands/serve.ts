@@ -1,19 +1,45 @@
+import { InvalidArgumentError } from 'commander';
 import type { Project } from '#main/project/project';
-import { portOption, projectArgument, type CliCommand } from '../command';
+import { portOption, projectArgument, wholeNumber, type CliCommand } from '../command';
 import { followErrors } from '../error-feed';
 import { withBench } from '../open-project';
 import { writeError, writeLine, type Terminal } from '../terminal';
 
-export const serveCommand: CliCommand<{ port: number }> = {
+interface Options {
+  readonly port: number;
+  readonly origin?: string[];
+  readonly hostName?: string[];
+  readonly floodLimit?: number;
+}
+
+export const serveCommand: CliCommand<Options> = {
   name: 'serve',
   summary: "serve EDDI's REST API on this machine, following edits as they are saved",
   example: 'botbench serve my-bot --port 7070 --allow api.example.com',
-  declare: (command) => command.addArgument(projectArgument()).addOption(portOption(7070)),
+  declare: (command) =>
+    command
+      .addArgument(projectArgument())
+      .addOption(portOption(7070))
+      .option('--origin <url>', 'let a front end at this origin call the API (repeatable)', collectOrigin)
+      .option(
+        '--host-name <name>',
+        'also answer under this name, as behind a proxy (repeatable)',
+        (name, earlier: string[] = []) => [...earlier, name],
+      )
+      .option(
+        '--flood-limit <number>',
+        'answer 429 when a user sends more messages than this in a minute',
+        wholeNumber(1_000_000),
+      ),
   run: (call) =>
     withBench(call, { watch: true }, async (bench) => {
       const { terminal, options } = call;
       const { serveApi } = await import('../../server/api');
-      const server = await serveApi(bench, options.port);
+      const server = await serveApi(bench, {
+        ...options,
+        origins: options.origin,
+        hostNames: options.hostName,
+      });
       const interrupted = terminal.interrupted();
       writeLine(terminal.output, `Serving ${bench.project.folder} at ${server.url}`);
 
@@ -24,6 +50,11 @@ export const serveCommand: CliCommand<{ port: number }> = {
       return 0;
     }),
 };
+
+function collectOrigin(text: string, earlier: string[] = []): string[] {
+  if (/^https?:/.test(text) && URL.canParse(text)) return [...earlier, new URL(text).origin];
+  throw new InvalidArgumentError('Write it like http://localhost:3000.');
+}
 
 /** Tells each agent's id, which clients need, and keeps it in the lock file for the next start. */
 function followAgents(project: Project, terminal: Terminal): void {

@@ -1,32 +1,70 @@
-import { Hono } from 'hono';
-import type { Served } from '../api';
-import { readEnvironment } from '../deployments';
+import { Hono, type Context } from 'hono';
+import type { Deployment } from '#main/serving/deployments';
+import { environment } from '#shared/documents/automation';
 import { json } from '../replies';
 import { readFlag, readVersion } from '../requests';
+import type { Served } from '../served';
+import { descriptorOf } from './descriptors';
 
-export function deploymentRoutes({ deployments }: Served): Hono {
-  const app = new Hono();
+export function deploymentRoutes({ deployments, schedules, stores }: Served): Hono {
+  const app = new Hono().basePath('/administration/:environment');
 
-  app.post('/administration/:environment/deploy/:agent', (context) => {
-    const [environment, agentId] = [
-      readEnvironment(context.req.param('environment')),
-      context.req.param('agent'),
-    ];
-    const version = readVersion(context);
-    deployments.set(environment, agentId, true);
-    if (!readFlag(context, 'waitForCompletion')) return context.body(null, 202);
-    const status = deployments.status(environment, agentId) === 'READY' ? 'READY' : 'ERROR';
-    return json(context, { status, agentId, version, environment });
+  app.post('/deploy/:agent', async (context) => {
+    const deployment = deploymentIn(context);
+    deployments.deploy(deployment);
+    const status = deployments.status(deployment);
+    if (status === 'READY') await schedules.enableFor(deployment.id, true);
+    const { id: agentId, version, environment } = deployment;
+    return readFlag(context, 'waitForCompletion')
+      ? json(context, { status, agentId, version, environment })
+      : context.body(null, 202);
   });
 
-  app.get('/administration/:environment/deploymentstatus/:agent', (context) => {
-    readVersion(context);
-    const status = deployments.status(
-      readEnvironment(context.req.param('environment')),
-      context.req.param('agent'),
-    );
+  app.post('/undeploy/:agent', async (context) => {
+    const { id, version, environment } = deploymentIn(context);
+    const withEarlier = readFlag(context, 'undeployThisAndAllPreviousAgentVersions');
+    const leaving = deployments.all
+      .filter((each) => each.id === id && each.environment === environment)
+      .filter((each) => (withEarlier ? each.version <= version : each.version === version));
+    for (const each of leaving.sort((a, b) => b.version - a.version)) {
+      await deployments.undeploy(each, readFlag(context, 'endAllActiveConversations'));
+    }
+    await schedules.enableFor(id, false);
+    return context.body(null, 202);
+  });
+
+  app.get('/deploymentstatus/:agent', (context) => {
+    const status = deployments.status(deploymentIn(context));
     return context.req.query('format') === 'text' ? context.text(status) : json(context, { status });
   });
 
-  return app;
+  app.get('/deploymentstatus', (context) => {
+    const asked = environment.parse(context.req.param('environment'));
+    const listed = deployments.all
+      .filter((deployment) => deployment.environment === asked)
+      .map((deployment) => {
+        const stored = stores.view.find(deployment);
+        const { id: agentId, version: agentVersion } = deployment;
+        const descriptor = stored && descriptorOf(stores, stored);
+        return {
+          environment: asked,
+          agentId,
+          agentVersion,
+          status: deployments.status(deployment),
+          descriptor,
+        };
+      });
+    return json(context, listed);
+  });
+
+  return app as Hono;
+}
+
+function deploymentIn(context: Context): Deployment {
+  const { req } = context;
+  return {
+    environment: environment.parse(req.param('environment')),
+    id: req.param('agent') ?? '',
+    version: readVersion(context),
+  };
 }

@@ -4,7 +4,7 @@ import type { SecretName } from '#main/engine/world';
 import { printSecretName, readSecretName, type SecretDescription } from '#main/settings/secrets';
 import { fields, text } from '#shared/documents/fields';
 import { Refusal } from '#shared/problems/refusal';
-import type { Served } from '../api';
+import type { Served } from '../served';
 import { json } from '../replies';
 import { readBody } from '../requests';
 

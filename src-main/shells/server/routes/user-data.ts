@@ -1,14 +1,17 @@
 // Two families of routes show the one store of what is known about each user.
-import { Hono } from 'hono';
+import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import type { MemoryEntry } from '#main/conversations/user-memory';
 import { visibility } from '#shared/documents/agent';
 import { anything, fields, list, text } from '#shared/documents/fields';
 import { Refusal } from '#shared/problems/refusal';
+import { printValue } from '#shared/values/print';
 import { isMap, toValue } from '#shared/values/value';
-import type { Served } from '../api';
+import type { Served } from '../served';
 import { json } from '../replies';
 import { readBody, readValueBody } from '../requests';
+
+const MEMORIES = '/usermemorystore/memories';
 
 const newEntry = fields({
   userId: z.string().min(1),
@@ -21,6 +24,12 @@ const newEntry = fields({
 });
 
 const isGlobal = (entry: MemoryEntry): boolean => entry.visibility === 'global';
+
+const SELECTIONS: Record<string, (entry: MemoryEntry, context: Context) => boolean> = {
+  'category/:name': ({ category }, { req }) => category === req.param('name'),
+  search: ({ key, value }, { req }) =>
+    [key, printValue(value)].some((text) => text.toLowerCase().includes(req.query('q')?.toLowerCase() ?? '')),
+};
 
 export function userDataRoutes({ bench }: Served): Hono {
   const { users } = bench.conversations;
@@ -46,24 +55,45 @@ export function userDataRoutes({ bench }: Served): Hono {
       return context.body(null);
     });
 
-  app.put('/usermemorystore/memories', async (context) => {
+  app.put(MEMORIES, async (context) => {
     const { userId, value, ...entry } = await readBody(context, newEntry);
     const { id } = (await users.get(userId)).put({ ...entry, value: toValue(value) });
     return json(context, { id });
   });
 
   app
-    .get('/usermemorystore/memories/:user', async (context) => {
-      const userId = context.req.param('user');
-      return json(
-        context,
-        (await users.get(userId)).entries.map((entry) => describeEntry(userId, entry)),
-      );
-    })
+    .get(`${MEMORIES}/:user`, async (context) => json(context, await select(context)))
     .delete(async (context) => {
       (await users.get(context.req.param('user'))).remove(() => true);
       return context.body(null, 204);
     });
+
+  for (const [path, isSelected] of Object.entries(SELECTIONS)) {
+    app.get(`${MEMORIES}/:user/${path}`, async (context) =>
+      json(context, await select(context, (entry) => isSelected(entry, context))),
+    );
+  }
+
+  app.get(`${MEMORIES}/:user/visible`, async (context) => {
+    const { agentId = '', groupId } = context.req.query();
+    const visible = new Set((await users.get(context.req.param('user'))).visibleTo(agentId, groupId));
+    return json(context, await select(context, (entry) => visible.has(entry)));
+  });
+
+  app.get(`${MEMORIES}/:user/count`, async (context) =>
+    json(context, { userId: context.req.param('user'), count: (await select(context)).length }),
+  );
+
+  app.get(`${MEMORIES}/:user/key/:key`, async (context) => {
+    const [entry] = await select(context, ({ key }) => key === context.req.param('key'));
+    if (!entry) throw new Refusal('missing', 'Nothing is known about this user under that key.');
+    return json(context, entry);
+  });
+
+  async function select(context: Context, isWanted = (_: MemoryEntry): boolean => true): Promise<object[]> {
+    const userId = context.req.param('user') ?? '';
+    return (await users.get(userId)).entries.filter(isWanted).map((entry) => describeEntry(userId, entry));
+  }
 
   return app;
 }

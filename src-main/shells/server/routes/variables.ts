@@ -4,7 +4,7 @@ import { Queues } from '#main/storage/queue';
 import { fields, text } from '#shared/documents/fields';
 import { KINDS } from '#shared/documents/kinds';
 import { Refusal } from '#shared/problems/refusal';
-import type { Served } from '../api';
+import type { Served } from '../served';
 import { json } from '../replies';
 import { readBody } from '../requests';
 
