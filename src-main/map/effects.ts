@@ -6,7 +6,7 @@ import type { OutputItem } from '#shared/documents/outputs';
 import { inside, type Source } from '#shared/problems/source';
 import type { Draft } from './draft';
 import { addEdge, addVertex, append, placeKey, type Vertex } from './graph';
-import { readMeanings } from './inputs';
+import { meaningsOfReply } from './inputs';
 
 export function addOutputs(draft: Draft, { file, content }: Document<'outputs'>): void {
   content.outputSet.forEach(({ action, timesOccurred, outputs, quickReplies }, position) => {
@@ -75,12 +75,13 @@ function addProperty(draft: Draft, { text, source }: Slot, column?: number): Ver
 function addReply(
   draft: Draft,
   owner: Vertex,
-  { value, expressions = '' }: { readonly value?: string; readonly expressions?: string },
+  { value = '', expressions = '' }: { readonly value?: string; readonly expressions?: string },
   source: Source,
 ): void {
   const reply = addVertex(draft, { kind: 'reply', label: value || 'Quick reply', source });
   addEdge(owner, reply);
-  for (const expression of readMeanings(expressions)) draft.meanings.push({ expression, origin: { reply } });
+  for (const expression of meaningsOfReply(value, expressions))
+    draft.meanings.push({ expression, origin: { reply } });
 }
 
 function listen(draft: Draft, vertex: Vertex, slots: readonly Slot[]): void {

@@ -5,16 +5,22 @@ import {
   readExpressions,
   type Expression,
 } from '#main/engine/expressions/expression';
+import { quickReplyDictionary } from '#main/engine/parser/dictionaries/quick-replies';
 import { cuesOfExpressions } from '#main/engine/rules/cues';
 import type { Document } from '#shared/documents/kinds';
+import { toMap } from '#shared/values/value';
 import type { Draft, Meaning } from './draft';
 import { addEdge, addVertex, append, type Vertex } from './graph';
 
 const WORDS_IN_DETAIL = 8;
 
-/** A part that a template fills in can turn out to be anything. */
-export function readMeanings(text: string): Expression[] {
-  return readExpressions(text.includes('{') ? text.replace(/[^(),{]*\{[^}]*\}[^(),]*/g, '*') : text);
+export function meaningsOfReply(value: string, expressions: string): readonly Expression[] {
+  // A part that a template fills in can turn out to be anything.
+  if (expressions.trim() !== '') return readExpressions(expressions.replace(/\{[^{}]*\}/g, '*'));
+  // The parser makes the expression from the value, so the parser is asked.
+  const { lexicon } = quickReplyDictionary([toMap({ value })]);
+  const [phrase] = lexicon?.phrases.all ?? [];
+  return (phrase ? lexicon?.phrases.candidate(phrase) : lexicon?.lookUp(value)[0])?.expressions ?? [];
 }
 
 export function addWords(draft: Draft, { file, content }: Document<'dictionary'>): void {

@@ -38,6 +38,10 @@ const ICON_WIDTH = 29;
 /** A node that this many rules share would tie their lanes into one knot. */
 const HUB_RULES = 4;
 
+/** A turn changes no lane and an edit changes few, so what dagre made of each shape is kept. */
+const arrangements = new Map<string, readonly number[]>();
+const MOST_ARRANGEMENTS = 500;
+
 export function layOut({ nodes, links }: Pick<BotMap, 'nodes' | 'links'>): Layout {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const hubOf = findHubs(byId, links);
@@ -124,14 +128,26 @@ function arrange(lane: readonly Placed[], lines: readonly Line[]): Placed[] {
     return lane.map((node) => ({ ...node, y: (tallest - node.height) / 2 }));
   }
 
+  const own = lines.filter(({ from }) => columns.has(from));
+  const shape = JSON.stringify([lane.map(({ id, column, height }) => [id, column, height]), own]);
+  const tops = arrangements.get(shape) ?? askDagre(lane, own, columns);
+  if (arrangements.size >= MOST_ARRANGEMENTS) arrangements.clear();
+  arrangements.set(shape, tops);
+  return lane.map((node, at) => ({ ...node, y: tops[at] ?? 0 }));
+}
+
+function askDagre(
+  lane: readonly Placed[],
+  lines: readonly Line[],
+  columns: ReadonlyMap<string, number>,
+): number[] {
   const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: ROW_GAP, edgesep: ROW_GAP });
   for (const { id, width, height } of lane) graph.setNode(id, { width, height });
   // Where it has the choice, dagre puts the link that came last on top.
   for (const { from, to } of [...lines].reverse()) {
     // With every link as long as its columns are apart, dagre's ranks are the columns.
-    if (columns.has(from))
-      graph.setEdge(from, to, { minlen: (columns.get(to) ?? 0) - (columns.get(from) ?? 0) });
+    graph.setEdge(from, to, { minlen: (columns.get(to) ?? 0) - (columns.get(from) ?? 0) });
   }
   layout(graph);
-  return lane.map((node) => ({ ...node, y: (graph.node(node.id) as Box).y - node.height / 2 }));
+  return lane.map(({ id, height }) => (graph.node(id) as Box).y - height / 2);
 }

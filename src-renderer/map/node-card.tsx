@@ -10,6 +10,8 @@ import styles from './map.module.css';
 import type { Paths } from './paths';
 import { expand, useMap } from './store';
 
+const MAY_BREAK = '\u200b';
+
 export type CardNode = Node<{ readonly node: Placed }, 'card'>;
 
 /** `entry` is the one node that Tab stops at. */
@@ -53,7 +55,7 @@ const Card = memo(function Card({ node, isOnPath, isEntry }: CardProps): ReactNo
       >
         <Icon />
         <span>
-          <b>{label}</b>
+          <b>{node.wraps ? label.replaceAll('_', `_${MAY_BREAK}`) : label}</b>
           {detail && <small>{detail}</small>}
         </span>
       </button>
