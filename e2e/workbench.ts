@@ -34,8 +34,41 @@ export class Workbench {
 
   async openFile(file: string): Promise<void> {
     await this.page.getByRole('treeitem', { name: file }).click();
-    if (file.endsWith('.json')) await this.editor.getByRole('button', { name: 'Text', exact: true }).click();
+    if (file.endsWith('.json')) await this.showView(file, 'Text');
     await expect(this.editor.getByRole('textbox', { name: `Text of ${file}` })).toBeAttached();
+  }
+
+  /** Opens a file in its form, and gives that. */
+  async openForm(file: string): Promise<Locator> {
+    await this.page.getByRole('treeitem', { name: file }).click();
+    await this.showView(file, 'Form');
+    const form = this.editor.getByRole('group', { name: `Form of ${file}` });
+    await expect(form).toBeVisible();
+    return form;
+  }
+
+  async showView(file: string, view: 'Form' | 'Text'): Promise<void> {
+    await expect(this.editor.getByRole('tab', { name: file, selected: true })).toBeVisible();
+    await this.editor.getByRole('button', { name: view, exact: true }).click();
+  }
+
+  /** Presses Tab until a control has the focus, so that a test fails if the keyboard cannot reach it. */
+  async tabTo(control: Locator, key: 'Tab' | 'Shift+Tab' = 'Tab'): Promise<void> {
+    for (let presses = 0; presses < 60; presses++) {
+      if (await control.evaluate((element) => element.matches(':focus'))) return;
+      await this.page.keyboard.press(key);
+    }
+    await expect(control).toBeFocused();
+  }
+
+  /** Picks from the menu of the focused button by typing an item's title. */
+  async pick(title: string): Promise<void> {
+    await this.page.keyboard.press('Enter');
+    await expect(this.page.getByRole('menuitem').first()).toBeFocused();
+    await this.page.keyboard.type(title);
+    await expect(this.page.getByRole('menuitem', { name: new RegExp(`^${title}`) })).toBeFocused();
+    await this.page.keyboard.press('Enter');
+    await expect(this.page.getByRole('menu')).toBeHidden();
   }
 
   async typeAtTop(text: string): Promise<void> {

@@ -2,19 +2,29 @@ import type { editor } from 'monaco-editor/editor';
 import { memo, useMemo, type ComponentType, type ReactNode } from 'react';
 import { kindOf, type Kind } from '#shared/documents/kinds';
 import type { Buffer } from '../editor/store';
+import { AgentForm } from './agent/form';
 import { DictionaryForm } from './dictionary/form';
 import { HttpForm } from './http/form';
 import { SchemaForm, Shaped, type FormProps } from './kit';
 import { FormFrame } from './kit/frame';
 import { OutputsForm } from './outputs/form';
 import { PropertiesForm } from './properties/form';
+import { RulesForm } from './rules/form';
+import { SnippetForm } from './values/snippet-form';
+import { VariablesForm } from './values/variables-form';
+import { WorkflowForm } from './workflow/form';
 
 /** A kind that is not listed gets the form that follows from its schema. */
 const FORMS: Partial<Record<Kind, ComponentType<FormProps>>> = {
+  agent: AgentForm,
+  workflow: WorkflowForm,
   dictionary: DictionaryForm,
+  rules: RulesForm,
   properties: PropertiesForm,
   http: HttpForm,
   outputs: OutputsForm,
+  snippet: SnippetForm,
+  variables: VariablesForm,
 };
 
 export default function FormView({ buffer: { file, model } }: { readonly buffer: Buffer }): ReactNode {

@@ -6,7 +6,7 @@ import { Marks } from '../../marks/marks';
 import { beside, useDragging } from './dragging';
 import { useFirstFew } from './first-few';
 import { placeOf, useForm, useSchema, useValue } from './form';
-import { AddButton, itemCommands, ItemMenu, runShortcut, type Addition } from './item-actions';
+import { AddButton, itemCommands, ItemMenu, runShortcut, type Addition, type Command } from './item-actions';
 import { Shaped } from './json-field';
 import styles from './kit.module.css';
 import { Hint, type FieldProps } from './labelled';
@@ -18,13 +18,16 @@ interface CardListProps extends FieldProps {
   readonly create: (() => unknown) | readonly Addition[];
   /** What stands in a card's top line. Without it, the noun and number. */
   readonly heading?: (source: Source, item: Json) => ReactNode;
+  /** More for a card's menu. */
+  readonly commands?: (source: Source) => readonly Command[];
   /** What an empty list means, or what to do next. */
   readonly whenEmpty?: string;
   readonly children?: (source: Source, item: Json) => ReactNode;
 }
 
 /** A short list whose items are all open at once. */
-export function CardList({ noun, create, heading, whenEmpty, children, ...field }: CardListProps): ReactNode {
+export function CardList(props: CardListProps): ReactNode {
+  const { noun, create, heading, commands: ownCommands, whenEmpty, children, ...field } = props;
   const { source, isBare } = field;
   const form = useForm();
   const schema = useSchema(source);
@@ -79,9 +82,11 @@ export function CardList({ noun, create, heading, whenEmpty, children, ...field 
           >
             <GripVertical />
           </button>
-          <div>{heading ? heading(place, item) : <span className={styles.cardTitle}>{name}</span>}</div>
+          <div data-heading={children ? true : undefined}>
+            {heading ? heading(place, item) : <span className={styles.cardTitle}>{name}</span>}
+          </div>
           <Marks source={place} />
-          <ItemMenu name={name} commands={commands} />
+          <ItemMenu name={name} commands={[...commands, ...(ownCommands?.(place) ?? [])]} />
         </div>
         <div className={styles.stack}>{children?.(place, item)}</div>
       </div>

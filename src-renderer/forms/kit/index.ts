@@ -21,10 +21,11 @@
 export { CardList } from './card-list';
 export { ChipsField } from './chips-field';
 export { ChoiceField, NumberField, SwitchField, TextField } from './fields';
+export { FileField } from './file-field';
 export { placeOf, useForm, useSchema, useTarget, useValue, type Form, type FormProps } from './form';
 export { AddButton, CommandMenu, type Addition } from './item-actions';
 export { JsonField, Shaped } from './json-field';
-export { Columns, Fold, Hint, Labelled, Page, type FieldProps } from './labelled';
+export { Columns, Fold, Heading, Hint, Labelled, Page, type FieldProps } from './labelled';
 export { ListDetail } from './list-detail';
 export { MapField } from './map-field';
 export type { RowText } from './row-list';

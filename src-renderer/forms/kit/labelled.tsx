@@ -71,6 +71,15 @@ export function Columns({ children }: Children): ReactNode {
   return <div className={styles.columns}>{children}</div>;
 }
 
+export function Heading({ title, children }: Children & { readonly title: string }): ReactNode {
+  return (
+    <div>
+      <h2>{title}</h2>
+      <Hint>{children}</Hint>
+    </div>
+  );
+}
+
 export function Hint({ children }: Children): ReactNode {
   return <p className={styles.hint}>{children}</p>;
 }

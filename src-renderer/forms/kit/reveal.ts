@@ -14,7 +14,9 @@ export function showTarget(form: HTMLElement, { path, manner }: Target): void {
   const { element } = place;
   if (manner === 'select') return;
 
-  const control = manner === 'handle' ? null : element.querySelector<HTMLElement>(CONTROLS);
+  // What heads a card says which kind it is, and that was chosen already.
+  const controls = manner === 'handle' ? [] : [...element.querySelectorAll<HTMLElement>(CONTROLS)];
+  const control = controls.find((each) => !each.closest('[data-heading]')) ?? controls[0];
   (control ?? element.querySelector('button'))?.focus({ preventScroll: true });
   (control ?? element).scrollIntoView({ block: manner === 'link' ? 'center' : 'nearest' });
   if (manner === 'focus' && control instanceof HTMLInputElement) control.select();
