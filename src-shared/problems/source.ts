@@ -33,3 +33,12 @@ export function inside({ file, path }: Source, ...further: JsonPath): Source {
 export function startOf(file: string): Location {
   return { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
 }
+
+/** Equal for equal places, whatever their spans. */
+export function sourceKey({ file, path }: Source): string {
+  return `${file}#${path.join('/')}`;
+}
+
+export function isSameSource(one: Source, other: Source): boolean {
+  return sourceKey(one) === sourceKey(other);
+}

@@ -13,6 +13,8 @@ export interface Bot {
   readonly agent: Content<'agent'>;
   /** The steps of all workflows, in order. */
   readonly steps: readonly Step[];
+  /** The workflows and all that they name, as they were compiled. */
+  readonly documents: ReadonlyMap<string, Document>;
 }
 
 export interface Step {
@@ -51,9 +53,9 @@ export function compileBot({ file, content: agent }: Document<'agent'>, find: Fi
       (step, at) => compileStep(step, { file: uri, path: ['workflowSteps', at] }, compilation) ?? [],
     );
   });
-  const { findings, uses } = compilation;
+  const { findings, uses, documents } = compilation;
   return {
-    bot: compilation.isSound() ? { file, agent, steps } : undefined,
+    bot: compilation.isSound() ? { file, agent, steps, documents } : undefined,
     findings,
     uses: new Set([file, ...uses]),
   };

@@ -12,6 +12,7 @@ export type FindDocument = (file: string) => Document | 'broken' | undefined;
 export interface OpenCompilation extends Compilation {
   readonly findings: readonly Finding[];
   readonly uses: ReadonlySet<string>;
+  readonly documents: ReadonlyMap<string, Document>;
   /** The document that `uri` names. Refuses if there is none of that kind. */
   follow<K extends Kind>(kind: K, uri: unknown, source: Source): Document<K> | undefined;
   isSound(): boolean;
@@ -20,6 +21,7 @@ export interface OpenCompilation extends Compilation {
 export function createCompilation(find: FindDocument): OpenCompilation {
   const findings: Finding[] = [];
   const uses = new Set<string>();
+  const documents = new Map<string, Document>();
   const refuse = refuseInto(findings);
   let usesBrokenFile = false;
 
@@ -34,7 +36,10 @@ export function createCompilation(find: FindDocument): OpenCompilation {
     } else {
       uses.add(uri);
       const found = find(uri);
-      if (typeof found === 'object') return found as Document<K>;
+      if (typeof found === 'object') {
+        documents.set(uri, found);
+        return found as Document<K>;
+      }
       if (found) usesBrokenFile = true;
       else
         refuse(source, 'missing-file', `The ${noun} ${uri} does not exist. Create it, or correct the name.`);
@@ -45,6 +50,7 @@ export function createCompilation(find: FindDocument): OpenCompilation {
   return {
     findings,
     uses,
+    documents,
     follow,
     isSound: () => findings.length === 0 && !usesBrokenFile,
     refuse,

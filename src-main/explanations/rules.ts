@@ -1,0 +1,147 @@
+// Why a rule fired or did not. The verdicts are the engine's own; this only picks the one that decided.
+import { expressionsMatch, readExpressions, type Expression } from '#main/engine/expressions/expression';
+import { slotsOf } from '#main/outline/slots';
+import type { Document } from '#shared/documents/kinds';
+import type { RuleContent } from '#shared/documents/rules';
+import { Refusal } from '#shared/problems/refusal';
+import { isSameSource, sourceKey, type Source } from '#shared/problems/source';
+import type { Explanation } from '#shared/trace/explanation';
+import type { RuleTriedEvent, Verdict } from '#shared/trace/rules';
+import type { StepTrace } from '#shared/trace/trace';
+import { eventsIn, explanation, quoted, runsWith, whyNeverReached, type Course } from './course';
+
+export interface PlacedRule extends RuleContent {
+  readonly source: Source;
+}
+
+export function rulesIn({ file, content }: Document<'rules'>): PlacedRule[] {
+  return content.behaviorGroups.flatMap(({ behaviorRules }, group) =>
+    behaviorRules.map((rule, at) => ({
+      ...rule,
+      source: { file, path: ['behaviorGroups', group, 'behaviorRules', at] },
+    })),
+  );
+}
+
+export function whyRule(course: Course, { name, source }: Pick<PlacedRule, 'name' | 'source'>): Explanation {
+  const runs = runsWith(course, source.file);
+  const tries = runs.flatMap((run) => {
+    const tried = triesIn(run).get(sourceKey(source));
+    return tried ? [{ tried, run }] : [];
+  });
+  const fired = tries.find(({ tried }) => tried.outcome === 'success');
+  // A step that fails stores nothing, not even the rules that had fired in it.
+  if (fired && !hasFailed(fired.run))
+    return explanation('happened', source, `${quoted(name)} fired${reasonForFiring(fired.tried)}.`);
+  const failed = !fired && tries.at(-1);
+  if (failed) return whyFailed(course, failed.tried, failed.run);
+
+  const group = { file: source.file, path: source.path.slice(0, 2) };
+  const winner =
+    !fired && eventsIn(runs, 'ruleGroup').findLast((event) => isSameSource(event.source, group))?.winner;
+  if (winner) {
+    const sentence = `${quoted(name)} was not tried, because ${quoted(winner.name)} comes earlier in its group and fired.`;
+    return explanation('earlier-rule', winner.source, sentence);
+  }
+  return whyNeverReached(course, `${quoted(name)} ${fired ? 'had no effect' : 'was not tried'}`, source);
+}
+
+export function ruleAt(document: Document | undefined, { file, path }: Source): PlacedRule {
+  const groups = document?.kind === 'rules' ? (document as Document<'rules'>).content.behaviorGroups : [];
+  const rule = groups[Number(path[1])]?.behaviorRules[Number(path[3])];
+  if (rule)
+    return {
+      ...rule,
+      source: { file, path: ['behaviorGroups', Number(path[1]), 'behaviorRules', Number(path[3])] },
+    };
+  throw new Refusal('missing', `There is no rule at that place of ${file}. Save the file, and ask again.`);
+}
+
+/** The condition that settled a failure: the first that failed, and inside it, the first again. */
+export function culpritOf(conditions: readonly Verdict[]): Verdict | undefined {
+  const failed = conditions.find(({ outcome }) => outcome !== 'success' && outcome !== 'notReached');
+  if (!failed || failed.type === 'negation') return failed;
+  const failures = failed.children.filter(({ outcome }) => outcome !== 'success' && outcome !== 'notReached');
+  // Where several failed, any one of them would have done, so the whole is to blame.
+  return (failures.length === 1 && culpritOf(failures)) || failed;
+}
+
+/** The expressions that a failed condition, or any alternative inside it, looks for in the input. */
+export function wantedBy(course: Course, verdict: Verdict): Expression[] {
+  if (verdict.type === 'negation') return [];
+  if (verdict.type !== 'inputmatcher') return verdict.children.flatMap((child) => wantedBy(course, child));
+  const { file, path } = verdict.source;
+  const configs = [...path, 'configs'].reduce<unknown>(
+    (value, key) => (value as Record<string, unknown> | undefined)?.[key],
+    course.bot.documents.get(file)?.content,
+  ) as { expressions: string; occurrence: string } | undefined;
+  return configs?.occurrence === 'currentStep' ? readExpressions(configs.expressions) : [];
+}
+
+function whyFailed(
+  course: Course,
+  { name, source, conditions }: RuleTriedEvent,
+  run: StepTrace,
+): Explanation {
+  const culprit = culpritOf(conditions);
+  if (!culprit || culprit.outcome === 'error') {
+    return explanation(
+      'condition',
+      culprit?.source ?? source,
+      `${quoted(name)} failed the turn: ${culprit?.found ?? course.failure?.message}`,
+    );
+  }
+  const earlier = course.trace.steps.slice(0, course.trace.steps.indexOf(run));
+  const wanted = wantedBy(course, culprit);
+  const skipped =
+    wanted.length > 0 &&
+    eventsIn(earlier, 'skipped-dictionary').find((event) => defines(course, event.source.file, wanted));
+  const sentence = `${quoted(name)} did not fire: it needs that ${culprit.expected}, and found ${foundBy(culprit)}.`;
+  if (skipped) {
+    const { dictionaryLanguage, userLanguage, source } = skipped;
+    const reason = `${source.file} is for the language "${dictionaryLanguage}", and the user's is "${userLanguage}".`;
+    return explanation('language', source, `${sentence} ${reason}`);
+  }
+  const isUnparsed = wanted.length > 0 && !earlier.some(({ type }) => type === 'parser');
+  return explanation(
+    'condition',
+    culprit.source,
+    isUnparsed ? `${sentence} No parser runs before its step.` : sentence,
+  );
+}
+
+/** Alternatives usually all looked at the same thing, which says more than that none of them held. */
+function foundBy({ type, found, children }: Verdict): string {
+  const seen = new Set(children.filter(({ outcome }) => outcome !== 'notReached').map(foundBy));
+  return (type === 'connector' || type === 'negation') && seen.size === 1 ? ([...seen][0] ?? found) : found;
+}
+
+function reasonForFiring({ conditions }: RuleTriedEvent): string {
+  return conditions.length === 0
+    ? ', as it has no conditions'
+    : `, because ${conditions.map(({ expected }) => expected).join(' and ')}`;
+}
+
+function defines({ bot }: Course, file: string, wanted: readonly Expression[]): boolean {
+  const dictionary = bot.documents.get(file);
+  return (dictionary ? slotsOf(dictionary) : []).some(({ text }) =>
+    readExpressions(text).some((meaning) => wanted.some((each) => expressionsMatch(each, meaning))),
+  );
+}
+
+function hasFailed({ events }: StepTrace): boolean {
+  const last = events.at(-1);
+  return last?.kind === 'note' && last.level === 'error';
+}
+
+const triesByRun = new WeakMap<StepTrace, Map<string, RuleTriedEvent>>();
+
+function triesIn(run: StepTrace): ReadonlyMap<string, RuleTriedEvent> {
+  let tries = triesByRun.get(run);
+  if (!tries)
+    triesByRun.set(
+      run,
+      (tries = new Map(eventsIn([run], 'rule').map((event) => [sourceKey(event.source), event]))),
+    );
+  return tries;
+}

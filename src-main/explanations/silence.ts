@@ -1,0 +1,83 @@
+import { RESERVED_ACTIONS } from '#shared/conversation/actions';
+import { recordOf } from '#shared/conversation/memory';
+import { sourceKey } from '#shared/problems/source';
+import type { Explanation } from '#shared/trace/explanation';
+import { documentsOf, eventsIn, explanation, whyNeverReached, type Course } from './course';
+import { nearestFirst, nearnessOfRules } from './nearness';
+import { entriesIn, whyOutput } from './outputs';
+import { whyRule } from './rules';
+
+const MOST_MISSES = 3;
+
+/** The rules that came closest to firing. */
+export function nearestMisses(course: Course): Explanation[] {
+  const scores = nearnessOfRules(course);
+  const near = eventsIn(course.trace.steps, 'rule').filter(({ source }) => scores.has(sourceKey(source)));
+  return nearestFirst(course, near)
+    .slice(0, MOST_MISSES)
+    .map((rule) => whyRule(course, rule));
+}
+
+/** Why the bot said nothing. Undefined if it spoke. */
+export function whySilent(course: Course): Explanation | undefined {
+  const { bot, trace, turn, failure } = course;
+  if (turn.fields.output?.length) return undefined;
+  const agent = { file: bot.file, path: ['workflows'] };
+  if (failure) return explanation('step-not-run', failure.source, `The turn failed: ${failure.message}`);
+
+  const actions = recordOf(turn, 'actions') ?? [];
+  const rulesStep = trace.steps.find(({ type }) => type === 'rules');
+  if (actions.length === 0) {
+    const fired = eventsIn(trace.steps, 'rule').find(({ outcome }) => outcome === 'success');
+    if (fired)
+      return explanation(
+        'no-action',
+        fired.source,
+        `"${fired.name}" fired, but has no actions.`,
+        nearestMisses(course),
+      );
+    if (!rulesStep)
+      return explanation('no-rule', agent, 'This agent has no rules step, so nothing emits an action.');
+    return explanation(
+      'no-rule',
+      rulesStep.source,
+      `No rule fired. ${describeInput(course)}`,
+      nearestMisses(course),
+    );
+  }
+
+  const sets = documentsOf(course, 'outputs');
+  const answers = sets
+    .flatMap(entriesIn)
+    .filter(({ action }) => action !== undefined && actions.includes(action));
+  const reasons = answers.map((entry) => whyOutput(course, entry));
+  const empty = reasons.find(({ cause }) => cause === 'happened');
+  if (empty) return { ...empty, cause: 'no-output', sentence: `${empty.sentence} It has nothing to say.` };
+  if (reasons[0]) return reasons[0];
+
+  const [set] = sets;
+  if (!set)
+    return explanation(
+      'no-output',
+      agent,
+      'This agent has no output step with a file, so nothing answers its actions.',
+    );
+  const source = { file: set.file, path: ['outputSet'] };
+  if (course.state === 'AWAITING_HUMAN') return whyNeverReached(course, 'Nothing has been said yet', source);
+  const fired = eventsIn(trace.steps, 'rule').filter(({ outcome }) => outcome === 'success');
+  const isOpening = actions.length === 1 && actions[0] === RESERVED_ACTIONS.start;
+  const sentence = isOpening
+    ? `No output answers ${RESERVED_ACTIONS.start}, so the bot does not greet.`
+    : `No output answers ${actions.join(' or ')}.`;
+  return explanation(
+    'no-output',
+    source,
+    sentence,
+    fired.slice(0, MOST_MISSES).map((rule) => whyRule(course, rule)),
+  );
+}
+
+function describeInput({ turn }: Course): string {
+  const expressions = recordOf(turn, 'expressions:parsed');
+  return expressions ? `The input was read as ${expressions}.` : 'The input gave no expressions.';
+}
