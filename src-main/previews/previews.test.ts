@@ -50,14 +50,14 @@ describe('trying a sentence', () => {
   it('uses unsaved words, with the corrections of the step that names the dictionary', async () => {
     const { bench } = await open();
     const preview = previewSentence(bench.project, { file: 'dictionaries/used.json', text }, 'halo');
-    expect(preview.expressions).toEqual([{ name: 'greeting', args: [] }]);
+    expect(preview.expressions).toBe('greeting');
     expect(preview.step).toEqual({ file: 'workflows/main.json', path: ['workflowSteps', 0] });
   });
 
   it('corrects nothing if no step names the dictionary', async () => {
     const { bench } = await open();
     const preview = previewSentence(bench.project, { file: 'dictionaries/new.json', text }, 'hallo halo');
-    expect(preview.expressions.map(({ name }) => name)).toEqual(['greeting', 'unknown']);
+    expect(preview.expressions).toBe('greeting, unknown(halo)');
     expect(preview.step).toBeUndefined();
   });
 

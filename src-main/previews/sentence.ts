@@ -1,5 +1,6 @@
 import { limitRegex } from '#main/conversations/regex-limit';
 import { findStepType } from '#main/engine/compile/bot';
+import { printExpressions } from '#main/engine/expressions/expression';
 import { compileParser } from '#main/engine/parser/compile';
 import { parseSentence } from '#main/engine/parser/parse';
 import { TurnFailure } from '#main/engine/turn/failure';
@@ -36,7 +37,7 @@ export function previewSentence(
   try {
     const situation = { world: { limitRegex }, language: dictionary.content.lang };
     const { events, expressions } = parseSentence(parser, sentence, situation);
-    return { step: found?.source, events, expressions };
+    return { step: found?.source, events, expressions: printExpressions(expressions) };
   } catch (error) {
     throw error instanceof TurnFailure ? new Refusal('failed', error.message) : error;
   }

@@ -40,6 +40,7 @@ describe('a dictionary from CSV', () => {
     ['kind,text\nverb,go', 'Line 2 has the kind "verb"'],
     ['text,expressions\n,a', 'Line 2 has expressions but no text'],
     ['text,expressions\n', 'no entries'],
+    ['kind,expressions\nword,a', 'Line 2 has expressions but no text'],
     ['PK\x03\x04', 'workbook'],
   ])('refuses %j', (text, message) => expect(() => read(text)).toThrow(message));
 });

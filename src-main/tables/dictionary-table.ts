@@ -57,10 +57,8 @@ function kindCalled(name: string): Kind | undefined {
 /** Two titles are needed, since "word" alone may well be a word. */
 function isHeader(cells: readonly string[]): boolean {
   const columns = cells.map(columnCalled);
-  return (
-    (columns.includes('text') || columns.includes('pattern')) &&
-    (columns.includes('expressions') || columns.includes('kind'))
-  );
+  const hasText = columns.includes('text') || columns.includes('pattern');
+  return [hasText, columns.includes('kind'), columns.includes('expressions')].filter(Boolean).length > 1;
 }
 
 function toEntries(rows: readonly Row[]): DictionaryRow[] {

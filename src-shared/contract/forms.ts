@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { HttpExchange } from '#shared/conversation/http';
 import type { Source } from '#shared/problems/source';
-import type { Expression, ParserEvent } from '#shared/trace/parser';
+import type { ParserEvent } from '#shared/trace/parser';
 import type { Failure, TraceEvent } from '#shared/trace/trace';
 import type { Value, ValueList } from '#shared/values/value';
 import { command, source } from './define';
@@ -10,7 +10,8 @@ export interface SentencePreview {
   /** The step whose settings were used. Undefined if no step uses the dictionary. */
   readonly step: Source | undefined;
   readonly events: readonly ParserEvent[];
-  readonly expressions: readonly Expression[];
+  /** As `memory.current.expressions` would hold them. */
+  readonly expressions: string;
 }
 
 /** What the templates of a preview could not do. */

@@ -1,0 +1,186 @@
+import { useRef, type KeyboardEvent, type ReactNode } from 'react';
+import { HTTP_METHODS } from '#shared/documents/http';
+import { inside } from '#shared/problems/source';
+import { matchesShortcut } from '../../ui/shortcut';
+import {
+  CardList,
+  ChipsField,
+  ChoiceField,
+  Columns,
+  Fold,
+  MapField,
+  SchemaField,
+  SchemaFields,
+  SwitchField,
+  textAt,
+  TextField,
+  UnknownFields,
+  useValue,
+  valueAt,
+  type FormProps,
+} from '../kit';
+import { Instructions } from '../properties/instructions';
+import styles from './http.module.css';
+import { useInsertion } from './insertion';
+import { SendPanel, TO_REPLY } from './send-panel';
+
+const METHODS = Object.fromEntries(HTTP_METHODS.map((method) => [method, method]));
+
+const RARE = {
+  responseHeaderObjectName: 'Keep the headers of the reply as',
+  fireAndForget: 'Do not wait for the reply',
+  timeoutInMillis: 'Timeout in milliseconds',
+  maxResponseSizeInBytes: 'Most characters to keep',
+  description: 'Description for an LLM',
+  parameters: 'Parameters for an LLM',
+};
+
+const WITHOUT_EFFECT = ['isBatchCalls', 'iterationObjectName'];
+
+export function CallFields({ source }: FormProps): ReactNode {
+  const root = useRef<HTMLDivElement>(null);
+  const call = useValue(source);
+  const insertion = useInsertion(source);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (!matchesShortcut(event.nativeEvent, TO_REPLY)) return;
+    event.preventDefault();
+    root.current?.querySelector<HTMLElement>('[role="tree"][aria-label="Reply"]')?.focus();
+  }
+
+  return (
+    <div ref={root} className={styles.call} onFocus={insertion.onFocus} onKeyDown={onKeyDown}>
+      <Columns>
+        <TextField source={inside(source, 'name')} />
+        <ChipsField source={inside(source, 'actions')} label="On the actions" />
+      </Columns>
+      <RequestFields source={inside(source, 'request')} />
+      <div className={styles.keep}>
+        <SwitchField source={inside(source, 'saveResponse')} label="Keep the reply as" />
+        <TextField source={inside(source, 'responseObjectName')} label="Name of the reply" isBare />
+      </div>
+      <SendPanel source={source} insertion={insertion} />
+      <ReplyFields source={inside(source, 'postResponse')} />
+      <BeforeFields source={inside(source, 'preRequest')} />
+      <Fold source={source} keys={[...Object.keys(RARE), ...WITHOUT_EFFECT]} title="More settings">
+        {Object.entries(RARE).map(([key, label]) => (
+          <SchemaField key={key} source={inside(source, key)} label={label} />
+        ))}
+        {WITHOUT_EFFECT.map(
+          (key) => valueAt(call, key) !== undefined && <SchemaField key={key} source={inside(source, key)} />,
+        )}
+      </Fold>
+      <UnknownFields source={source} />
+    </div>
+  );
+}
+
+function RequestFields({ source }: FormProps): ReactNode {
+  const request = useValue(source);
+  const has = (key: string): boolean => Object.keys(valueAt(request, key) ?? {}).length > 0;
+  const sendsBody = /^p/i.test(textAt(request, 'method'));
+  return (
+    <>
+      <TextField
+        source={{ file: source.file, path: ['targetServerUrl'] }}
+        label="Server, for all calls in this file"
+        placeholder="Such as https://api.example.com"
+      />
+      <div className={styles.address}>
+        <ChoiceField source={inside(source, 'method')} titles={METHODS} />
+        <TextField source={inside(source, 'path')} placeholder="Such as /weather/{properties.city}" />
+      </div>
+      <Fold
+        key={String(sendsBody)}
+        source={source}
+        keys={['queryParams', 'headers', 'contentType', 'body']}
+        title="Query, headers and body"
+        startsOpen={sendsBody || ['queryParams', 'headers', 'body'].some(has)}
+      >
+        <MapField source={inside(source, 'queryParams')} label="Query" noun="parameter" />
+        <MapField source={inside(source, 'headers')} noun="header" />
+        <TextField source={inside(source, 'contentType')} />
+        <TextField source={inside(source, 'body')} multiline />
+      </Fold>
+      <UnknownFields source={source} />
+    </>
+  );
+}
+
+function ReplyFields({ source }: FormProps): ReactNode {
+  const written = useValue(source);
+  const [outputs, quickReplies, retry] = [
+    'outputBuildInstructions',
+    'qrBuildInstructions',
+    'retryApiCallInstruction',
+  ] as const;
+  const has = (key: string): boolean => valueAt(written, key) !== undefined;
+  return (
+    <>
+      <Instructions
+        source={inside(source, 'propertyInstructions')}
+        label="Set from the reply"
+        runs="after-call"
+      />
+      <Fold
+        source={source}
+        keys={[outputs, quickReplies]}
+        title="Build outputs from the reply"
+        startsOpen={has(outputs) || has(quickReplies)}
+      >
+        <CardList
+          source={inside(source, outputs)}
+          label="Outputs"
+          noun="output"
+          create={() => ({ outputType: 'text' })}
+        >
+          {(output) => <LoopFields source={output} texts={{ outputValue: 'Text' }} />}
+        </CardList>
+        <CardList
+          source={inside(source, quickReplies)}
+          label="Quick replies"
+          noun="quick reply"
+          create={() => ({})}
+        >
+          {(reply) => (
+            <LoopFields
+              source={reply}
+              texts={{ quickReplyValue: 'Button text', quickReplyExpressions: 'Expressions' }}
+            />
+          )}
+        </CardList>
+      </Fold>
+      <Fold source={inside(source, retry)} title="Retry" startsOpen={has(retry)}>
+        <SchemaFields source={inside(source, retry)} />
+      </Fold>
+      <UnknownFields source={source} />
+    </>
+  );
+}
+
+function LoopFields({
+  source,
+  texts,
+}: FormProps & { readonly texts: Readonly<Record<string, string>> }): ReactNode {
+  const shown = { pathToTargetArray: 'For each item of', ...texts };
+  const folded = ['iterationObjectName', 'templateFilterExpression', 'outputType', 'httpCodeValidator'];
+  return (
+    <>
+      {Object.entries(shown).map(([key, label]) => (
+        <TextField key={key} source={inside(source, key)} label={label} />
+      ))}
+      <Fold source={source} keys={folded} title="More">
+        <SchemaFields source={source} except={Object.keys(shown)} />
+      </Fold>
+    </>
+  );
+}
+
+function BeforeFields({ source }: FormProps): ReactNode {
+  return (
+    <Fold source={source} title="Before the request" startsOpen={useValue(source) !== undefined}>
+      <Instructions source={inside(source, 'propertyInstructions')} label="Set first" runs="before-call" />
+      <SchemaFields source={source} except={['propertyInstructions']} />
+    </Fold>
+  );
+}
