@@ -1,6 +1,8 @@
 // A conversation on disk. Each moment holds only what it changed, so the file grows in step with the chat.
 import { z } from 'zod';
+import type { Remembered, SecretName } from '#main/engine/world';
 import type { StoredFormat } from '#main/storage/stored-file';
+import type { HttpExchange } from '#shared/conversation/http';
 import {
   EMPTY_MEMORY,
   withTurn,
@@ -9,6 +11,7 @@ import {
   type Properties,
   type TurnMemory,
 } from '#shared/conversation/memory';
+import type { RecordedEdit } from '#shared/conversation/stops';
 import { LazyMap } from '#shared/values/lazy-map';
 import { pack } from '#shared/values/pack';
 import type { Conversation, Moment } from './conversation';
@@ -22,12 +25,38 @@ const historyChange = z.object({
   added: z.array(z.custom<TurnMemory>((turn) => (turn as TurnMemory).records instanceof Map)),
 });
 
+const context = z.map(z.string(), z.looseObject({}));
+const stimulusShape = z.union([
+  z.object({ kind: z.literal('say'), input: z.string(), context }),
+  z.object({ kind: z.enum(['start', 'rerun']), context }),
+  z.object({ kind: z.enum(['resume', 'undo', 'redo', 'set-state']) }),
+  z.object({ kind: z.literal('set-property'), name: z.string() }),
+  z.object({ kind: z.literal('set-user'), userId: z.string() }),
+  z.object({ kind: z.literal('set-context'), next: context }),
+]);
+const storedStimulus = z.custom<Moment['stimulus']>((value) => stimulusShape.safeParse(value).success);
+
+const listOf = <Item>(): z.ZodType<Item[]> => z.array(z.custom<Item>(isObject)).default(() => []);
+const storedRecording = z.object({
+  time: z.number(),
+  seed: z.number(),
+  ids: z.object({ conversationId: z.string(), userId: z.string() }).optional(),
+  edits: listOf<RecordedEdit>().readonly(),
+  exchanges: listOf<HttpExchange>(),
+  spare: listOf<HttpExchange>(),
+  recalled: listOf<Remembered>(),
+  remembered: listOf<Remembered>(),
+  secrets: listOf<SecretName>(),
+  slowMatches: z.array(z.int()),
+});
+
 const storedMoment = z.object({
-  stimulus: z.custom<Moment['stimulus']>(isObject),
-  recording: z.custom<Omit<Recording, 'values'>>(isObject),
+  stimulus: storedStimulus,
+  recording: storedRecording,
   /** Absent while they are those of the moment before. */
   values: z.custom<ServerValues>(isObject).optional(),
   failure: z.custom<Moment['failure']>(isObject).optional(),
+  skipped: z.string().optional(),
   state: z.enum(['READY', 'ENDED', 'ERROR', 'AWAITING_HUMAN']),
   history: historyChange,
   undone: historyChange,
@@ -47,6 +76,8 @@ const storedConversation = z
     }),
     agent: z.string(),
     environment: z.enum(['production', 'test']),
+    name: z.string().optional(),
+    forkOf: z.string().optional(),
     length: z.int().min(1),
     updatedAt: z.number(),
     moments: z.array(storedMoment),
@@ -56,12 +87,14 @@ const storedConversation = z
 type StoredMoment = z.infer<typeof storedMoment>;
 type HistoryChange = z.infer<typeof historyChange>;
 
-export const conversationFormat: StoredFormat<Conversation> = {
+export const conversationFormat: Required<StoredFormat<Conversation>> = {
   version: VERSION,
   read(stored) {
     const conversation = storedConversation.parse(stored);
     const moments: Moment[] = [];
-    for (const moment of conversation.moments) moments.push(restore(moment, moments.at(-1)));
+    const { conversationId, userId } = conversation.participants;
+    for (const moment of conversation.moments)
+      moments.push(restore(moment, moments.at(-1), { conversationId, userId }));
     return { ...conversation, moments };
   },
   write({ moments, ...rest }) {
@@ -83,7 +116,7 @@ function lineOf(moment: Moment, previous: Moment | undefined): string {
 }
 
 function condense(
-  { stimulus, recording, memory, failure }: Moment,
+  { stimulus, recording, memory, failure, skipped }: Moment,
   previous: Moment | undefined,
 ): StoredMoment {
   const before = previous?.memory ?? EMPTY_MEMORY;
@@ -93,6 +126,7 @@ function condense(
     recording: answers,
     values: values === previous?.recording.values ? undefined : values,
     failure,
+    skipped,
     state: memory.state,
     history: changeBetween(before.history, memory.history),
     undone: changeBetween(before.undone, memory.undone),
@@ -105,7 +139,7 @@ function condense(
   };
 }
 
-function restore(stored: StoredMoment, previous: Moment | undefined): Moment {
+function restore(stored: StoredMoment, previous: Moment | undefined, ids: Recording['ids']): Moment {
   const before = previous?.memory ?? EMPTY_MEMORY;
   const values = stored.values ?? previous?.recording.values;
   if (!values) throw new Error('The first moment has no server values.');
@@ -121,9 +155,10 @@ function restore(stored: StoredMoment, previous: Moment | undefined): Moment {
   };
   return {
     stimulus: stored.stimulus,
-    recording: { ...stored.recording, values },
+    recording: { ...stored.recording, ids: stored.recording.ids ?? ids, values },
     memory,
     failure: stored.failure,
+    skipped: stored.skipped,
   };
 }
 

@@ -1,17 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import { longTermVisibility } from '#main/engine/turn/scopes';
 import type { StepWatcher } from '#main/engine/turn/turn';
 import { Queues } from '#main/storage/queue';
 import { WriteBehind } from '#main/storage/write-behind';
 import type { Context } from '#shared/conversation/memory';
 import type { Participants, Stimulus } from '#shared/conversation/stimulus';
 import { Refusal } from '#shared/problems/refusal';
-import type { Conversation, Environment, Moment } from './conversation';
+import { momentAt, userOf, type Conversation, type Environment, type Moment } from './conversation';
 import { ConversationStore } from './conversation-store';
-import { momentAt, play, type Surroundings } from './play';
+import { play, type Player, type Surroundings } from './play';
 import { asItWasSent } from './redact';
+import { isOutdated, replayFrom, type Replaying } from './replay-all';
 import { travel } from './time-travel';
-import { Users, type UserMemory } from './user-memory';
+import { Users } from './user-memory';
 
 export interface Opening extends Omit<Participants, 'conversationId' | 'userId'> {
   readonly agent: string;
@@ -32,6 +32,7 @@ export class Conversations {
   readonly #queues = new Queues();
   readonly #background = new Set<Promise<unknown>>();
   readonly #listeners = new Set<ConversationListener>();
+  #patience = new AbortController();
 
   constructor(
     projectFolder: string,
@@ -60,43 +61,89 @@ export class Conversations {
     return (await Promise.all(found)).filter((conversation) => conversation !== undefined);
   }
 
-  async start({
-    agent,
-    environment = 'production',
-    context = new Map(),
-    ...who
-  }: Opening): Promise<Conversation> {
+  async start(
+    { agent, environment = 'production', context = new Map(), ...who }: Opening,
+    player: Player = play,
+  ): Promise<Conversation> {
     const userId = who.userId ?? `anonymous-${randomUUID().replaceAll('-', '')}`;
     const participants = { ...who, userId, conversationId: randomUUID() };
     const conversation = { participants, agent, environment, moments: [], length: 0, updatedAt: 0 };
-    await this.#play(conversation, { kind: 'start', context }, await this.users.get(userId));
+    await this.#play(conversation, 0, { kind: 'start', context }, player);
     return conversation;
   }
 
   /** Lets something happen. What was undone can then no longer be redone. */
-  apply(id: string, stimulus: Stimulus, watchStep?: StepWatcher): Promise<Moment> {
-    return this.#inOrder(id, (conversation, user) => this.#play(conversation, stimulus, user, watchStep));
+  apply(id: string, stimulus: Stimulus, watchStep?: StepWatcher, player: Player = play): Promise<Moment> {
+    return this.#inOrder(id, (conversation) =>
+      this.#play(conversation, conversation.length, stimulus, player, watchStep),
+    );
   }
 
   /** Time travel by so many moments, back if negative. The opening turn stays. */
   move(id: string, distance: number): Promise<void> {
-    return this.#inOrder(id, (conversation, user) => {
-      const [from, to] = [conversation.length, conversation.length + distance];
-      if (to < 1 || to > conversation.moments.length) {
-        throw new Refusal('conflict', `There is nothing to ${distance < 0 ? 'undo' : 'redo'}.`);
-      }
-      this.#travel(conversation, to, user);
-      this.#changed(conversation, Math.min(from, to));
-    });
+    return this.#inOrder(id, (conversation) => this.#jump(conversation, conversation.length + distance));
+  }
+
+  /** Time travel to the end of the first `length` moments. */
+  jump(id: string, length: number): Promise<void> {
+    return this.#inOrder(id, (conversation) => this.#jump(conversation, length));
   }
 
   /** Takes the last moment back and lets it happen afresh. */
-  retry(id: string): Promise<Moment> {
-    return this.#inOrder(id, (conversation, user) => {
-      const stimulus = asItWasSent(momentAt(conversation, conversation.length - 1));
-      this.#travel(conversation, conversation.length - 1, user);
-      return this.#play(conversation, stimulus, user);
+  retry(id: string, player: Player = play): Promise<Moment> {
+    return this.#inOrder(id, async (conversation) => {
+      const position = conversation.length - 1;
+      const stimulus = asItWasSent(momentAt(conversation, position));
+      const before = { ...conversation, length: position };
+      await travel(conversation, before, this.users);
+      return this.#play(conversation, position, stimulus, player).catch(async (error: unknown) => {
+        await travel(before, conversation, this.users);
+        throw error;
+      });
     });
+  }
+
+  /** Plays the conversation again on today's bot, from its recordings. */
+  replay(id: string, replaying: Replaying): Promise<void> {
+    return this.#inOrder(id, (conversation) => this.#replay(conversation, replaying));
+  }
+
+  /** Replays it if the bot has changed since it began. */
+  catchUp(id: string, replaying: Replaying): Promise<void> {
+    return this.#inOrder(id, async (conversation) => {
+      if (isOutdated(conversation, this.surroundings)) await this.#replay(conversation, replaying);
+    });
+  }
+
+  /** Takes the present replies as the ones to compare later replays with. */
+  acceptChanges(id: string): Promise<void> {
+    return this.#inOrder(id, (conversation) => {
+      const { moments } = conversation;
+      for (const [at, { earlierReply, ...moment }] of moments.entries()) moments[at] = moment;
+      this.#changed(conversation, 0);
+    });
+  }
+
+  /** A new conversation that shares the first `length` moments. Nothing runs. */
+  fork(id: string, length: number): Promise<Conversation> {
+    return this.#inOrder(id, (source) => {
+      momentAt(source, length - 1);
+      const name = source.name === undefined ? undefined : `${source.name} (fork)`;
+      return this.adopt({ ...source, name, forkOf: id, moments: source.moments.slice(0, length), length });
+    });
+  }
+
+  /** Keeps a conversation from elsewhere under a new id. */
+  adopt(other: Conversation): Conversation {
+    const conversation = { ...other, participants: { ...other.participants, conversationId: randomUUID() } };
+    this.#changed(conversation, 0);
+    return conversation;
+  }
+
+  async rename(id: string, name: string | undefined): Promise<void> {
+    const conversation = await this.get(id);
+    conversation.name = name;
+    this.#changed(conversation, conversation.length);
   }
 
   delete(id: string): Promise<void> {
@@ -108,38 +155,40 @@ export class Conversations {
     return this.#writes.flush();
   }
 
-  /** Resolves once running turns, and the requests that they did not wait for, are over and on disk. */
+  /**
+   * Resolves once running turns, and the requests that they did not wait for, are over and on disk.
+   * A turn that is paused in the debugger is aborted.
+   */
   async settle(): Promise<void> {
+    this.#patience.abort();
     await this.#queues.idle();
+    this.#patience = new AbortController();
     await Promise.all(this.#background);
     await this.flush();
   }
 
-  #inOrder<T>(
-    id: string,
-    work: (conversation: Conversation, user: UserMemory) => T | Promise<T>,
-  ): Promise<T> {
-    return this.#queues.run(id, async () => {
-      const conversation = await this.get(id);
-      return work(conversation, await this.users.get(conversation.participants.userId));
-    });
+  #inOrder<T>(id: string, work: (conversation: Conversation) => T | Promise<T>): Promise<T> {
+    return this.#queues.run(id, async () => work(await this.get(id)));
   }
 
+  /** The conversation stays as it is until the moment is whole, because a player may pause or give up. */
   async #play(
     conversation: Conversation,
+    position: number,
     stimulus: Stimulus,
-    user: UserMemory,
+    player: Player,
     watchStep?: StepWatcher,
   ): Promise<Moment> {
     const detached: Promise<unknown>[] = [];
-    const detach = (work: Promise<unknown>): void => void detached.push(work.catch(this.onTrouble));
-    const moment = await play(conversation, stimulus, {
+    const before = { ...conversation, length: position };
+    const moment = await player(before, stimulus, {
       surroundings: this.surroundings,
-      user,
-      detach,
+      user: await this.users.get(userOf(before, stimulus)),
+      detach: (work) => void detached.push(work.catch(this.onTrouble)),
       watchStep,
+      signal: this.#patience.signal,
     });
-    const position = conversation.length++;
+    conversation.length = position + 1;
     conversation.moments.splice(position, Infinity, moment);
     this.#changed(conversation, position);
 
@@ -155,8 +204,20 @@ export class Conversations {
     return moment;
   }
 
-  #travel(conversation: Conversation, length: number, user: UserMemory): void {
-    travel(conversation, length, user, longTermVisibility(this.surroundings.bot(conversation)));
+  async #jump(conversation: Conversation, length: number): Promise<void> {
+    const from = conversation.length;
+    if (length < 1 || length > conversation.moments.length)
+      throw new Refusal('conflict', `There is nothing to ${length < from ? 'undo' : 'redo'}.`);
+    await travel(conversation, { ...conversation, length }, this.users);
+    conversation.length = length;
+    this.#changed(conversation, Math.min(from, length));
+  }
+
+  async #replay(conversation: Conversation, replaying: Replaying): Promise<void> {
+    const moments = await replayFrom(conversation, replaying, this.surroundings);
+    await travel(conversation, { ...conversation, moments }, this.users);
+    for (const [position, moment] of moments.entries()) conversation.moments[position] = moment;
+    this.#changed(conversation, Math.min(replaying.from ?? 0, conversation.length));
   }
 
   #changed(conversation: Conversation, kept: number): void {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Bot } from '#main/engine/compile/bot';
 import { advance, type Outcome } from '#main/engine/turn/advance';
 import type { StepWatcher } from '#main/engine/turn/turn';
@@ -5,9 +6,11 @@ import type { SecretName, World } from '#main/engine/world';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import { formatBytes, LIMITS } from '#shared/limits';
 import { Refusal } from '#shared/problems/refusal';
-import { memoryOf, type Conversation, type Moment } from './conversation';
-import { liveWorld, newRecording, replayWorld, type ServerValues } from './recording';
+import { memoryOf, momentAt, userOf, type Conversation, type Moment } from './conversation';
+import { liveWorld, recordingOn, replayWorld, type Premises, type ServerValues } from './recording';
 import { withoutSecrets } from './redact';
+import { followStops, type StopListener } from './stops';
+import { writesOf } from './time-travel';
 import type { UserMemory } from './user-memory';
 
 /** What surrounds the conversations of a project. */
@@ -27,54 +30,109 @@ export interface Stage {
   readonly user: UserMemory;
   readonly detach: World['detach'];
   readonly watchStep?: StepWatcher;
+  /** Aborts when nobody can wait any longer for a turn that is paused. */
+  readonly signal?: AbortSignal;
 }
 
-/** Lets something happen for real, after the conversation's present moment. */
-export async function play(conversation: Conversation, stimulus: Stimulus, stage: Stage): Promise<Moment> {
+/** A way to let something happen after the conversation's present moment. The debugger has its own. */
+export type Player = (conversation: Conversation, stimulus: Stimulus, stage: Stage) => Promise<Moment>;
+
+/** All that one run of a moment depends on. */
+export interface Take {
+  readonly bot: Bot;
+  readonly premises: Premises;
+  readonly outside: Pick<World, 'send' | 'detach' | 'secret' | 'recall' | 'sleep'>;
+  readonly watchStep?: StepWatcher;
+  readonly onStop?: StopListener;
+}
+
+/** A moment that has left nothing in the vault or the user's memory yet. */
+export interface Rehearsal {
+  readonly moment: Moment;
+  readonly secrets: readonly { readonly name: SecretName; readonly value: string }[];
+}
+
+/** Lets something happen for real. */
+export const play: Player = async (conversation, stimulus, stage) => {
+  const rehearsal = await rehearse(conversation, stimulus, liveTake(conversation, stimulus, stage));
+  return commit(conversation, rehearsal, stage);
+};
+
+export function liveTake(conversation: Conversation, stimulus: Stimulus, stage: Stage): Take {
+  const { surroundings, user, detach, watchStep } = stage;
+  const { conversationId, agentId } = conversation.participants;
+  const ids = { conversationId, userId: userOf(conversation, stimulus) };
+  return {
+    bot: surroundings.bot(conversation),
+    premises: { time: Date.now(), seed: surroundings.seed(), values: surroundings.values(), ids, edits: [] },
+    outside: {
+      send: surroundings.send,
+      secret: surroundings.secret,
+      detach,
+      sleep,
+      recall: ({ groupId, limit }) =>
+        user
+          .visibleTo(agentId, groupId)
+          .slice(0, limit > 0 ? limit : undefined)
+          .map(({ key, value, visibility }) => ({ key, value, visibility })),
+    },
+    watchStep,
+  };
+}
+
+export async function rehearse(
+  conversation: Conversation,
+  stimulus: Stimulus,
+  take: Take,
+): Promise<Rehearsal> {
   if (stimulus.kind === 'say' && Buffer.byteLength(stimulus.input) > LIMITS.messageBytes) {
     const limit = formatBytes(LIMITS.messageBytes);
     throw new Refusal('too-large', `This message is longer than ${limit}, which is the limit. Shorten it.`);
   }
-  const { surroundings, user, detach, watchStep } = stage;
-  const { participants } = conversation;
-  const bot = surroundings.bot(conversation);
-  const recording = newRecording(surroundings.seed(), surroundings.values());
-  const vaulted: string[] = [];
+  const { bot, premises, outside, watchStep, onStop } = take;
+  const recording = recordingOn(premises);
+  const secrets: Rehearsal['secrets'][number][] = [];
   const world = liveWorld(recording, {
-    send: surroundings.send,
-    secret: surroundings.secret,
-    detach,
-    storeSecret(name, value) {
-      vaulted.push(value);
-      detach(surroundings.storeSecret(name, value, participants.agentId));
-    },
-    recall: ({ groupId, limit }) =>
-      user
-        .visibleTo(participants.agentId, groupId)
-        .slice(0, limit > 0 ? limit : undefined)
-        .map(({ key, value, visibility }) => ({ key, value, visibility })),
-    remember: (property) => user.remember(property, participants),
+    ...outside,
+    remember: (entry) => void recording.remembered.push(entry),
+    storeSecret: (name, value) => void secrets.unshift({ name, value }),
+    secret: (wanted) =>
+      secrets.find(({ name }) => name.tenant === wanted.tenant && name.key === wanted.key)?.value ??
+      outside.secret(wanted),
   });
   const { memory, trace, failure } = await advance(bot, memoryOf(conversation), stimulus, {
-    participants,
+    participants: { ...conversation.participants, ...premises.ids },
     world,
     watchStep,
+    atStop: followStops(premises.edits, onStop),
   });
-  return withoutSecrets({ stimulus, recording, memory, failure, run: { bot, trace, stimulus } }, vaulted);
+  const moment = { stimulus, recording, memory, failure, run: { bot, trace, stimulus } };
+  secrets.reverse();
+  return {
+    moment: withoutSecrets(
+      moment,
+      secrets.map(({ value }) => value),
+    ),
+    secrets,
+  };
+}
+
+/** Puts what a rehearsal kept back into the vault and the user's memory. */
+export function commit(conversation: Conversation, { moment, secrets }: Rehearsal, stage: Stage): Moment {
+  const { participants } = conversation;
+  for (const { name, value } of secrets)
+    stage.detach(stage.surroundings.storeSecret(name, value, participants.agentId));
+  for (const [key, entry] of writesOf(moment)) stage.user.store(key, entry, participants);
+  return moment;
 }
 
 /** Runs a moment again from its recording, with a reason for every decision. Nothing outside is touched. */
 export function replay(conversation: Conversation, position: number, bot: Bot): Promise<Outcome> {
-  const moment = momentAt(conversation, position);
-  return advance(bot, memoryOf(conversation, position), moment.stimulus, {
-    participants: conversation.participants,
-    world: replayWorld(moment.recording),
+  const { stimulus, recording } = momentAt(conversation, position);
+  return advance(bot, memoryOf(conversation, position), stimulus, {
+    participants: { ...conversation.participants, ...recording.ids },
+    world: replayWorld(recording),
     exhaustive: true,
+    atStop: followStops(recording.edits),
   });
-}
-
-export function momentAt(conversation: Conversation, position: number): Moment {
-  const moment = conversation.moments[position];
-  if (!moment) throw new Refusal('missing', `The conversation has no turn ${position}.`);
-  return moment;
 }

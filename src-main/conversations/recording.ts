@@ -1,7 +1,9 @@
 // A turn runs in a live world that writes down its answers, and replays in one that reads them back.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { HttpCall, Remembered, SecretName, World } from '#main/engine/world';
-import type { HttpExchange, HttpOutcome } from '#shared/conversation/http';
+import type { Remembered, SecretName, World } from '#main/engine/world';
+import type { HttpExchange, HttpOutcome, HttpRequest } from '#shared/conversation/http';
+import type { Participants } from '#shared/conversation/stimulus';
+import type { RecordedEdit } from '#shared/conversation/stops';
 import type { ValueMap } from '#shared/values/value';
 import { seededRandom } from './random';
 import { limitRegex } from './regex-limit';
@@ -16,14 +18,25 @@ export interface ServerValues {
   readonly deploymentEnvironment: string;
 }
 
-/** All that a turn learnt from outside. */
-export interface Recording {
+/** What is settled before a turn begins. */
+export interface Premises {
   readonly time: number;
   readonly seed: number;
   readonly values: ServerValues;
+  /** As the bot saw them. A fork has an id of its own, and the author can change the user. */
+  readonly ids: Pick<Participants, 'conversationId' | 'userId'>;
+  readonly edits: readonly RecordedEdit[];
+}
+
+/** All that a turn learnt from outside, and what it left there. */
+export interface Recording extends Premises {
   /** Requests that the turn did not wait for arrive here after it has ended. */
   readonly exchanges: HttpExchange[];
+  /** Replies that an earlier version of the turn got and this one did not ask for. The next one may. */
+  readonly spare: HttpExchange[];
   readonly recalled: Remembered[];
+  /** What is to go into the user's memory. */
+  readonly remembered: Remembered[];
   /** The secrets that existed when asked for. Their values are never recorded. */
   readonly secrets: SecretName[];
   /** Which uses of regular expressions, counted from 0, ran out of time. */
@@ -31,21 +44,28 @@ export interface Recording {
 }
 
 /** The part of the world that reaches beyond the process. */
-export type Outside = Pick<World, 'send' | 'detach' | 'secret' | 'storeSecret' | 'recall' | 'remember'>;
+export type Outside = Pick<World, 'send' | 'detach' | 'secret' | 'storeSecret' | 'recall' | 'remember'> &
+  Partial<Pick<World, 'sleep'>>;
 
 const NO_VALUES: ValueMap = new Map();
 const REPLAYED_SECRET = 'secret';
 
+/** For a turn outside any conversation, such as a preview. */
 export function newRecording(seed: number, values: ServerValues): Recording {
-  return { time: Date.now(), seed, values, exchanges: [], recalled: [], secrets: [], slowMatches: [] };
+  return recordingOn({ time: Date.now(), seed, values, ids: { conversationId: '', userId: '' }, edits: [] });
+}
+
+export function recordingOn({ time, seed, values, ids, edits }: Premises): Recording {
+  const answers = { exchanges: [], spare: [], recalled: [], remembered: [], secrets: [], slowMatches: [] };
+  return { time, seed, values, ids, edits, ...answers };
 }
 
 export function liveWorld(recording: Recording, outside: Outside): World {
   let matches = 0;
   return {
     ...fixedPart(recording),
-    ...outside,
     sleep,
+    ...outside,
     limitRegex(work) {
       const outcome = limitRegex(work);
       if (!outcome) recording.slowMatches.push(matches);
@@ -78,7 +98,7 @@ export function replayWorld(recording: Recording): World {
     ...fixedPart(recording),
     sleep: () => Promise.resolve(),
     limitRegex: (work) => (recording.slowMatches.includes(matches++) ? undefined : limitRegex(work)),
-    send: (call) => Promise.resolve(takeOutcome(unused, call)),
+    send: ({ shown }) => Promise.resolve(takeOutcome(unused, shown) ?? unrecorded(shown)),
     detach: () => undefined,
     secret: ({ tenant, key }) =>
       recording.secrets.some((name) => name.tenant === tenant && name.key === key)
@@ -90,7 +110,7 @@ export function replayWorld(recording: Recording): World {
   };
 }
 
-function fixedPart({ time, seed, values }: Recording): Omit<World, keyof Outside | 'sleep' | 'limitRegex'> {
+function fixedPart({ time, seed, values }: Recording): Omit<World, keyof Outside | 'limitRegex'> {
   return {
     time,
     stopwatch: () => performance.now(),
@@ -102,17 +122,17 @@ function fixedPart({ time, seed, values }: Recording): Omit<World, keyof Outside
   };
 }
 
-function takeOutcome(unused: HttpExchange[], { shown }: HttpCall): HttpOutcome {
-  const at = unused.findIndex(
-    ({ request }) =>
-      request.method === shown.method && request.url === shown.url && request.body === shown.body,
-  );
-  const message = `${shown.method} ${shown.url} was not sent when this turn ran, so a replay has no reply to it.`;
-  return (
-    (at < 0 ? undefined : unused.splice(at, 1)[0]?.outcome) ?? {
-      kind: 'failure',
-      cause: 'unrecorded',
-      message,
-    }
-  );
+export function isSameRequest(one: HttpRequest, other: HttpRequest): boolean {
+  return one.method === other.method && one.url === other.url && one.body === other.body;
+}
+
+/** Takes the first reply to that request out of the list. */
+export function takeOutcome(unused: HttpExchange[], request: HttpRequest): HttpOutcome | undefined {
+  const at = unused.findIndex((exchange) => isSameRequest(exchange.request, request));
+  return at < 0 ? undefined : unused.splice(at, 1)[0]?.outcome;
+}
+
+export function unrecorded({ method, url }: HttpRequest): HttpOutcome {
+  const message = `${method} ${url} was not sent when this turn ran, so a replay has no reply to it.`;
+  return { kind: 'failure', cause: 'unrecorded', message };
 }

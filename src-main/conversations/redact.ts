@@ -32,9 +32,13 @@ export function withoutSecrets(moment: Moment, secrets: readonly string[]): Mome
   };
 }
 
+export function holdsSecret(stimulus: Stimulus): boolean {
+  return pack(stimulus).includes(SECRET_MASK);
+}
+
 /** A moment's stimulus, to let it happen again. */
 export function asItWasSent({ stimulus, run }: Moment): Stimulus {
   if (run) return run.stimulus;
-  if (!pack(stimulus).includes(SECRET_MASK)) return stimulus;
+  if (!holdsSecret(stimulus)) return stimulus;
   throw new Refusal('conflict', 'That message held a secret, which was not kept. Undo it and type it again.');
 }

@@ -1,40 +1,46 @@
-import type { Property, Visibility } from '#shared/conversation/memory';
-import { memoryOf, type Conversation } from './conversation';
-import type { UserMemory } from './user-memory';
+// Users' long-term memory lives outside a conversation, so it has to be told when the past changes.
+import type { Remembered } from '#main/engine/world';
+import { areEqual } from '#shared/values/value';
+import type { Conversation, Moment } from './conversation';
+import type { Users } from './user-memory';
 
-/** Makes the first `length` moments the conversation's past, and the user's long-term memory what it was then. */
-export function travel(
-  conversation: Conversation,
-  length: number,
-  user: UserMemory,
-  usualVisibility: Visibility,
-): void {
-  const [left, reached] = [memoryOf(conversation).properties, memoryOf(conversation, length).properties];
-  conversation.length = length;
+/** By key. Undefined stands for a property that the author removed. */
+type Writes = Map<string, Remembered | undefined>;
 
-  const { agentId, conversationId } = conversation.participants;
-  for (const key of new Set([...left.keys(), ...reached.keys()])) {
-    if (left.get(key) === reached.get(key)) continue;
-    const wanted = lastLongTermValue(conversation, key);
-    const stored = user.visibleTo(agentId).find((entry) => entry.key === key);
-    // What another conversation has written since is not this one's to take back.
-    if (stored && stored.sourceConversationId !== conversationId) continue;
-    if (wanted) {
-      const visibility = stored?.visibility ?? usualVisibility;
-      user.remember({ key, value: wanted.value, visibility }, conversation.participants);
-    } else if (stored) {
-      user.remove((entry) => entry === stored);
+/** What a moment does to its user's memory. */
+export function writesOf({ stimulus, recording }: Moment): Writes {
+  const writes: Writes = new Map(recording.remembered.map((entry) => [entry.key, entry]));
+  if (stimulus.kind === 'set-property' && !stimulus.property) writes.set(stimulus.name, undefined);
+  return writes;
+}
+
+/** Makes the users' memory what it would be had the conversation gone as `reached` rather than as `left`. */
+export async function travel(left: Conversation, reached: Conversation, users: Users): Promise<void> {
+  const { participants } = left;
+  for (const userId of new Set(left.moments.map(({ recording }) => recording.ids.userId))) {
+    const [before, after] = [memoryLeftBy(left, userId), memoryLeftBy(reached, userId)];
+    const user = await users.get(userId);
+    for (const key of new Set([...before.keys(), ...after.keys()])) {
+      if (areEqual(before.get(key)?.value, after.get(key)?.value)) continue;
+      const stored = user.visibleTo(participants.agentId).find((entry) => entry.key === key);
+      // What another conversation has written since is not this one's to take back.
+      const isOurs =
+        stored?.sourceConversationId === participants.conversationId ||
+        areEqual(stored?.value, recalledBy(left, userId).get(key)?.value);
+      if (!stored || isOurs) user.store(key, after.get(key), participants);
     }
   }
 }
 
-/** A shorter scope only hides the stored value, so the search goes back past it. */
-function lastLongTermValue(conversation: Conversation, key: string): Property | undefined {
-  for (let count = conversation.length; count > 0; count--) {
-    const { properties, unsaved } = memoryOf(conversation, count);
-    const property = properties.get(key);
-    if (property?.scope === 'longTerm' && !unsaved.includes(key)) return property;
-  }
-  const recalled = conversation.moments[0]?.recording.recalled.find((entry) => entry.key === key);
-  return recalled && { value: recalled.value, scope: 'longTerm' };
+/** What the user's memory held when the conversation first read it. */
+function recalledBy({ moments }: Conversation, userId: string): Writes {
+  const first = moments.find(({ recording }) => recording.ids.userId === userId);
+  return new Map(first?.recording.recalled.map((entry) => [entry.key, entry]));
+}
+
+function memoryLeftBy(conversation: Conversation, userId: string): Writes {
+  const own = conversation.moments
+    .slice(0, conversation.length)
+    .filter(({ recording }) => recording.ids.userId === userId);
+  return new Map([...recalledBy(conversation, userId), ...own.flatMap((moment) => [...writesOf(moment)])]);
 }

@@ -66,8 +66,12 @@ export class UserMemory {
     return stored;
   }
 
-  /** Stores a bot's long-term property. */
-  remember(property: Remembered, { agentId, conversationId }: Participants): void {
+  /** Stores a bot's long-term property, or forgets it. */
+  store(key: string, property: Remembered | undefined, { agentId, conversationId }: Participants): void {
+    if (!property) {
+      const stored = this.visibleTo(agentId);
+      return this.remove((each) => each.key === key && stored.includes(each));
+    }
     this.put({
       ...property,
       category: 'fact',

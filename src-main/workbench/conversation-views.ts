@@ -1,6 +1,14 @@
 // Conversations as the window and the command line show them.
-import { memoryOf, type Conversation } from '#main/conversations/conversation';
-import { momentAt, replay } from '#main/conversations/play';
+import {
+  memoryOf,
+  momentAt,
+  replyOf,
+  showsTurn,
+  userOf,
+  waitingContext,
+  type Conversation,
+} from '#main/conversations/conversation';
+import { replay } from '#main/conversations/play';
 import type { ConversationSummary, ConversationView, Inspection, MomentView } from '#shared/contract/chat';
 import type { Memory } from '#shared/conversation/memory';
 import type { Trace } from '#shared/trace/trace';
@@ -10,12 +18,15 @@ import type { Bench } from './bench';
 const TITLE_LENGTH = 80;
 
 export function summarise(conversation: Conversation): ConversationSummary {
-  const { participants, agent, moments, length, updatedAt } = conversation;
+  const { participants, agent, moments, length, updatedAt, name, forkOf } = conversation;
   const first = moments.find(({ stimulus }) => stimulus.kind === 'say')?.stimulus;
   return {
     id: participants.conversationId,
     agent,
-    userId: participants.userId,
+    userId: userOf(conversation),
+    name,
+    forkOf,
+    nextContext: waitingContext(conversation),
     title: first?.kind === 'say' ? first.input.slice(0, TITLE_LENGTH) : '',
     updatedAt,
     state: memoryOf(conversation).state,
@@ -33,20 +44,18 @@ export function viewMoments(conversation: Conversation, from: number): MomentVie
 }
 
 export function viewMoment(conversation: Conversation, position: number): MomentView {
-  const { stimulus, recording, memory, failure } = momentAt(conversation, position);
-  const { output = [], quickReplies = [], actions = [] } = memory.history?.turn.fields ?? {};
-  const isSilent = stimulus.kind === 'undo' || stimulus.kind === 'set-state';
-  const saidBefore =
-    stimulus.kind === 'resume' && memoryOf(conversation, position).history?.turn.fields.output;
+  const moment = momentAt(conversation, position);
+  const { stimulus, recording, memory, skipped, earlierReply } = moment;
   return {
+    ...replyOf(conversation, position),
     stimulus,
     time: recording.time,
     state: memory.state,
-    output: isSilent ? [] : output.slice(saidBefore ? saidBefore.length : 0),
-    quickReplies,
-    actions: isSilent ? [] : actions,
-    failure,
+    actions: (showsTurn(moment) && memory.history?.turn.fields.actions) || [],
     exchanges: recording.exchanges,
+    edits: recording.edits,
+    skipped,
+    earlierReply,
   };
 }
 

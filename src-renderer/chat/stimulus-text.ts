@@ -1,5 +1,6 @@
 import { SECRET_MASK } from '#shared/conversation/actions';
 import type { Stimulus } from '#shared/conversation/stimulus';
+import { writeJson } from '#shared/values/write-json';
 
 /** What the user said, or else what happened. */
 export function describeStimulus(stimulus: Stimulus): string {
@@ -13,12 +14,20 @@ export function describeStimulus(stimulus: Stimulus): string {
     case 'resume':
       return stimulus.verdict === 'APPROVED' ? 'Approved' : 'Rejected';
     case 'rerun':
-      return 'Said again through the API';
+      return 'Said again';
     case 'undo':
       return 'Undone as the server does: properties stay';
     case 'redo':
       return 'Redone as the server does';
     case 'set-state':
       return stimulus.state === 'ENDED' ? 'Ended through the API' : 'Reopened through the API';
+    case 'set-property':
+      return stimulus.property
+        ? `You set ${stimulus.name} to ${writeJson(stimulus.property.value)}`
+        : `You removed ${stimulus.name}`;
+    case 'set-user':
+      return `The user is now ${stimulus.userId}`;
+    case 'set-context':
+      return `Context for the next message: ${[...stimulus.next.keys()].join(', ') || 'none'}`;
   }
 }

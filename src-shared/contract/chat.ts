@@ -2,13 +2,16 @@ import { z } from 'zod';
 import type { HttpExchange } from '#shared/conversation/http';
 import {
   CONTEXT_TYPES,
+  type Context,
   type ConversationState,
   type Properties,
   type TurnMemory,
 } from '#shared/conversation/memory';
+import type { Reply } from '#shared/conversation/said';
 import type { Stimulus } from '#shared/conversation/stimulus';
-import type { Failure, Trace } from '#shared/trace/trace';
-import type { Value, ValueList } from '#shared/values/value';
+import type { RecordedEdit } from '#shared/conversation/stops';
+import type { Trace } from '#shared/trace/trace';
+import type { Value } from '#shared/values/value';
 import { command } from './define';
 
 export interface ConversationSummary {
@@ -16,6 +19,12 @@ export interface ConversationSummary {
   /** The agent's file. */
   readonly agent: string;
   readonly userId: string;
+  /** What the author calls it. */
+  readonly name?: string;
+  /** The id of the conversation that it was forked from. */
+  readonly forkOf?: string;
+  /** What the author has set to go out with the next message. */
+  readonly nextContext: Context;
   /** The first thing the user said, or empty. */
   readonly title: string;
   readonly updatedAt: number;
@@ -26,17 +35,18 @@ export interface ConversationSummary {
 }
 
 /** One thing that happened in a conversation, usually a turn, as the chat shows it. */
-export interface MomentView {
+export interface MomentView extends Reply {
   readonly stimulus: Stimulus;
   readonly time: number;
   readonly state: ConversationState;
-  /** The outputs that this moment added. */
-  readonly output: ValueList;
-  /** The quick replies on offer after it. */
-  readonly quickReplies: ValueList;
   readonly actions: readonly string[];
-  readonly failure?: Failure;
   readonly exchanges: readonly HttpExchange[];
+  /** What was changed while it was paused in the debugger. */
+  readonly edits: readonly RecordedEdit[];
+  /** Why a replay had to pass over it. */
+  readonly skipped?: string;
+  /** Its `replyText` before replays changed it. */
+  readonly earlierReply?: string;
 }
 
 export interface ConversationView extends ConversationSummary {
@@ -56,9 +66,13 @@ export interface Inspection {
 }
 
 const id = z.string();
-const context = z
-  .map(z.string(), z.object({ type: z.enum(CONTEXT_TYPES), value: z.custom<Value>() }))
-  .default(() => new Map());
+const moment = z.int().min(0);
+export const contextEntry = z.object({ type: z.enum(CONTEXT_TYPES), value: z.custom<Value>() });
+export const property = z.object({
+  value: z.custom<Value>(),
+  scope: z.enum(['step', 'conversation', 'longTerm', 'secret']),
+});
+const context = z.map(z.string(), contextEntry).default(() => new Map());
 
 export const chatCommands = {
   /** The most recently used first. */
@@ -80,7 +94,36 @@ export const chatCommands = {
   /** Takes the last moment back and runs it afresh, requests included. */
   'chat.retry': command(z.object({ id })),
   'chat.delete': command(z.object({ id })),
-  'chat.inspect': command(z.object({ id, moment: z.int().min(0) })).gives<Inspection>(),
+  'chat.inspect': command(z.object({ id, moment })).gives<Inspection>(),
+
+  /** These four are moments of their own, so undo takes them back. Without `property`, it is removed. */
+  'chat.setProperty': command(
+    z.object({ id, name: z.string().trim().min(1), property: property.optional() }),
+  ),
+  'chat.setUser': command(z.object({ id, userId: z.string().trim().min(1) })),
+  /** For the next message only. */
+  'chat.setContext': command(z.object({ id, context })),
+  /** The server's rerun: says the last turn's outputs anew. */
+  'chat.rerun': command(z.object({ id, context })),
+
+  /** Undoes or redoes until that moment is the last. */
+  'chat.jump': command(z.object({ id, moment })),
+  /** Changes an earlier message and its context, and replays the turns from there on. */
+  'chat.rewrite': command(z.object({ id, moment, input: z.string(), context })),
+  /** A new conversation that ends with that moment. */
+  'chat.fork': command(z.object({ id, moment })).gives<ConversationView>(),
+  /** An empty name removes it. */
+  'chat.rename': command(z.object({ id, name: z.string().trim().max(200) })),
+  'chat.saveToFile': command(z.object({ id, path: z.string().min(1) })),
+  /** Takes the text of such a file, and makes a new conversation of it. */
+  'chat.openFile': command(z.object({ text: z.string() })).gives<ConversationView>(),
+
+  /** Live replay: this conversation runs again whenever its bot changes. Without an id, none does. */
+  'chat.follow': command(z.object({ id: id.optional() })),
+  /** Replays on today's bot. Only the moment `sendAt` may send a request that has no recorded reply. */
+  'chat.replay': command(z.object({ id, sendAt: moment.optional() })),
+  /** Clears the marks of changed replies. */
+  'chat.acceptChanges': command(z.object({ id })),
 };
 
 export interface ChatEvents {

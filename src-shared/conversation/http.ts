@@ -14,6 +14,8 @@ export interface HttpReply {
   /** Spelt as they arrived. */
   readonly headers: HttpHeaders;
   readonly body: string;
+  /** The author wrote it in the debugger, in place of what came. */
+  readonly isEdited?: boolean;
 }
 
 export interface HttpFailure {

@@ -1,6 +1,7 @@
 // What a person chatting sees of outputs and quick replies, as plain text.
+import type { Failure } from '#shared/trace/trace';
 import { printValue } from '#shared/values/print';
-import { isMap, type Value } from '#shared/values/value';
+import { isMap, type Value, type ValueList } from '#shared/values/value';
 
 export function typeOf(item: Value): string {
   return isMap(item) ? printValue(item.get('type') ?? 'other') : 'text';
@@ -14,4 +15,19 @@ export function textOf(item: Value): string {
 
 export function offerOf(quickReply: Value): string {
   return printValue(isMap(quickReply) ? (quickReply.get('value') ?? '') : quickReply);
+}
+
+/** How the bot answered one moment. */
+export interface Reply {
+  /** The outputs that this moment added. */
+  readonly output: ValueList;
+  /** The quick replies on offer after it. */
+  readonly quickReplies: ValueList;
+  readonly failure?: Failure;
+}
+
+/** A whole reply as one text, for comparing it with another. */
+export function replyText({ output, quickReplies, failure }: Reply): string {
+  const offers = quickReplies.map((each) => `[${offerOf(each)}]`).join(' ');
+  return [...output.map(textOf), offers, failure && '(The turn failed.)'].filter(Boolean).join('\n');
 }

@@ -1,4 +1,4 @@
-import type { Context, ConversationState } from './memory';
+import type { Context, ConversationState, Property } from './memory';
 
 /** Something that happens to a conversation. Its memory is the result of all of these, in order. */
 export type Stimulus =
@@ -9,7 +9,12 @@ export type Stimulus =
   | { readonly kind: 'rerun'; readonly context: Context }
   /** The server's undo and redo move a turn and leave properties and state as they are. */
   | { readonly kind: 'undo' | 'redo' }
-  | { readonly kind: 'set-state'; readonly state: Extract<ConversationState, 'READY' | 'ENDED'> };
+  | { readonly kind: 'set-state'; readonly state: Extract<ConversationState, 'READY' | 'ENDED'> }
+  /** The author's edits between turns. Without `property`, it is removed. */
+  | { readonly kind: 'set-property'; readonly name: string; readonly property?: Property }
+  | { readonly kind: 'set-user'; readonly userId: string }
+  /** Context that goes out with the next message. */
+  | { readonly kind: 'set-context'; readonly next: Context };
 
 /** Who talks to which bot. */
 export interface Participants {

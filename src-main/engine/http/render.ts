@@ -34,7 +34,7 @@ export function renderLoop(
 }
 
 /** Brings one root of a step's data up to date after a write, and keeps its bare names. */
-export function refreshRoot(turn: Turn, data: LazyMap, root: 'memory' | 'properties'): void {
+export function refreshRoot(turn: Turn, data: LazyMap, root: 'context' | 'memory' | 'properties'): void {
   const fresh = templateData(turn);
   data.defer(root, () => fresh.get(root) ?? null);
 }

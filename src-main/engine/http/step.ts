@@ -70,6 +70,8 @@ async function runCalls(turn: Turn, due: ReadonlyMap<Call, string>): Promise<voi
   const shared = templateData(turn);
   for (const [call, action] of due) {
     turn.note({ kind: 'http-call', source: call.source, name: call.name, action });
+    if (turn.atStop?.({ kind: 'call', name: call.name ?? '', source: call.source }, turn))
+      followEdits(turn, shared);
     const data = runPreRequest(turn, call.preRequest, inside(call.source, 'preRequest'), shared);
     if (call.fireAndForget) {
       fireAndForget(turn, call, data);
@@ -100,7 +102,14 @@ async function runAttempt(turn: Turn, call: Call, attempt: number, data: LazyMap
   if (delayMs > 0) await turn.world.sleep(delayMs);
   const journey = await sendAndFollow(turn.world, toHttpCall(draft, call));
   turn.note({ kind: 'http-attempt', source: call.source, attempt, delayMs, ...journey });
+  if (turn.atStop?.({ kind: 'reply', name: call.name ?? '', source: call.source, exchange: journey }, turn))
+    followEdits(turn, data);
 
   if (journey.outcome.kind === 'failure') throw new TurnFailure(journey.outcome.message, call.source);
   return journey.outcome;
+}
+
+/** Lets data that was gathered earlier show what the debugger has changed since. */
+function followEdits(turn: Turn, data: LazyMap): void {
+  for (const root of ['properties', 'memory', 'context'] as const) refreshRoot(turn, data, root);
 }

@@ -35,6 +35,8 @@ export function runGroup(group: Group, scene: Scene): GroupResult {
     evaluated++;
     if (!tryRule(rule, scene)) continue;
     fired.push(rule);
+    if (scene.turn.atStop?.({ kind: 'rule', name: rule.name, source: rule.source }, scene.turn))
+      scene.forget();
     if (strategy === 'executeUntilFirstSuccess') {
       winner = { name: rule.name, source: rule.source };
       tried = position + 1;

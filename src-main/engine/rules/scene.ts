@@ -26,6 +26,11 @@ export class Scene {
     return (this.#expressions ??= readExpressions(this.turn.record('expressions:parsed') ?? ''));
   }
 
+  /** For when the debugger has edited memory in the middle of the step. */
+  forget(): void {
+    this.#expressions = this.#data = undefined;
+  }
+
   context(key: string): ContextEntry | undefined {
     const entry = this.turn.context.get(key);
     this.turn.tracer.read(`context.${key}`, entry?.value);

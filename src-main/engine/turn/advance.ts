@@ -5,6 +5,7 @@ import { Refusal } from '#shared/problems/refusal';
 import type { Failure, Trace } from '#shared/trace/trace';
 import { isMap } from '#shared/values/value';
 import type { Bot } from '../compile/bot';
+import { withOtherUser, withProperty } from './edits';
 import { takeInput, takeRerun, takeVerdict } from './input';
 import { closeScopes, recallUser } from './scopes';
 import { attempt, runSteps, speakingPart, type Halt } from './steps';
@@ -60,6 +61,12 @@ export async function advance(
       return untraced({ ...memory, ...moveTurn(memory, 'undone', 'history') });
     case 'set-state':
       return untraced({ ...memory, state: stimulus.state, resumeAt: undefined });
+    case 'set-property':
+      return untraced(withProperty(bot, memory, stimulus.name, stimulus.property, setting.world));
+    case 'set-user':
+      return untraced(withOtherUser(bot, memory, setting.world));
+    case 'set-context':
+      return untraced(memory);
   }
 }
 
@@ -70,7 +77,7 @@ function reopen(memory: Memory, setting: TurnSetting): Turn {
 /** Why the server would not take this now, if it would not. */
 function refusalOf({ state, history, undone }: Memory, { kind }: Stimulus): Refusal | undefined {
   const conflict = (message: string): Refusal => new Refusal('conflict', message);
-  if (kind === 'set-state') return undefined;
+  if (kind.startsWith('set-')) return undefined;
   if (state === 'AWAITING_HUMAN') {
     return kind === 'resume'
       ? undefined

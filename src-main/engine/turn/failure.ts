@@ -12,3 +12,8 @@ export class TurnFailure extends Error {
     super(message);
   }
 }
+
+/** Thrown at a stop to leave the turn unfinished. It is no failure: the turn has no outcome at all. */
+export class Interruption extends Error {
+  override readonly name = 'Interruption';
+}

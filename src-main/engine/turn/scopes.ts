@@ -5,18 +5,23 @@ import type { Content } from '#shared/documents/kinds';
 import { printValue } from '#shared/values/print';
 import { isInt32, isMap, isNumber } from '#shared/values/value';
 import type { Bot } from '../compile/bot';
-import type { Remembered } from '../world';
+import type { Remembered, World } from '../world';
 import type { Turn } from './turn';
 
 const DEFAULT_RECALL_LIMIT = 1000;
 
 export function recallUser(turn: Turn, bot: Bot, context: Context): void {
+  for (const [name, property] of recallProperties(turn.world, bot, context))
+    turn.setProperty(name, property, turn.tracer.source);
+}
+
+export function recallProperties(world: World, bot: Bot, context: Context): [string, Property][] {
   const group = context.get('groupId')?.value ?? null;
-  const entries = turn.world.recall({
+  const entries = world.recall({
     groupId: group === null ? undefined : printValue(group),
     limit: memoryConfig(bot)?.maxRecallEntries ?? DEFAULT_RECALL_LIMIT,
   });
-  for (const entry of entries) turn.setProperty(entry.key, toProperty(entry), turn.tracer.source);
+  return entries.map((entry) => [entry.key, toProperty(entry)]);
 }
 
 /** Ends a turn that neither failed nor paused. */

@@ -5,7 +5,7 @@ import type { Source } from '#shared/problems/source';
 import type { Failure } from '#shared/trace/trace';
 import type { Bot, Step } from '../compile/bot';
 import type { RunStep } from '../compile/step-type';
-import { TurnFailure } from './failure';
+import { Interruption, TurnFailure } from './failure';
 import type { Turn } from './turn';
 
 /** Why a turn did not get to its last step. */
@@ -22,7 +22,7 @@ export async function runSteps(bot: Bot, turn: Turn, from: number): Promise<Halt
     const fieldsBefore = bot.agent.memoryPolicy?.strictWriteDiscipline?.enabled && { ...turn.current.fields };
 
     const ended = turn.watchStep?.(step);
-    const failure = await attempt(turn, step.type.name, step.source, step.run);
+    const failure = await attempt(turn, step.type.name, step.source, turn.atStop ? stopping(step) : step.run);
     ended?.(turn.current, failure);
     if (failure) {
       if (fieldsBefore) markFailedStep(turn, step, fieldsBefore, actionsBefore);
@@ -33,6 +33,13 @@ export async function runSteps(bot: Bot, turn: Turn, from: number): Promise<Halt
       return { state: 'AWAITING_HUMAN', resumeAt: position + 1 };
   }
   return undefined;
+}
+
+function stopping({ type, source, run }: Step): RunStep {
+  return (turn) => {
+    turn.atStop?.({ kind: 'step', name: type.name, source }, turn);
+    return run(turn);
+  };
 }
 
 const SPEAKING_STEPS = ['llm', 'output', 'templating'];
@@ -59,6 +66,7 @@ export async function attempt(
     await run(turn);
     return undefined;
   } catch (error) {
+    if (error instanceof Interruption) throw error;
     const failure =
       error instanceof TurnFailure
         ? { message: error.message, source: error.source ?? source }

@@ -10,6 +10,7 @@ import type {
   TurnMemory,
 } from '#shared/conversation/memory';
 import type { Participants } from '#shared/conversation/stimulus';
+import type { Stop } from '#shared/conversation/stops';
 import type { Source } from '#shared/problems/source';
 import type { Failure, TraceEvent } from '#shared/trace/trace';
 import { LazyMap } from '#shared/values/lazy-map';
@@ -24,7 +25,11 @@ export interface TurnSetting {
   /** Evaluate even what an index shows to be pointless, so that the trace has a reason for everything. */
   readonly exhaustive?: boolean;
   readonly watchStep?: StepWatcher;
+  readonly atStop?: StopHandler;
 }
+
+/** Called at each stop. It may throw an Interruption, or edit the turn, and then gives true. */
+export type StopHandler = (stop: Stop, turn: Turn) => boolean;
 
 /** Called as a workflow step begins. What it gives is called when the step has ended. */
 export type StepWatcher = (step: Step) => (turn: TurnMemory, failure: Failure | undefined) => void;
@@ -38,6 +43,7 @@ export class Turn {
   readonly world: World;
   readonly exhaustive: boolean;
   readonly watchStep: StepWatcher | undefined;
+  readonly atStop: StopHandler | undefined;
   readonly tracer: Tracer;
   /** The turns before this one. Undefined in the opening turn. */
   readonly history: History | undefined;
@@ -53,7 +59,9 @@ export class Turn {
   constructor(memory: Memory, setting: TurnSetting, paused?: TurnMemory) {
     this.participants = setting.participants;
     this.world = setting.world;
-    this.exhaustive = setting.exhaustive ?? false;
+    // An edit can make a rule fire that the index had already ruled out.
+    this.exhaustive = setting.exhaustive ?? setting.atStop !== undefined;
+    this.atStop = setting.atStop;
     this.watchStep = setting.watchStep;
     this.tracer = new Tracer(setting.world);
     this.history = memory.history;
@@ -131,8 +139,13 @@ export class Turn {
 
   /** Sets the actions for later steps, for later turns and for display. */
   setActions(actions: readonly string[]): void {
+    const before = this.#records.get('actions') as readonly string[] | undefined;
     this.setRecord('actions', actions);
     this.setField('actions', actions);
+    if (!this.atStop) return;
+    for (const name of actions) {
+      if (!before?.includes(name)) this.atStop({ kind: 'action', name, source: this.tracer.source }, this);
+    }
   }
 
   /** Sets an entry for later steps and their templates. The field `context` is the caller's to set. */
@@ -157,6 +170,7 @@ export class Turn {
     const isUnchanged = before?.scope === scope && !before.visibility && areEqual(before.value, value);
     if (scope !== 'longTerm' || visibility) this.#unsaved.delete(name);
     else if (!isUnchanged) this.#unsaved.add(name);
+    this.atStop?.({ kind: 'property', name, source }, this);
   }
 
   /** Changes a part of a property's value. To the server, that neither sets it in this turn nor needs saving. */
@@ -166,11 +180,13 @@ export class Turn {
     this.#putProperty(name, { ...before, value }, source);
     if (this.#fields.properties?.has(name))
       this.#fields.properties = new Map(this.#fields.properties).set(name, value);
+    this.atStop?.({ kind: 'property', name, source }, this);
   }
 
   removeProperty(name: string): void {
     this.tracer.write(`properties.${name}`, undefined);
     this.#properties = without(this.#properties, name);
+    this.#unsaved.delete(name);
     if (this.#fields.properties) this.#fields.properties = without(this.#fields.properties, name);
   }
 

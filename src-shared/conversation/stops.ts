@@ -1,0 +1,32 @@
+// The places inside a turn at which it can be paused, and what can be changed there.
+import type { Source } from '#shared/problems/source';
+import type { HttpExchange } from './http';
+import type { ContextEntry, Property } from './memory';
+
+/** A step or a call is about to run, a rule has fired, a reply has come, an action or a property was set. */
+export interface Stop {
+  readonly kind: 'step' | 'rule' | 'call' | 'reply' | 'action' | 'property';
+  readonly name: string;
+  readonly source: Source;
+  /** Of a reply. */
+  readonly exchange?: HttpExchange;
+}
+
+/** Finds a stop again, even after the bot's files have changed. */
+export interface StopAddress extends Pick<Stop, 'kind' | 'name'> {
+  /** How many stops of this kind and name the turn had passed before. */
+  readonly occurrence: number;
+}
+
+export type MemoryEdit =
+  /** Without `property`, it is removed. */
+  | { readonly kind: 'property'; readonly name: string; readonly property?: Property }
+  | { readonly kind: 'context'; readonly name: string; readonly entry: ContextEntry }
+  | { readonly kind: 'input' | 'expressions'; readonly text: string }
+  | { readonly kind: 'actions'; readonly actions: readonly string[] };
+
+/** What the author changed while a turn was paused. */
+export interface RecordedEdit {
+  readonly at: StopAddress;
+  readonly edit: MemoryEdit;
+}
