@@ -33,7 +33,10 @@ test('the map follows the chat and the files, and leads to the source by keyboar
   }
 
   await bench.afterReload(() => replaceInFile(join(starter, 'rules/main.json'), '"Timetable"', '"Arrivals"'));
-  await editor.getByRole('combobox', { name: 'Find on the map' }).fill('arrivals');
+  const search = editor.getByRole('combobox', { name: 'Find on the map' });
+  await search.fill('call');
+  await expect(editor.getByRole('option').first()).toBeVisible();
+  await search.fill('arrivals');
   await expect(editor.getByRole('option', { name: 'Arrivals' })).toHaveAttribute('aria-selected', 'true');
   await page.keyboard.press('Enter');
   await expect(node('Rule Arrivals')).toBeFocused();

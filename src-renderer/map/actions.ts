@@ -2,6 +2,7 @@ import type { Action } from '../actions/action';
 import { currentAgent } from '../chat/store';
 import { openFile } from '../editor/opening';
 import { useEditor } from '../editor/store';
+import './prepare';
 import { useMap } from './store';
 
 async function showMap(): Promise<void> {

@@ -11,11 +11,17 @@ import { lookAround } from './store';
 export function NodeSearch({ agent }: { readonly agent: string }): ReactNode {
   const [text, setText] = useState('');
   const [found, setFound] = useState<readonly MapNode[]>();
+  const [picked, setPicked] = useState('');
 
   useEffect(() => {
     let isWanted = true;
-    if (text !== '')
-      attempt(call('map.search', { agent, text }).then((nodes) => isWanted && setFound(nodes)));
+    function show(nodes: readonly MapNode[]): void {
+      if (!isWanted) return;
+      setFound(nodes);
+      // The list picks its first item as the text changes, which is before the matches are here.
+      setPicked(nodes[0]?.id ?? '');
+    }
+    if (text !== '') attempt(call('map.search', { agent, text }).then(show));
     return () => {
       isWanted = false;
     };
@@ -27,7 +33,14 @@ export function NodeSearch({ agent }: { readonly agent: string }): ReactNode {
   }
 
   return (
-    <Command className={styles.search} label="Find on the map" shouldFilter={false} vimBindings={false}>
+    <Command
+      className={styles.search}
+      label="Find on the map"
+      value={picked}
+      onValueChange={setPicked}
+      shouldFilter={false}
+      vimBindings={false}
+    >
       <Search />
       <Command.Input
         placeholder="Find a word, rule, action…"
@@ -42,7 +55,7 @@ export function NodeSearch({ agent }: { readonly agent: string }): ReactNode {
         onMouseDown={(event) => event.preventDefault()}
       >
         <Command.Empty>Nothing on the map has this name. Try a part of it.</Command.Empty>
-        {found?.map(({ id, kind, label }) => {
+        {found?.map(({ id, kind, label, detail }) => {
           const { noun, Icon } = NODE_KINDS[kind];
           return (
             <Command.Item
@@ -55,7 +68,7 @@ export function NodeSearch({ agent }: { readonly agent: string }): ReactNode {
             >
               <Icon />
               <span>{label}</span>
-              <small>{noun}</small>
+              <small>{kind === 'follow-up' ? `${noun}: ${detail}` : noun}</small>
             </Command.Item>
           );
         })}

@@ -70,6 +70,8 @@ const scope = z.object({
 export type MapScope = z.infer<typeof scope>;
 
 export const mapCommands = {
+  /** Builds the graph ahead of its first use. */
+  'map.prepare': command(z.object({ agent })),
   'map.view': command(
     z.object({ agent, scope, turn: z.object({ id: z.string(), moment: z.int().min(0) }).optional() }),
   ).gives<BotMap>(),

@@ -8,6 +8,7 @@ import { inspect } from '../conversation-views';
 import type { Handlers } from '../shell';
 
 export const mapHandlers: Handlers<typeof mapCommands> = {
+  'map.prepare': ({ agent }, { bench }) => void graphOf(bench.project, agent),
   'map.view': async ({ agent, scope, turn }, { bench }) => {
     // A turn that is gone or cannot be replayed leaves the map unlit. The Inspector says why.
     const inspection =
