@@ -1,11 +1,13 @@
 import { printExpression, readExpressions, type Expression } from '#main/engine/expressions/expression';
+import { MAP_PROPERTIES } from '#main/engine/templates/members/collections';
+import type { Part } from '#main/engine/templates/syntax/tree';
 import type { Document } from '#shared/documents/kinds';
+import type { NameKind } from '#shared/documents/places';
 import type { Source, Span } from '#shared/problems/source';
 import { slotsOf, type Slot } from './slots';
 import { pathsInTemplate } from './template-paths';
 
-export type NameKind =
-  'expression' | 'action' | 'rule' | 'property' | 'reply' | 'snippet' | 'variable' | 'file';
+export type { NameKind };
 
 /** One place where a name is produced or looked for. Its source covers the name and nothing else. */
 export interface Mention {
@@ -16,18 +18,21 @@ export interface Mention {
   readonly source: Source;
 }
 
-interface Key extends Span {
+export interface Key extends Span {
   readonly name: string;
 }
 
 /** What the key after each of these names. */
 const NAMED_AFTER: readonly (readonly [RegExp, NameKind])[] = [
-  [/^(memory\.(current|last)\.)?properties$/, 'property'],
-  [/^memory\.(current|last)\.httpCalls$/, 'reply'],
+  [/^(memory\.(current|last|past\.\d+)\.)?properties$/, 'property'],
+  [/^memory\.(current|last|past\.\d+)\.httpCalls$/, 'reply'],
   [/^snippets$/, 'snippet'],
   [/^vars$/, 'variable'],
 ];
 const AS_TEMPLATE = ['{#if ', '}{/if}'] as const;
+
+const TAKES_KEY = new Set(['get', 'containsKey', 'getOrDefault']);
+const VARIABLE_REFERENCE = /(?<=\$\{vars:(?:[\w.-]{1,200}\/)?)[\w.-]+(?=\})/g;
 
 const cache = new WeakMap<Document, readonly Mention[]>();
 
@@ -40,23 +45,36 @@ export function mentionsOf(document: Document): readonly Mention[] {
 
 export function mentionsIn(slot: Slot): Mention[] {
   const { kind, role, text, source } = slot;
+  const read = chainsIn(slot).flatMap((keys) => namedBy(keys, source));
   switch (kind) {
-    case 'template':
-      return inTemplate(text, source, 0);
+    case 'template': {
+      const references = text.includes('${vars:') ? keysOf(text, VARIABLE_REFERENCE) : [];
+      return [...read, ...references.map((key) => mention('variable', key, 'uses', source))];
+    }
     case 'template-expression':
-      return inTemplate(AS_TEMPLATE.join(text), source, AS_TEMPLATE[0].length);
     case 'path':
-      return inPath(text, source);
+      return read;
     case 'expressions':
-      return inExpressions(slot);
+      return [...inExpressions(slot), ...read];
     case 'actions':
       return keysOf(text, /[^,\s](?:[^,]*[^,\s])?/g).map((key) => mention('action', key, role, source));
-    case 'property':
-      // A name that is a template is known only when the bot runs.
-      return /\{[a-zA-Z#]/.test(text) ? inTemplate(text, source, 0) : [{ kind, name: text, role, source }];
     default:
-      return [{ kind, name: text, role, source }];
+      // A name that is a template is known only when the bot runs.
+      return isRendered(slot) ? read : [{ kind, name: text, role, source }];
   }
+}
+
+/** The keys of each path that a slot reads, as far as they are written out. */
+export function chainsIn(slot: Slot): Key[][] {
+  const { kind, text } = slot;
+  if (kind === 'path') return inPath(text);
+  if (kind === 'template-expression') return inTemplate(AS_TEMPLATE.join(text), AS_TEMPLATE[0].length);
+  return isRendered(slot) ? inTemplate(text, 0) : [];
+}
+
+function isRendered({ kind, text, source }: Slot): boolean {
+  if (kind === 'property') return /\{[a-zA-Z#]/.test(text);
+  return kind === 'template' || source.path.at(-1) === 'quickReplyExpressions';
 }
 
 function variablesOf({ kind, file, content }: Document): Mention[] {
@@ -69,28 +87,39 @@ function variablesOf({ kind, file, content }: Document): Mention[] {
   }));
 }
 
-function inTemplate(text: string, source: Source, shift: number): Mention[] {
+function inTemplate(text: string, shift: number): Key[][] {
   return pathsInTemplate(text).flatMap(({ namespace, parts }) => {
     if (namespace && namespace !== 'data') return [];
     const keys: Key[] = [];
-    for (const { form, name, start } of parts) {
-      if (form !== 'key' && form !== 'bracket') break;
-      const at = text.indexOf(name, start) - shift;
-      keys.push({ name, start: at, end: at + name.length });
+    for (const part of parts) {
+      const key = keyOf(part, keys.length === 0);
+      if (!key) break;
+      const at = text.indexOf(key.name, key.start) - shift;
+      keys.push({ name: key.name, start: at, end: at + key.name.length });
     }
-    return namedBy(keys, source);
+    return [keys];
   });
 }
 
+/** `.a`, `['a']` and `.get('a')` all read the key `a`, while `.size` reads none. */
+function keyOf(part: Part, isRoot: boolean): Key | undefined {
+  const [argument] = part.args;
+  if (part.form === 'key' || part.form === 'bracket')
+    return isRoot || !MAP_PROPERTIES.has(part.name) ? part : undefined;
+  if (part.form !== 'call' || !TAKES_KEY.has(part.name) || argument?.kind !== 'literal') return undefined;
+  const { value, start, end } = argument;
+  return typeof value === 'string' || typeof value === 'number' ? { name: String(value), start, end } : undefined;
+}
+
 /** A path may hold two, joined by `+` or `-`. A hyphen inside a word is taken as part of a name. */
-function inPath(text: string, source: Source): Mention[] {
-  return keysOf(text, /(?:[^+-]|-(?=[a-zA-Z])(?!properties\.|memory\.|context\.))+/g).flatMap((operand) =>
-    namedBy(keysOf(operand.name, /[^.[\]\s](?:[^.[\]]*[^.[\]\s])?/g, operand.start), source),
+function inPath(text: string): Key[][] {
+  return keysOf(text, /(?:[^+-]|-(?=[a-zA-Z])(?!properties\.|memory\.|context\.))+/g).map((operand) =>
+    keysOf(operand.name, /[^.[\]\s](?:[^.[\]]*[^.[\]\s])?/g, operand.start),
   );
 }
 
 function namedBy(keys: readonly Key[], source: Source): Mention[] {
-  return keys.slice(0, 4).flatMap((key, at) => {
+  return keys.slice(0, 5).flatMap((key, at) => {
     const before = keys
       .slice(0, at)
       .map(({ name }) => name)

@@ -1,0 +1,97 @@
+import { parse, type ParseError } from 'jsonc-parser';
+import type { Slot } from '#main/outline/slots';
+import type { Project } from '#main/project/project';
+import type { Cursor, Draft } from '#shared/contract/language';
+import { isRecord } from '#shared/documents/fields';
+import { kindOf, type Document } from '#shared/documents/kinds';
+import { placeAt } from '#shared/documents/places';
+import { Refusal } from '#shared/problems/refusal';
+import { indexNames, type NameIndex } from './names';
+
+interface Reading {
+  readonly text: string;
+  /** As much as can be made out. It need not fit its schema. */
+  readonly document: Document | undefined;
+  readonly isWellFormed: boolean;
+}
+
+/** A project as its author sees it: unsaved text in place of what is on disk, however broken either is. */
+export class Workspace {
+  #drafts: ReadonlyMap<string, string> = new Map();
+  readonly #readings = new Map<string, Reading>();
+  #indexed: { documents: readonly Document[]; names: NameIndex } | undefined;
+
+  constructor(readonly project: Project) {}
+
+  setDrafts(drafts: readonly Draft[]): this {
+    this.#drafts = new Map(drafts.map(({ file, text }) => [file, text]));
+    return this;
+  }
+
+  /** Undefined for a file that is gone, or is no text. */
+  text(file: string): string | undefined {
+    try {
+      return this.#drafts.get(file) ?? this.project.read(file).text;
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
+  }
+
+  document(file: string): Document | undefined {
+    const saved = this.#drafts.has(file) ? 'broken' : this.project.current(file);
+    return saved === 'broken' ? this.#read(file).document : saved;
+  }
+
+  documents(): Document[] {
+    return this.project.files().flatMap((file) => this.document(file) ?? []);
+  }
+
+  /** The documents with a syntax error, in which a name may hide. */
+  malformedFiles(): string[] {
+    return this.project
+      .files()
+      .filter((file) => kindOf(file) && (this.#drafts.has(file) || this.project.current(file) === 'broken'))
+      .filter((file) => !this.#read(file).isWellFormed);
+  }
+
+  names(): NameIndex {
+    const documents = this.documents();
+    const before = this.#indexed?.documents;
+    const isSame = before?.length === documents.length && documents.every((one, at) => one === before[at]);
+    if (!this.#indexed || !isSame) this.#indexed = { documents, names: indexNames(documents) };
+    return this.#indexed.names;
+  }
+
+  /** A list stands for its next item, as in a field that adds one. */
+  slotAt({ source: { file, path, isKey }, text }: Cursor): Slot | undefined {
+    const kind = kindOf(file);
+    if (!kind || isKey) return undefined;
+    const content = this.document(file)?.content;
+    const place = placeAt(kind, path, content) ?? placeAt(kind, [...path, 0], content);
+    return place && { kind: place[0], role: place[1] ?? 'uses', text, source: { file, path } };
+  }
+
+  #read(file: string): Reading {
+    const text = this.text(file) ?? '';
+    let reading = this.#readings.get(file);
+    if (reading?.text !== text) {
+      const kind = kindOf(file);
+      const { content, isWellFormed } = readLoosely(text);
+      const document = kind && isRecord(content) ? ({ kind, file, content } as Document) : undefined;
+      this.#readings.set(file, (reading = { text, document, isWellFormed }));
+    }
+    return reading;
+  }
+}
+
+export function readLoosely(text: string): { content: unknown; isWellFormed: boolean } {
+  const errors: ParseError[] = [];
+  try {
+    const content: unknown = parse(text.replace(/^\uFEFF/, ''), errors, { allowTrailingComma: true });
+    return { content, isWellFormed: errors.length === 0 };
+  } catch {
+    // The parser recurses, and a text that is too deep exhausts the stack.
+    return { content: undefined, isWellFormed: false };
+  }
+}
