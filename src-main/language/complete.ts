@@ -1,7 +1,7 @@
 import { findStepType } from '#main/engine/compile/bot';
 import { mentionsOf, type Mention, type NameKind } from '#main/outline/mentions';
 import type { Slot } from '#main/outline/slots';
-import type { Completion, Cursor } from '#shared/contract/language';
+import { MOST_COMPLETIONS, type Completion, type Cursor } from '#shared/contract/language';
 import type { Memory } from '#shared/conversation/memory';
 import { kindOf, type Kind } from '#shared/documents/kinds';
 import { valueIn } from '#shared/documents/places';
@@ -10,8 +10,6 @@ import { RESERVED } from './glossary';
 import { isDefinition } from './names';
 import { choiceInTemplate, type Candidate, type Choice } from './template-words';
 import type { Workspace } from './workspace';
-
-export const MOST_COMPLETIONS = 50;
 
 /** Those that start with what is typed come first, then those that hold it. */
 export function complete(workspace: Workspace, cursor: Cursor, memory?: Memory): Completion[] {
@@ -79,7 +77,9 @@ function names(workspace: Workspace, kind: NameKind, slot: Slot): Candidate[] {
   const isLocal = slot.source.path.at(-1) === 'reference';
   const known = [...workspace.names()[kind]].flatMap(([label, all]) => {
     const words = all.filter(({ source }) => !isSameText(source, slot.source));
-    const definition = words.find((word) => isDefinition(word) && (!isLocal || word.source.file === slot.source.file));
+    const definition = words.find(
+      (word) => isDefinition(word) && (!isLocal || word.source.file === slot.source.file),
+    );
     const first = definition ?? words[0];
     const isUseless = isUnique && (slot.role === 'defines') === (definition !== undefined);
     return first && !isUseless && !RESERVED[kind]?.has(label) ? [first] : [];
@@ -91,16 +91,22 @@ function expressions(workspace: Workspace, slot: Slot): Candidate[] {
   const known = new Map<string, Mention>();
   for (const document of workspace.documents()) {
     for (const word of mentionsOf(document)) {
-      if (word.kind !== 'expression' || word.name.includes('{') || isSameText(word.source, slot.source)) continue;
+      if (word.kind !== 'expression' || word.name.includes('{') || isSameText(word.source, slot.source))
+        continue;
       if (isDefinition(word) || !known.has(word.name)) known.set(word.name, word);
     }
   }
   if (slot.role === 'defines') {
     const setter = { label: 'property', text: 'property()', caret: 'property('.length };
     const written = [...known.values()].filter(({ name }) => !name.includes('*'));
-    return [...ranked(written, slot), ...reserved('expression').flatMap((one) => (one.label === setter.label ? { ...one, ...setter } : []))];
+    return [
+      ...ranked(written, slot),
+      ...reserved('expression').flatMap((one) => (one.label === setter.label ? { ...one, ...setter } : [])),
+    ];
   }
-  const families = [...known.values()].filter(({ name }) => name.includes('(')).map((word) => ({ ...word, name: word.name.replace(/\(.*/s, '(*)') }));
+  const families = [...known.values()]
+    .filter(({ name }) => name.includes('('))
+    .map((word) => ({ ...word, name: word.name.replace(/\(.*/s, '(*)') }));
   const builtIn = reserved('expression').map((one) => ({ ...one, label: `${one.label}(*)` }));
   return [...ranked([...known.values(), ...families], slot), ...builtIn];
 }
@@ -116,7 +122,12 @@ function ranked(words: readonly Mention[], { role }: Slot): Candidate[] {
 }
 
 function reserved(kind: NameKind): Candidate[] {
-  return [...(RESERVED[kind] ?? [])].map(([label, documentation]) => ({ label, kind, documentation, detail: () => 'built in' }));
+  return [...(RESERVED[kind] ?? [])].map(([label, documentation]) => ({
+    label,
+    kind,
+    documentation,
+    detail: () => 'built in',
+  }));
 }
 
 function files(workspace: Workspace, source: Source): Candidate[] {
@@ -135,5 +146,9 @@ function kindWantedAt(workspace: Workspace, { file, path }: Source): Kind | unde
 }
 
 function isSameText(left: Source, right: Source): boolean {
-  return left.file === right.file && left.path.length === right.path.length && left.path.every((key, at) => key === right.path[at]);
+  return (
+    left.file === right.file &&
+    left.path.length === right.path.length &&
+    left.path.every((key, at) => key === right.path[at])
+  );
 }

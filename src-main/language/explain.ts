@@ -15,7 +15,10 @@ export function explain(workspace: Workspace, cursor: Cursor, memory?: Memory): 
   if (word) return explainName(workspace, word);
 
   const slot = workspace.slotAt(cursor);
-  const choice = slot && READING_SLOTS.has(slot.kind) ? choiceInTemplate(workspace, slot, cursor.offset, memory) : undefined;
+  const choice =
+    slot && READING_SLOTS.has(slot.kind)
+      ? choiceInTemplate(workspace, slot, cursor.offset, memory)
+      : undefined;
   if (!choice) return undefined;
   const { span, candidates } = choice;
   const found = candidates.find(({ label }) => label === cursor.text.slice(span.start, span.end));
@@ -33,7 +36,8 @@ function explainName(workspace: Workspace, word: Mention): Explanation {
   const meaning = RESERVED[kind]?.get(kind === 'expression' ? name.replace(/\(.*/s, '') : name);
   const lacking = kind === 'file' ? 'There is no such file.' : 'Nothing in the project defines it.';
   const origin = definitions.length > 0 ? `Defined ${whereabouts(definitions)}.` : lacking;
-  const isSelfEvident = kind === 'file' ? definitions.length > 0 : name.includes('*') || (meaning && definitions.length === 0);
+  const isSelfEvident =
+    kind === 'file' ? definitions.length > 0 : name.includes('*') || (meaning && definitions.length === 0);
   return {
     span: spanOf(word),
     title: `${name}: ${NOUNS[kind]}`,

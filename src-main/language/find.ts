@@ -10,13 +10,16 @@ import type { Workspace } from './workspace';
 /** The name that the cursor is in or next to. */
 export function wordAt(workspace: Workspace, cursor: Cursor): Mention | undefined {
   const { source, text, offset } = cursor;
-  if (source.isKey && kindOf(source.file) === 'variables') return { kind: 'variable', name: text, role: 'defines', source };
+  if (source.isKey && kindOf(source.file) === 'variables')
+    return { kind: 'variable', name: text, role: 'defines', source };
   const slot = workspace.slotAt(cursor);
   const word = (slot ? wordsIn(slot, workspace.document(source.file)) : []).find((one) => {
     const { start, end } = spanOf(one);
     return start <= offset && offset <= end && start < end;
   });
-  return word && withoutSuffix(word, (name) => workspace.names().reply.get(name)?.some(isDefinition) ?? false);
+  return (
+    word && withoutSuffix(word, (name) => workspace.names().reply.get(name)?.some(isDefinition) ?? false)
+  );
 }
 
 export function titleOf({ kind, name }: Pick<Mention, 'kind' | 'name'>): string {
@@ -29,7 +32,8 @@ export function occurrencesOf(workspace: Workspace, { kind, name }: Mention): Me
   const words = names.get(name) ?? [];
   if (kind === 'file' && workspace.project.files().includes(name))
     return [{ kind, name, role: 'defines', source: { file: name, path: [] } }, ...words];
-  const wildcards = kind === 'expression' ? (names.get(name.replace(/(?<=\()[^()]+(?=\)+$)/, '*')) ?? []) : [];
+  const wildcards =
+    kind === 'expression' ? (names.get(name.replace(/(?<=\()[^()]+(?=\)+$)/, '*')) ?? []) : [];
   const all = [...new Set([...words, ...wildcards])];
   return [...all.filter(isDefinition), ...all.filter((word) => !isDefinition(word))];
 }

@@ -7,7 +7,9 @@ export type Glossary = ReadonlyMap<string, string>;
 
 /** A key holds several words of one meaning, with spaces between. */
 function glossary(table: Record<string, string>): Glossary {
-  return new Map(Object.entries(table).flatMap(([words, meaning]) => words.split(' ').map((word) => [word, meaning])));
+  return new Map(
+    Object.entries(table).flatMap(([words, meaning]) => words.split(' ').map((word) => [word, meaning])),
+  );
 }
 
 const TURN_FIELDS: Record<keyof TurnFields, string> = {
@@ -40,7 +42,10 @@ export const PATHS = glossary({
   'conversationInfo.conversationId': 'The id of the conversation. The opening turn has none yet.',
   conversationLog: 'The conversation so far. Call generate() to print it.',
   ...Object.fromEntries(
-    Object.entries(TURN_FIELDS).map(([field, meaning]) => [`memory.current.${field} memory.last.${field}`, meaning]),
+    Object.entries(TURN_FIELDS).map(([field, meaning]) => [
+      `memory.current.${field} memory.last.${field}`,
+      meaning,
+    ]),
   ),
 });
 
@@ -54,7 +59,8 @@ export const SECTION_MEANINGS = glossary({
   'let set': 'Gives names to values: {#let city=properties.city}{city}{/let}',
   with: 'Lets its body read the keys of an object bare: {#with userInfo}{userId}{/with}',
   eval: 'Renders a text as a template: {#eval properties.greeting /}',
-  'fragment capture insert include': 'Serves to share parts between template files, which a bot does not have.',
+  'fragment capture insert include':
+    'Serves to share parts between template files, which a bot does not have.',
 });
 
 export const NAMESPACE_MEANINGS = glossary({

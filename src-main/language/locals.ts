@@ -19,9 +19,12 @@ export function sectionsAt(template: string, offset: number): OpenSection[] {
   const open: OpenSection[] = [];
   for (const { start, end, isClosed } of tagsIn(template)) {
     if (end > offset || !isClosed) continue;
-    const [, sign, name = '', parameters = ''] = /^([#/])(\w*)(.*)$/s.exec(template.slice(start + 1, end - 1)) ?? [];
-    if (sign === '/') open.length = Math.max(0, name ? open.map((one) => one.name).lastIndexOf(name) : open.length - 1);
-    else if (SECTIONS.has(name) && !parameters.endsWith('/')) open.push({ name, parameters: parameters.trim() });
+    const [, sign, name = '', parameters = ''] =
+      /^([#/])(\w*)(.*)$/s.exec(template.slice(start + 1, end - 1)) ?? [];
+    if (sign === '/')
+      open.length = Math.max(0, name ? open.map((one) => one.name).lastIndexOf(name) : open.length - 1);
+    else if (SECTIONS.has(name) && !parameters.endsWith('/'))
+      open.push({ name, parameters: parameters.trim() });
   }
   return open;
 }

@@ -78,9 +78,13 @@ export function repliesSavedBy(document: Document): ReadonlySet<string> {
 }
 
 /** What the loop of an HTTP call around this place calls its item, and the list that it goes through. */
-export function loopAround({ path }: Source, { content }: Document): { alias: string; list: string } | undefined {
+export function loopAround(
+  { path }: Source,
+  { content }: Document,
+): { alias: string; list: string } | undefined {
   const field = path.at(-1);
-  const owner = path[2] === 'request' ? [...path.slice(0, 2), 'preRequest', 'batchRequests'] : path.slice(0, -1);
+  const owner =
+    path[2] === 'request' ? [...path.slice(0, 2), 'preRequest', 'batchRequests'] : path.slice(0, -1);
   const list = valueIn(content, [...owner, 'pathToTargetArray']);
   const alias = valueIn(content, [...owner, 'iterationObjectName']);
   if (typeof list !== 'string' || field === 'pathToTargetArray') return undefined;
@@ -132,7 +136,9 @@ function expressionWords({ text, role, source }: Slot): Mention[] {
       const outer = around.filter((name) => name !== 'negation');
       const name = [...outer, last].join('(') + ')'.repeat(outer.length);
       const setsProperty = outer.join() === 'property' && text[index + token.length] === '(';
-      words.push(setsProperty ? { kind: 'property', name: last, ...place } : { kind: 'expression', name, ...place });
+      words.push(
+        setsProperty ? { kind: 'property', name: last, ...place } : { kind: 'expression', name, ...place },
+      );
     }
   }
   return words;

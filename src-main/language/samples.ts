@@ -15,7 +15,10 @@ export type Sample = Value | typeof CONVERSATION_LOG;
 
 const MOST_TURNS_SEARCHED = 50;
 
-export function sampleRoots(workspace: Workspace, memory: Memory | undefined): { roots: Map<string, Sample>; replies: ValueMap } {
+export function sampleRoots(
+  workspace: Workspace,
+  memory: Memory | undefined,
+): { roots: Map<string, Sample>; replies: ValueMap } {
   const names = workspace.names();
   const written = ({ source: { file, path } }: Mention, field = path.at(-1) ?? ''): Value => {
     const value = valueIn(workspace.document(file)?.content, [...path.slice(0, -1), field]);
@@ -30,9 +33,13 @@ export function sampleRoots(workspace: Workspace, memory: Memory | undefined): {
     return values;
   };
 
-  const properties = defined('property', (word) => written(word, 'valueObject') ?? written(word, 'valueList'));
+  const properties = defined(
+    'property',
+    (word) => written(word, 'valueObject') ?? written(word, 'valueList'),
+  );
   for (const name of RESERVED.property?.keys() ?? []) properties.set(name, '');
-  for (const [name, { value, scope }] of memory?.properties ?? []) properties.set(name, scope === 'secret' ? '' : value);
+  for (const [name, { value, scope }] of memory?.properties ?? [])
+    properties.set(name, scope === 'secret' ? '' : value);
 
   const replies = defined('reply', (word) => savedReply(memory, word.name) ?? mockedReply(workspace, word));
   const context = contextValues(memory?.history?.turn.context ?? new Map());

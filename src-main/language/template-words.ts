@@ -43,7 +43,12 @@ const PLAIN_NAME = new RegExp(`^${NAME}$`, 'u');
 const LOOK_BACK = 400;
 
 /** Undefined where the cursor is in plain text. */
-export function choiceInTemplate(workspace: Workspace, slot: Slot, offset: number, memory?: Memory): Choice | undefined {
+export function choiceInTemplate(
+  workspace: Workspace,
+  slot: Slot,
+  offset: number,
+  memory?: Memory,
+): Choice | undefined {
   const { text } = slot;
   const from = slot.kind === 'path' || slot.kind === 'template-expression' ? 0 : tagStart(text, offset);
   if (from === undefined) return undefined;
@@ -65,7 +70,12 @@ export function choiceInTemplate(workspace: Workspace, slot: Slot, offset: numbe
   const isPath = slot.kind === 'path';
   if (chain === undefined) {
     if (isPath) scope.delete('conversationLog');
-    return { span, candidates: before.endsWith('.') ? membersOf(null) : [...keysOf(scope, ''), ...(isPath ? [] : namespaces())] };
+    return {
+      span,
+      candidates: before.endsWith('.')
+        ? membersOf(null)
+        : [...keysOf(scope, ''), ...(isPath ? [] : namespaces())],
+    };
   }
   const sample = follow(scope, chain);
   const keys = keysOf(sample, chain);
@@ -113,7 +123,11 @@ function follow(scope: ReadonlyMap<string, Sample>, chain: string): Sample {
 }
 
 function itemOf(sample: Sample): Sample {
-  if (isMap(sample)) return new Map([['key', ''], ['value', null]]);
+  if (isMap(sample))
+    return new Map([
+      ['key', ''],
+      ['value', null],
+    ]);
   return isList(sample) ? (sample[0] ?? null) : null;
 }
 
@@ -132,7 +146,8 @@ function inBracketsIfOdd(key: Candidate): Candidate {
 }
 
 function describe(sample: Sample): string {
-  if (typeof sample === 'string') return sample === '' ? 'text' : JSON.stringify(sample.replace(/(?<=^.{30}).{2,}/s, '…'));
+  if (typeof sample === 'string')
+    return sample === '' ? 'text' : JSON.stringify(sample.replace(/(?<=^.{30}).{2,}/s, '…'));
   if (isNumber(sample)) return 'number';
   if (typeof sample === 'boolean') return 'true or false';
   if (isList(sample)) return 'list';
@@ -156,7 +171,9 @@ function membersIn(table: Members<never>): Candidate[] {
   return [...table]
     .filter(([label]) => PLAIN_NAME.test(label))
     .map(([label, overloads]) => {
-      const signatures = overloads.map(({ signature, variadic }) => [...signature, ...(variadic ? ['…'] : [])].join(', '));
+      const signatures = overloads.map(({ signature, variadic }) =>
+        [...signature, ...(variadic ? ['…'] : [])].join(', '),
+      );
       const call = signatures[0] ? { text: `${label}()`, caret: label.length + 1 } : {};
       const detail = (): string => (signatures.some(Boolean) ? `(${signatures.join(') or (')})` : '');
       return { label, kind: 'member', detail, documentation: MEMBER_MEANINGS.get(label), ...call };

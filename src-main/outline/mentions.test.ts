@@ -12,7 +12,11 @@ it.each<[SlotKind, string, string[]]>([
     "{properties.city ?: vars['home town']} {#if memory.last.httpCalls.r.ok}{/if}",
     ['property city', 'variable home town', 'reply r'],
   ],
-  ['template', "{properties.get('a')} {properties.size} {memory.past.get(0).httpCalls.r}", ['property a', 'reply r']],
+  [
+    'template',
+    "{properties.get('a')} {properties.size} {memory.past.get(0).httpCalls.r}",
+    ['property a', 'reply r'],
+  ],
   ['template', '${vars:host}/${vars:other/port}', ['variable host', 'variable port']],
   ['template-expression', 'properties.list.orEmpty', ['property list']],
   ['path', 'properties.first-name + properties.b[0]', ['property first-name', 'property b']],

@@ -108,7 +108,9 @@ function keyOf(part: Part, isRoot: boolean): Key | undefined {
     return isRoot || !MAP_PROPERTIES.has(part.name) ? part : undefined;
   if (part.form !== 'call' || !TAKES_KEY.has(part.name) || argument?.kind !== 'literal') return undefined;
   const { value, start, end } = argument;
-  return typeof value === 'string' || typeof value === 'number' ? { name: String(value), start, end } : undefined;
+  return typeof value === 'string' || typeof value === 'number'
+    ? { name: String(value), start, end }
+    : undefined;
 }
 
 /** A path may hold two, joined by `+` or `-`. A hyphen inside a word is taken as part of a name. */

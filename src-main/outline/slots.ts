@@ -2,7 +2,17 @@
 // renaming and the map all start from this one list. A document need not fit its schema to be outlined.
 import { isRecord } from '#shared/documents/fields';
 import type { Document } from '#shared/documents/kinds';
-import { childOf, CONDITIONS, ITEMS, OUTPUT_ITEMS, PLACES, RULE_CONDITIONS, type Places, type Role, type SlotKind } from '#shared/documents/places';
+import {
+  childOf,
+  CONDITIONS,
+  ITEMS,
+  OUTPUT_ITEMS,
+  PLACES,
+  RULE_CONDITIONS,
+  type Places,
+  type Role,
+  type SlotKind,
+} from '#shared/documents/places';
 import type { JsonPath, Source } from '#shared/problems/source';
 
 export type { SlotKind };
@@ -39,7 +49,8 @@ function findSlots({ kind, file, content }: Document): Slot[] {
 
   collect(PLACES[kind], content, []);
   if (kind === 'rules') visit(content, RULE_CONDITIONS, [], collectCondition);
-  if (kind === 'outputs') visit(content, OUTPUT_ITEMS, [], (item, path) => collect(placesOf(ITEMS, item), item, path));
+  if (kind === 'outputs')
+    visit(content, OUTPUT_ITEMS, [], (item, path) => collect(placesOf(ITEMS, item), item, path));
   return slots;
 }
 
@@ -68,4 +79,3 @@ function visit(
     }
   }
 }
-

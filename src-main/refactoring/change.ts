@@ -34,7 +34,8 @@ export class Change {
 
   /** Refuses a name that differs from another only in case, as many disks cannot tell the two apart. */
   async create(file: string, content: string | Buffer): Promise<void> {
-    if (this.project.freeName(file) !== file) throw new Refusal('conflict', `${file} already exists. Choose another name.`);
+    if (this.project.freeName(file) !== file)
+      throw new Refusal('conflict', `${file} already exists. Choose another name.`);
     const text = content.toString();
     await this.project.create(new Map([[file, text]]));
     this.#undo.push(() => this.project.remove(file));
@@ -52,11 +53,20 @@ export class Change {
 
   /** Rewrites what is on disk, and gives what becomes of the unsaved texts. */
   async rewrite(drafts: readonly Draft[], rewrite: Rewrite): Promise<RevisedDraft[]> {
-    const plans = this.project.files().filter(canRefer).map((file) => {
-      const saved = this.project.read(file);
-      const draft = drafts.find((one) => one.file === file)?.text;
-      return { file, saved, text: rewrite(file, saved.text), draft, revised: draft && rewrite(file, draft) };
-    });
+    const plans = this.project
+      .files()
+      .filter(canRefer)
+      .map((file) => {
+        const saved = this.project.read(file);
+        const draft = drafts.find((one) => one.file === file)?.text;
+        return {
+          file,
+          saved,
+          text: rewrite(file, saved.text),
+          draft,
+          revised: draft && rewrite(file, draft),
+        };
+      });
     const revisedDrafts: RevisedDraft[] = [];
     for (const { file, saved, text, draft, revised } of plans) {
       let revisions: RevisedDraft['revisions'];
@@ -65,7 +75,8 @@ export class Change {
         this.#undo.push(() => this.project.write(file, saved.text, revision));
         revisions = { from: saved.revision, to: revision };
       }
-      if (revised !== undefined && (revisions || revised !== draft)) revisedDrafts.push({ file, text: revised, revisions });
+      if (revised !== undefined && (revisions || revised !== draft))
+        revisedDrafts.push({ file, text: revised, revisions });
     }
     return revisedDrafts;
   }

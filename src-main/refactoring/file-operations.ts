@@ -48,7 +48,12 @@ export class FileOperations {
         content = { ...content, workflows: [workflow] };
       }
       await change.create(file, writeIndentedJson(content));
-      return { file, drafts: await change.rewrite(drafts, (other, text) => (other === host ? withAdded(host, text, file) : text)) };
+      return {
+        file,
+        drafts: await change.rewrite(drafts, (other, text) =>
+          other === host ? withAdded(host, text, file) : text,
+        ),
+      };
     });
   }
 
@@ -63,7 +68,8 @@ export class FileOperations {
         const text = unsavedText(drafts, file) ?? this.project.read(file).text;
         const name = posix.basename(nameOf(to));
         const value = kind === 'snippet' ? snippetName(name) : name;
-        if (readLoosely(text).isWellFormed) content = applyEditsToText(text, [{ kind: 'set', source: { file: to, path: ['name'] }, value }]);
+        if (readLoosely(text).isWellFormed)
+          content = applyEditsToText(text, [{ kind: 'set', source: { file: to, path: ['name'] }, value }]);
       }
       await change.create(to, content);
       return { file: to, drafts: [] };
@@ -84,7 +90,10 @@ export class FileOperations {
       await change.remove(file);
       await this.#saveLock();
       const unsaved = unsavedText(drafts, file);
-      return { file: to, drafts: unsaved === undefined ? revised : [...revised, { file: to, text: unsaved }] };
+      return {
+        file: to,
+        drafts: unsaved === undefined ? revised : [...revised, { file: to, text: unsaved }],
+      };
     });
   }
 
@@ -93,7 +102,11 @@ export class FileOperations {
     return this.project
       .files()
       .filter((other) => canRefer(other) && kindOf(other))
-      .filter((other) => [this.project.read(other).text, unsavedText(drafts, other) ?? '{}'].some((text) => referencesIn(other, text, file).length > 0));
+      .filter((other) =>
+        [this.project.read(other).text, unsavedText(drafts, other) ?? '{}'].some(
+          (text) => referencesIn(other, text, file).length > 0,
+        ),
+      );
   }
 
   delete(file: string, drafts: readonly Draft[]): Promise<FileChange> {
@@ -106,7 +119,10 @@ export class FileOperations {
         return cut.text;
       });
       await change.remove(file);
-      this.#deletions.set(file, [...(this.#deletions.get(file) ?? []), { bytes, unsaved: unsavedText(drafts, file), cuts }]);
+      this.#deletions.set(file, [
+        ...(this.#deletions.get(file) ?? []),
+        { bytes, unsaved: unsavedText(drafts, file), cuts },
+      ]);
       return { file, drafts: revised };
     });
   }
@@ -122,7 +138,10 @@ export class FileOperations {
       const revised = await change.rewrite(drafts, (other, text) => {
         const own = cuts.filter((cut) => cut.file === other);
         const latest = own.at(-1);
-        return own.find((cut) => cut.text === text)?.before ?? (latest ? withRestored(other, text, file, latest.removals) : text);
+        return (
+          own.find((cut) => cut.text === text)?.before ??
+          (latest ? withRestored(other, text, file, latest.removals) : text)
+        );
       });
       deletions.pop();
       return { file, drafts: unsaved === undefined ? revised : [...revised, { file, text: unsaved }] };
@@ -144,17 +163,24 @@ function unsavedText(drafts: readonly Draft[], file: string): string | undefined
 }
 
 function refuseRestoring(file: string): never {
-  throw new Refusal('missing', `${file} was not deleted since the project was opened, so it cannot be brought back.`);
+  throw new Refusal(
+    'missing',
+    `${file} was not deleted since the project was opened, so it cannot be brought back.`,
+  );
 }
 
 function requirePortable(file: string): void {
   const [character] = /[<>:"|?*\p{Cc}]/u.exec(file) ?? [];
-  if (character) throw new Refusal('invalid', `Some systems allow no ${character} in a file's name. Leave it out.`);
+  if (character)
+    throw new Refusal('invalid', `Some systems allow no ${character} in a file's name. Leave it out.`);
 }
 
 function requireSameKind(file: string, to: string): void {
   requirePortable(to);
   const kind = kindOf(file);
   if (kind && kind !== kindOf(to))
-    throw new Refusal('invalid', `A file's folder decides its kind. Keep this one in ${KINDS[kind].folder}/, ending in .json.`);
+    throw new Refusal(
+      'invalid',
+      `A file's folder decides its kind. Keep this one in ${KINDS[kind].folder}/, ending in .json.`,
+    );
 }

@@ -42,13 +42,23 @@ export function referencesIn(file: string, text: string, target: string): JsonPa
 export function withRenamed(file: string, text: string, from: string, to: string): string {
   const paths = referencesIn(file, text, from);
   if (!REGISTERS.has(file))
-    return applyEditsToText(text, paths.map((path) => ({ kind: 'set', source: { file, path }, value: to })));
+    return applyEditsToText(
+      text,
+      paths.map((path) => ({ kind: 'set', source: { file, path }, value: to })),
+    );
   // What is kept under the new name was left by a file that is gone.
   const { text: cleared } = withRemoved(file, text, to);
-  return applyEditsToText(cleared, paths.map((path) => ({ kind: 'rename-key', source: { file, path }, key: to })));
+  return applyEditsToText(
+    cleared,
+    paths.map((path) => ({ kind: 'rename-key', source: { file, path }, key: to })),
+  );
 }
 
-export function withRemoved(file: string, text: string, target: string): { text: string; removals: Removal[] } {
+export function withRemoved(
+  file: string,
+  text: string,
+  target: string,
+): { text: string; removals: Removal[] } {
   const { value: content } = readJson(text, { lenient: true });
   const removals = referencesIn(file, text, target)
     .map((path) => partNeeding(content, path))
@@ -58,7 +68,12 @@ export function withRemoved(file: string, text: string, target: string): { text:
 }
 
 /** Puts parts back into a text that has changed since, each as near to its old position as there is. */
-export function withRestored(file: string, text: string, target: string, removals: readonly Removal[]): string {
+export function withRestored(
+  file: string,
+  text: string,
+  target: string,
+  removals: readonly Removal[],
+): string {
   if (referencesIn(file, text, target).length > 0) return text;
   return removals.reduce((restored, { path, value }) => {
     const { content } = readLoosely(restored);
@@ -67,7 +82,11 @@ export function withRestored(file: string, text: string, target: string, removal
     if (holder === undefined) return restored;
     const edit: Edit =
       typeof position === 'number' && Array.isArray(holder)
-        ? { kind: 'insert', source: { file, path: [...path.slice(0, -1), Math.min(position, holder.length)] }, value }
+        ? {
+            kind: 'insert',
+            source: { file, path: [...path.slice(0, -1), Math.min(position, holder.length)] },
+            value,
+          }
         : { kind: 'set', source: { file, path }, value };
     return applyEditsToText(restored, [edit]);
   }, text);
@@ -77,6 +96,9 @@ export function withRestored(file: string, text: string, target: string, removal
 function partNeeding(content: unknown, path: JsonPath): JsonPath {
   if (path.at(-1) !== 'uri' || path.at(-2) !== 'config') return path;
   const step = path.slice(0, -2);
-  const own = [['config', 'setOnActions'], ['extensions', 'dictionaries']];
+  const own = [
+    ['config', 'setOnActions'],
+    ['extensions', 'dictionaries'],
+  ];
   return own.some((part) => valueIn(content, [...step, ...part]) !== undefined) ? path : step;
 }

@@ -34,11 +34,15 @@ export function ownPart({ kind, name }: Name): string {
 
 export function obstacleTo(workspace: Workspace, word: Name): string | undefined {
   if (word.kind === 'file') return undefined;
-  if (isReserved(word) || ownPart(word) === '*') return `The server gives ${titleOf(word)} its meaning, so it cannot be renamed.`;
+  if (isReserved(word) || ownPart(word) === '*')
+    return `The server gives ${titleOf(word)} its meaning, so it cannot be renamed.`;
   if (!wordsNamed(workspace, namesakes(workspace, word)).some(isDefinition))
     return `Nothing in the project defines ${titleOf(word)}, so renaming would cut it off from where it comes from. Edit the text instead.`;
   const broken = brokenFileWith(workspace, ownPart(word));
-  return broken && `${broken} has a syntax error, so not every "${ownPart(word)}" in it can be found. Mend it first.`;
+  return (
+    broken &&
+    `${broken} has a syntax error, so not every "${ownPart(word)}" in it can be found. Mend it first.`
+  );
 }
 
 /** The edits that give a name another spelling everywhere. Within one text they run from back to front. */
@@ -50,7 +54,9 @@ export function renameEdits(workspace: Workspace, word: Name, spelling: string):
   for (const name of names) requireFree(workspace, name, spelling);
   return wordsNamed(workspace, names)
     .sort((left, right) => spanOf(right).start - spanOf(left).start)
-    .map(({ source }) => (source.isKey ? { kind: 'rename-key', source, key: spelling } : { kind: 'set', source, value: spelling }));
+    .map(({ source }) =>
+      source.isKey ? { kind: 'rename-key', source, key: spelling } : { kind: 'set', source, value: spelling },
+    );
 }
 
 function wordsNamed(workspace: Workspace, names: readonly Name[]): Mention[] {
@@ -65,14 +71,21 @@ function namesakes(workspace: Workspace, word: Name): Name[] {
     !name.includes('(') &&
     workspace.names().expression.has(name) &&
     firesExpressions(workspace);
-  return isLinked ? [{ kind: 'action', name }, { kind: 'expression', name }] : [word];
+  return isLinked
+    ? [
+        { kind: 'action', name },
+        { kind: 'expression', name },
+      ]
+    : [word];
 }
 
 function firesExpressions(workspace: Workspace): boolean {
   return workspace.documents().some(({ kind, content }) => {
     const steps = kind === 'workflow' && valueIn(content, ['workflowSteps']);
     const owners = Array.isArray(steps) ? steps.map((step) => valueIn(step, ['config'])) : [content];
-    return owners.some((owner) => [true, 'true'].includes(valueIn(owner, ['expressionsAsActions']) as string));
+    return owners.some((owner) =>
+      [true, 'true'].includes(valueIn(owner, ['expressionsAsActions']) as string),
+    );
   });
 }
 
@@ -83,41 +96,65 @@ function isReserved({ kind, name }: Name): boolean {
 /** A file or template that does not parse hides its names. */
 function brokenFileWith(workspace: Workspace, word: string): string | undefined {
   const hasBrokenTemplate = slotsHolding(workspace, word).find(
-    ({ text }) => text.includes(`.${word}`) && /\{[#a-z][^}]*\.\w/i.test(text) && pathsInTemplate(text).length === 0,
+    ({ text }) =>
+      text.includes(`.${word}`) && /\{[#a-z][^}]*\.\w/i.test(text) && pathsInTemplate(text).length === 0,
   );
-  return workspace.malformedFiles().find((file) => workspace.text(file)?.includes(word)) ?? hasBrokenTemplate?.source.file;
+  return (
+    workspace.malformedFiles().find((file) => workspace.text(file)?.includes(word)) ??
+    hasBrokenTemplate?.source.file
+  );
 }
 
 function slotsHolding(workspace: Workspace, word: string): ReturnType<typeof slotsOf> {
-  return workspace.documents().flatMap((document) => slotsOf(document).filter(({ kind, text }) => kind === 'template' && text.includes(word)));
+  return workspace
+    .documents()
+    .flatMap((document) =>
+      slotsOf(document).filter(({ kind, text }) => kind === 'template' && text.includes(word)),
+    );
 }
 
 function requireFree(workspace: Workspace, old: Name, spelling: string): void {
   const { kind } = old;
   if (kind === 'file') throw new Refusal('invalid', 'Rename a file in the project tree.');
   const [pattern, remedy] = SPELLINGS[kind];
-  if (!pattern.test(spelling)) throw new Refusal('invalid', `"${spelling}" cannot name this ${NOUNS[kind]}. ${remedy}`);
+  if (!pattern.test(spelling))
+    throw new Refusal('invalid', `"${spelling}" cannot name this ${NOUNS[kind]}. ${remedy}`);
 
-  const renamed = { kind, name: kind === 'expression' ? old.name.replace(/[^()]*(?=\)*$)/, spelling) : spelling };
+  const renamed = {
+    kind,
+    name: kind === 'expression' ? old.name.replace(/[^()]*(?=\)*$)/, spelling) : spelling,
+  };
   const isMember = READ_AS_KEYS.has(kind) && (MAP_PROPERTIES.has(spelling) || COMMON_MEMBERS.has(spelling));
   const isRoot = kind === 'reply' && (PATHS.has(spelling) || LITERALS.has(spelling));
   if (isReserved(renamed) || isMember || isRoot)
-    throw new Refusal('invalid', `"${spelling}" has a meaning of its own to the server. Choose another name.`);
+    throw new Refusal(
+      'invalid',
+      `"${spelling}" has a meaning of its own to the server. Choose another name.`,
+    );
 
   const isFired = kind === 'expression' && firesExpressions(workspace);
   const rivals = [renamed, ...(isFired ? [{ ...renamed, kind: 'action' } as const] : [])];
   if (kind === 'action' && firesExpressions(workspace)) rivals.push({ ...renamed, kind: 'expression' });
   if (kind === 'reply') rivals.push(...REPLY_SUFFIXES.map((suffix) => ({ kind, name: spelling + suffix })));
   const [taken] = wordsNamed(workspace, rivals);
-  if (taken) throw new Refusal('conflict', `${taken.source.file} already has ${titleOf(taken)}. Choose another name.`);
+  if (taken)
+    throw new Refusal('conflict', `${taken.source.file} already has ${titleOf(taken)}. Choose another name.`);
 
-  const hidden = kind === 'reply' && wordsNamed(workspace, [old]).find((word) => hasLocal(workspace, word, spelling));
-  if (hidden) throw new Refusal('conflict', `A loop in ${hidden.source.file} already uses the name "${spelling}". Choose another.`);
+  const hidden =
+    kind === 'reply' && wordsNamed(workspace, [old]).find((word) => hasLocal(workspace, word, spelling));
+  if (hidden)
+    throw new Refusal(
+      'conflict',
+      `A loop in ${hidden.source.file} already uses the name "${spelling}". Choose another.`,
+    );
 }
 
 function hasLocal(workspace: Workspace, word: Mention, name: string): boolean {
   const document = workspace.document(word.source.file);
   const text = valueIn(document?.content, word.source.path);
   if (!document || typeof text !== 'string') return false;
-  return loopAround(word.source, document)?.alias === name || localsAt(text, spanOf(word).start).some((local) => local.name === name);
+  return (
+    loopAround(word.source, document)?.alias === name ||
+    localsAt(text, spanOf(word).start).some((local) => local.name === name)
+  );
 }

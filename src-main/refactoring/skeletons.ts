@@ -12,7 +12,9 @@ import type { JsonPath } from '#shared/problems/source';
 const PARSER = {
   type: 'eddi://ai.labs.parser',
   extensions: {
-    normalizer: [{ type: 'eddi://ai.labs.parser.normalizers.punctuation', config: { removePunctuation: 'true' } }],
+    normalizer: [
+      { type: 'eddi://ai.labs.parser.normalizers.punctuation', config: { removePunctuation: 'true' } },
+    ],
     dictionaries: [],
   },
 };
@@ -44,7 +46,8 @@ export function snippetName(name: string): string {
 /** The text of an agent with one more workflow, or of a workflow that uses one more file. */
 export function withAdded(host: string, text: string, file: string): string {
   const { content, isWellFormed } = readLoosely(text);
-  if (!isWellFormed) throw new Refusal('invalid', `${host} has a syntax error, so nothing can be added to it. Mend it first.`);
+  if (!isWellFormed)
+    throw new Refusal('invalid', `${host} has a syntax error, so nothing can be added to it. Mend it first.`);
   const listAt = (path: JsonPath): unknown[] => [valueIn(content, path) ?? []].flat();
   const add = (list: JsonPath, value: unknown, at = listAt(list).length): Edit =>
     valueIn(content, list) === undefined
@@ -52,24 +55,33 @@ export function withAdded(host: string, text: string, file: string): string {
       : { kind: 'insert', source: { file: host, path: [...list, at] }, value };
 
   const kind = kindOf(file);
-  if (kindOf(host) === 'agent' && kind === 'workflow') return applyEditsToText(text, [add(['workflows'], file)]);
+  if (kindOf(host) === 'agent' && kind === 'workflow')
+    return applyEditsToText(text, [add(['workflows'], file)]);
   const stepType = STEP_TYPES.find(({ documents }) => documents?.kind === kind);
   if (kindOf(host) !== 'workflow' || !kind || !stepType)
     throw new Refusal('invalid', `${host} has no place for this ${kind ? KINDS[kind].noun : 'file'}.`);
 
-  const types = listAt(['workflowSteps']).map((step) => findStepType(valueIn(step, ['type']) as string)?.name ?? '');
+  const types = listAt(['workflowSteps']).map(
+    (step) => findStepType(valueIn(step, ['type']) as string)?.name ?? '',
+  );
   const config = { uri: file };
   if (kind === 'dictionary') {
     const entry = { type: 'eddi://ai.labs.parser.dictionaries.regular', config };
     const parser = types.indexOf('parser');
     const edit =
       parser < 0
-        ? add(['workflowSteps'], { ...PARSER, extensions: { ...PARSER.extensions, dictionaries: [entry] } }, 0)
+        ? add(
+            ['workflowSteps'],
+            { ...PARSER, extensions: { ...PARSER.extensions, dictionaries: [entry] } },
+            0,
+          )
         : add(['workflowSteps', parser, 'extensions', 'dictionaries'], entry);
     return applyEditsToText(text, [edit]);
   }
   const id = stepType.ids.find((one) => one.endsWith(`.${stepType.name}`)) ?? stepType.ids[0];
-  return applyEditsToText(text, [add(['workflowSteps'], { type: `eddi://${id}`, config }, positionFor(stepType.name, types))]);
+  return applyEditsToText(text, [
+    add(['workflowSteps'], { type: `eddi://${id}`, config }, positionFor(stepType.name, types)),
+  ]);
 }
 
 /** After the last step of its type, or else before the first that usually follows it. */

@@ -1,26 +1,24 @@
 import { useState, type ReactNode } from 'react';
-import { KIND_NAMES, KINDS, type Kind } from '#shared/documents/kinds';
-import { writeIndentedJson } from '#shared/values/write-json';
-import { call } from '../connection/client';
-import { openFile } from '../editor/opening';
+import { KIND_NAMES, kindOf, KINDS, type Kind } from '#shared/documents/kinds';
+import { useProject } from '../project/store';
 import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';
 import { Field, FieldRow, Select, TextInput } from '../ui/field';
+import { createFile } from './operations';
 
-/** Enough of each kind to show where things go. */
-const BEGINNINGS: Partial<Record<Kind, (name: string) => object>> = {
-  agent: (name) => ({ name, workflows: [] }),
-  workflow: () => ({ workflowSteps: [] }),
-  dictionary: () => ({ words: [], phrases: [] }),
-  rules: (name) => ({ behaviorGroups: [{ name, behaviorRules: [] }] }),
-  properties: () => ({ setOnActions: [] }),
-  http: () => ({ targetServerUrl: 'https://api.example.com', httpCalls: [] }),
-  outputs: () => ({ outputSet: [] }),
-  snippet: (name) => ({ name: name.toLowerCase().replace(/[^a-z0-9]+/g, '_'), content: '' }),
-  mocks: () => ({ routes: [] }),
-};
+const STEP_KINDS: readonly Kind[] = ['dictionary', 'rules', 'properties', 'http', 'outputs', 'llm', 'mcp'];
 
-export async function newFile(kind: Kind = 'rules'): Promise<void> {
+/** The files that can take in one of this kind. */
+function hostsFor(kind: Kind): string[] {
+  const wanted = kind === 'workflow' ? 'agent' : STEP_KINDS.includes(kind) && 'workflow';
+  return useProject.getState().project?.files.filter((file) => kindOf(file) === wanted) ?? [];
+}
+
+function likelyKind(): Kind {
+  return useProject.getState().project?.agents.length ? 'rules' : 'agent';
+}
+
+export async function newFile(kind = likelyKind()): Promise<void> {
   await showDialog((close) => <NewFileDialog firstKind={kind} onClose={close} />);
 }
 
@@ -35,22 +33,16 @@ function NewFileDialog({
   const [typed, setTyped] = useState('');
   const name = typed.trim().replace(/\.json$/i, '') || 'untitled';
   const file = `${KINDS[kind].folder}/${name}.json`;
-
-  async function create(): Promise<void> {
-    await call('file.write', {
-      file,
-      text: writeIndentedJson(BEGINNINGS[kind]?.(name) ?? {}),
-      revision: null,
-    });
-    await openFile(file);
-  }
+  const [chosenHost, setHost] = useState<string>();
+  const hosts = hostsFor(kind);
+  const host = chosenHost === '' ? undefined : (hosts.find((one) => one === chosenHost) ?? hosts[0]);
 
   return (
     <Dialog
       title="New file"
       description="The folder that a file is in decides what kind of file it is."
       submitLabel="Create"
-      onSubmit={create}
+      onSubmit={() => createFile(file, host)}
       onClose={onClose}
     >
       <FieldRow columns="180px 1fr">
@@ -65,10 +57,22 @@ function NewFileDialog({
             </Select>
           )}
         </Field>
-        <Field label="Name" hint={`Creates ${file}`}>
+        <Field label="Name" hint={`Creates ${file}${kind === 'agent' ? ' and a workflow for it' : ''}`}>
           {(control) => <TextInput {...control} required autoFocus value={typed} onChange={setTyped} />}
         </Field>
       </FieldRow>
+      {hosts.length > 0 && (
+        <Field label="Add to">
+          {(control) => (
+            <Select {...control} value={host ?? ''} onChange={setHost}>
+              {hosts.map((option) => (
+                <option key={option}>{option}</option>
+              ))}
+              <option value="">Nothing for now</option>
+            </Select>
+          )}
+        </Field>
+      )}
     </Dialog>
   );
 }

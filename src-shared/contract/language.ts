@@ -18,6 +18,8 @@ export type Cursor = z.infer<typeof cursor>;
 /** The open conversation, whose memory shows what paths lead to. */
 const conversation = z.string().optional();
 
+export const MOST_COMPLETIONS = 50;
+
 export interface Completion {
   readonly label: string;
   readonly kind: NameKind | 'key' | 'member' | 'section' | 'namespace';
@@ -75,14 +77,21 @@ export interface RevisedDraft extends Draft {
 
 export const languageCommands = {
   /** Without drafts, those of the request before still count, so that a keystroke carries little. */
-  'language.complete': command(z.object({ cursor, drafts: drafts.optional(), conversation })).gives<readonly Completion[]>(),
+  'language.complete': command(z.object({ cursor, drafts: drafts.optional(), conversation })).gives<
+    readonly Completion[]
+  >(),
   'language.explain': command(z.object({ cursor, drafts, conversation })).gives<Explanation | undefined>(),
   /** The name at the cursor, with its definitions first and then its uses. */
   'language.find': command(z.object({ cursor, drafts })).gives<NameView | undefined>(),
   /** Changes nothing. Refuses a name that is invalid, reserved or taken. */
   'language.rename': command(z.object({ cursor, drafts, name: z.string() })).gives<readonly Edit[]>(),
   'language.search': command(
-    z.object({ text: z.string().min(1).max(1000), matchesCase: z.boolean(), isWholeWord: z.boolean(), drafts }),
+    z.object({
+      text: z.string().min(1).max(1000),
+      matchesCase: z.boolean(),
+      isWholeWord: z.boolean(),
+      drafts,
+    }),
   ).gives<Hits>(),
 
   /** `host` is the workflow that gets a step for the file, or the agent that gets the workflow. */

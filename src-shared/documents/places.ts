@@ -20,7 +20,8 @@ export type SlotKind =
   | 'snippet'
   | 'file';
 
-export type NameKind = 'expression' | 'action' | 'rule' | 'property' | 'reply' | 'snippet' | 'variable' | 'file';
+export type NameKind =
+  'expression' | 'action' | 'rule' | 'property' | 'reply' | 'snippet' | 'variable' | 'file';
 
 /** Whether names are produced in a place, or looked for. */
 export type Role = 'defines' | 'uses';
@@ -119,7 +120,11 @@ const OTHER_NAMES = new Map<unknown, readonly string[]>(Object.entries(ALIASES))
 
 /** What belongs at a path, whether or not it is written yet. Without `content`, parts count as of any type. */
 export function placeAt(kind: Kind, path: JsonPath, content?: unknown): Place | undefined {
-  const byType = (table: Readonly<Record<string, Places>>, owner: number, from: number): Place | undefined => {
+  const byType = (
+    table: Readonly<Record<string, Places>>,
+    owner: number,
+    from: number,
+  ): Place | undefined => {
     const type = valueIn(content, [...path.slice(0, owner), 'type']);
     const tables = typeof type === 'string' ? [table[type] ?? {}] : Object.values(table);
     return tables.flatMap((places) => [lookUp(places, path.slice(from))]).find(Boolean);
@@ -139,7 +144,12 @@ export function valueIn(content: unknown, path: JsonPath): unknown {
 export function childOf(value: unknown, key: string | number): unknown {
   if (Array.isArray(value)) return value[Number(key)];
   if (!isRecord(value)) return undefined;
-  return value[key] ?? OTHER_NAMES.get(key)?.flatMap((name) => [value[name]]).find(Boolean);
+  return (
+    value[key] ??
+    OTHER_NAMES.get(key)
+      ?.flatMap((name) => [value[name]])
+      .find(Boolean)
+  );
 }
 
 function lookUp(places: Places, path: JsonPath): Place | undefined {
@@ -152,7 +162,9 @@ function lookUp(places: Places, path: JsonPath): Place | undefined {
 function startsWith(path: JsonPath, pattern: readonly string[]): boolean {
   return (
     path.length >= pattern.length &&
-    pattern.every((key, at) => key === '*' || key === path[at] || OTHER_NAMES.get(key)?.includes(String(path[at])))
+    pattern.every(
+      (key, at) => key === '*' || key === path[at] || OTHER_NAMES.get(key)?.includes(String(path[at])),
+    )
   );
 }
 

@@ -32,7 +32,12 @@ export const languageHandlers: Handlers<typeof languageCommands> = {
     const workspace = workspaceOf(bench, drafts);
     const word = wordAt(workspace, cursor);
     if (!word) return undefined;
-    const view = { title: titleOf(word), kind: word.kind, word: ownPart(word), obstacle: obstacleTo(workspace, word) };
+    const view = {
+      title: titleOf(word),
+      kind: word.kind,
+      word: ownPart(word),
+      obstacle: obstacleTo(workspace, word),
+    };
     return { ...view, ...hitsOf(workspace, occurrencesOf(workspace, word)) };
   },
   'language.rename': async ({ cursor, drafts, name }, { bench }) => {
@@ -53,7 +58,10 @@ export const languageHandlers: Handlers<typeof languageCommands> = {
 };
 
 function toolsOf(bench: Bench): Tools {
-  const tools = toolsByBench.get(bench) ?? { workspace: new Workspace(bench.project), files: new FileOperations(bench.project) };
+  const tools = toolsByBench.get(bench) ?? {
+    workspace: new Workspace(bench.project),
+    files: new FileOperations(bench.project),
+  };
   toolsByBench.set(bench, tools);
   return tools;
 }

@@ -1,0 +1,80 @@
+// The language help that forms and the text editor share.
+import type { Completion, Cursor, Explanation, NameView } from '#shared/contract/language';
+import { Refusal } from '#shared/problems/refusal';
+import { useChat } from '../chat/store';
+import { call } from '../connection/client';
+import { applyEdits } from '../editor/apply-edits';
+import { openFile, openLocation } from '../editor/opening';
+import { renameFile } from '../files/file-dialogs';
+import { showHits } from '../search/store';
+import { notify } from '../ui/toasts';
+import { count } from '../ui/wording';
+import { currentDrafts } from './drafts';
+import { askForName } from './name-dialog';
+
+/** Keystrokes in one text this close together send no drafts, which may be megabytes. */
+const BURST_MS = 2000;
+let burst = { place: '', time: 0 };
+
+const conversation = (): string | undefined => useChat.getState().conversation?.id;
+
+export function completionsAt(cursor: Cursor): Promise<readonly Completion[]> {
+  const [place, time] = [JSON.stringify(cursor.source), performance.now()];
+  const drafts = place === burst.place && time - burst.time < BURST_MS ? undefined : currentDrafts();
+  burst = { place, time };
+  return call('language.complete', { cursor, drafts, conversation: conversation() });
+}
+
+export function explanationAt(cursor: Cursor): Promise<Explanation | undefined> {
+  return call('language.explain', { cursor, drafts: currentDrafts(), conversation: conversation() });
+}
+
+/** What can be done with the name at the cursor. */
+export const NAME_COMMANDS = {
+  definition: { title: 'Go to the definition', shortcut: 'F12', run: goToDefinition },
+  uses: { title: 'Find uses', shortcut: 'Shift+F12', run: findUses },
+  rename: { title: 'Rename everywhere…', shortcut: 'F2', run: rename },
+};
+
+async function nameAt(cursor: Cursor | undefined): Promise<NameView> {
+  const name = cursor && (await call('language.find', { cursor, drafts: currentDrafts() }));
+  if (!name)
+    throw new Refusal(
+      'missing',
+      'There is no name here. Put the cursor on an action, a property or the like.',
+    );
+  return name;
+}
+
+async function goToDefinition(cursor: Cursor | undefined): Promise<void> {
+  const name = await nameAt(cursor);
+  const definitions = name.hits.filter(({ role }) => role === 'defines');
+  const [first] = definitions;
+  if (!first) throw new Refusal('missing', `Nothing in the project defines ${name.title}.`);
+  if (definitions.length > 1) showHits(`Definitions of ${name.title}`, { hits: definitions, isCut: false });
+  await (name.kind === 'file' ? openFile(first.file) : openLocation(first));
+}
+
+async function findUses(cursor: Cursor | undefined): Promise<void> {
+  const name = await nameAt(cursor);
+  showHits(`Uses of ${name.title}`, name);
+}
+
+async function rename(cursor: Cursor | undefined): Promise<void> {
+  const { title, kind, word, obstacle } = await nameAt(cursor);
+  if (obstacle) throw new Refusal('invalid', obstacle);
+  if (kind === 'file' || !cursor) return renameFile(word);
+  await askForName({
+    title: `Rename ${title}`,
+    description: 'It changes wherever the project defines or uses it.',
+    submitLabel: 'Rename',
+    initial: word,
+    async onSubmit(name) {
+      const edits = await call('language.rename', { cursor, name, drafts: currentDrafts() });
+      if (edits.length === 0) return;
+      await applyEdits(edits);
+      const files = new Set(edits.map(({ source }) => source.file));
+      notify('success', `Renamed ${count(edits.length, 'place')} in ${count(files.size, 'file')}.`);
+    },
+  });
+}
