@@ -140,6 +140,7 @@ function files(workspace: Workspace, source: Source): Candidate[] {
 
 function kindWantedAt(workspace: Workspace, { file, path }: Source): Kind | undefined {
   if (kindOf(file) === 'agent') return 'workflow';
+  if (path.at(-1) === 'agentId') return 'agent';
   if (path.includes('dictionaries')) return 'dictionary';
   const type = valueIn(workspace.document(file)?.content, [...path.slice(0, 2), 'type']);
   return typeof type === 'string' ? findStepType(type)?.documents?.kind : undefined;

@@ -10,7 +10,7 @@ import { Refusal } from '#shared/problems/refusal';
 import { writeIndentedJson } from '#shared/values/write-json';
 import { Change } from './change';
 import { canRefer, referencesIn, withRemoved, withRenamed, withRestored, type Removal } from './references';
-import { SKELETONS, snippetName, withAdded } from './skeletons';
+import { skeletonOf, snippetName, withAdded } from './skeletons';
 
 interface Deletion {
   readonly bytes: Buffer;
@@ -41,10 +41,10 @@ export class FileOperations {
       requirePortable(file);
       if (host !== undefined) change.bytesOf(host);
       const name = posix.basename(nameOf(file));
-      let content = SKELETONS[kind](name);
+      let content = skeletonOf(kind, name, this.project.agents()[0]?.file);
       if (kind === 'agent') {
         const workflow = this.project.freeName(`${KINDS.workflow.folder}/${name}.json`);
-        await change.create(workflow, writeIndentedJson(SKELETONS.workflow(name)));
+        await change.create(workflow, writeIndentedJson(skeletonOf('workflow', name)));
         content = { ...content, workflows: [workflow] };
       }
       await change.create(file, writeIndentedJson(content));
@@ -97,7 +97,7 @@ export class FileOperations {
     });
   }
 
-  /** The agents and workflows that name a file. */
+  /** The documents that name a file. */
   referrers(file: string, drafts: readonly Draft[]): string[] {
     return this.project
       .files()

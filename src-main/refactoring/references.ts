@@ -4,7 +4,7 @@ import { readLoosely } from '#main/language/workspace';
 import { slotsOf } from '#main/outline/slots';
 import { LOCK_FILE } from '#main/project/lock-file';
 import { kindOf, type Document } from '#shared/documents/kinds';
-import { valueIn } from '#shared/documents/places';
+import { PLACES, valueIn } from '#shared/documents/places';
 import { applyEditsToText } from '#shared/json-text/apply-edits';
 import type { Edit } from '#shared/json-text/edit';
 import { Refusal } from '#shared/problems/refusal';
@@ -24,7 +24,8 @@ export interface Removal {
 }
 
 export function canRefer(file: string): boolean {
-  return REGISTERS.has(file) || kindOf(file) === 'agent' || kindOf(file) === 'workflow';
+  const kind = kindOf(file);
+  return kind ? Object.values(PLACES[kind] ?? {}).some(([slot]) => slot === 'file') : REGISTERS.has(file);
 }
 
 /** Refuses a text with a syntax error that may name the target. */
@@ -92,8 +93,9 @@ export function withRestored(
   }, text);
 }
 
-/** A step or a parser's dictionary goes with its file, unless it has instructions of its own. */
+/** A step, a parser's dictionary or a trigger's choice goes with its file, unless it has instructions of its own. */
 function partNeeding(content: unknown, path: JsonPath): JsonPath {
+  if (path[0] === 'agentDeployments') return path.slice(0, -1);
   if (path.at(-1) !== 'uri' || path.at(-2) !== 'config') return path;
   const step = path.slice(0, -2);
   const own = [

@@ -6,7 +6,7 @@ import { localsAt } from '#main/language/locals';
 import { isDefinition, loopAround, NOUNS, REPLY_SUFFIXES, spanOf } from '#main/language/names';
 import type { Workspace } from '#main/language/workspace';
 import { pathsInTemplate } from '#main/outline/template-paths';
-import type { Mention, NameKind } from '#main/outline/mentions';
+import { mentionsOf, type Mention, type NameKind } from '#main/outline/mentions';
 import { slotsOf } from '#main/outline/slots';
 import { valueIn } from '#shared/documents/places';
 import type { Edit } from '#shared/json-text/edit';
@@ -38,6 +38,9 @@ export function obstacleTo(workspace: Workspace, word: Name): string | undefined
     return `The server gives ${titleOf(word)} its meaning, so it cannot be renamed.`;
   if (!wordsNamed(workspace, namesakes(workspace, word)).some(isDefinition))
     return `Nothing in the project defines ${titleOf(word)}, so renaming would cut it off from where it comes from. Edit the text instead.`;
+  const maker = madeAtRunTime(workspace, word);
+  if (maker)
+    return `${maker.source.file} has "${maker.name}", which may come to ${titleOf(word)} when the bot runs. Edit the texts instead.`;
   const broken = brokenFileWith(workspace, ownPart(word));
   return (
     broken &&
@@ -91,6 +94,20 @@ function firesExpressions(workspace: Workspace): boolean {
 
 function isReserved({ kind, name }: Name): boolean {
   return RESERVED[kind]?.has(kind === 'expression' ? name.replace(/\(.*/s, '') : name) ?? false;
+}
+
+/** An argument that a template fills in, or a property whose name is put together from nested expressions. */
+function madeAtRunTime(workspace: Workspace, { kind, name }: Name): Mention | undefined {
+  const head = name.slice(0, name.indexOf('(') + 1);
+  const isMaker = (other: Mention): boolean =>
+    kind === 'property'
+      ? other.name.startsWith(`${name}.`) && other.source.span !== undefined
+      : head !== '' && other.name.startsWith(head) && other.name.includes('{');
+  if (kind !== 'property' && kind !== 'expression') return undefined;
+  return workspace
+    .documents()
+    .flatMap(mentionsOf)
+    .find((other) => other.kind === kind && isDefinition(other) && isMaker(other));
 }
 
 /** A file or template that does not parse hides its names. */

@@ -23,7 +23,7 @@ const TEMPLATING = { type: 'eddi://ai.labs.templating' };
 /** Each step needs what those before it make. */
 const USUAL_ORDER = ['parser', 'rules', 'properties', 'http', 'mcp', 'llm', 'output', 'templating'];
 
-export const SKELETONS: Readonly<Record<Kind, (name: string) => object>> = {
+const SKELETONS: Partial<Record<Kind, (name: string, agent: string) => object>> = {
   agent: (name) => ({ name, workflows: [] }),
   workflow: () => ({ workflowSteps: [PARSER, TEMPLATING] }),
   dictionary: () => ({ words: [], phrases: [] }),
@@ -35,9 +35,21 @@ export const SKELETONS: Readonly<Record<Kind, (name: string) => object>> = {
   mcp: () => ({ mcpServerUrl: 'https://mcp.example.com', mcpCalls: [] }),
   rag: (name) => ({ name }),
   snippet: (name) => ({ name: snippetName(name), content: '' }),
-  variables: () => ({}),
+  trigger: (intent, agentId) => ({ intent, agentDeployments: [{ agentId }] }),
+  schedule: (name, agentId) => ({
+    name,
+    agentId,
+    cronExpression: '0 9 * * *',
+    message: 'hello',
+    enabled: false,
+  }),
   mocks: () => ({ routes: [] }),
 };
+
+/** `agent` is the one that a trigger or schedule starts. */
+export function skeletonOf(kind: Kind, name: string, agent = 'agents/main.json'): object {
+  return SKELETONS[kind]?.(name, agent) ?? {};
+}
 
 export function snippetName(name: string): string {
   return name.toLowerCase().replace(/[^a-z0-9]+/g, '_');

@@ -44,7 +44,7 @@ export async function deleteFile(file: string): Promise<void> {
   const effect =
     referrers.length > 0
       ? `It is also taken out of ${new Intl.ListFormat('en').format(referrers)}.`
-      : 'No agent or workflow names it.';
+      : 'No other file names it.';
   await showDialog((close) => (
     <Dialog
       title={`Delete ${file}?`}

@@ -110,6 +110,9 @@ export const PLACES: Partial<Record<Kind, Places>> = {
   outputs: { 'outputSet.*.action': ['action'], 'outputSet.*.quickReplies.*.expressions': MEANING },
   llm: under('tasks.*', { ...CALL, 'parameters.*': TEMPLATE }),
   mcp: under('mcpCalls.*', { ...CALL, 'toolArguments.*': TEMPLATE }),
+  trigger: { 'agentDeployments.*.agentId': ['file'] },
+  schedule: { agentId: ['file'] },
+  parser: { 'extensions.dictionaries.*.config.uri': ['file'] },
   snippet: { name: ['snippet', 'defines'] },
 };
 
