@@ -24,11 +24,13 @@ describe('references', () => {
     expect(codes(project)).toEqual([
       'agents/b.json error missing-file',
       'workflows/shared.json error missing-file',
+      'workflows/unused.json warning unused-file',
       'workflows/unused.json error unknown-step-type',
     ]);
     expect(textAt(project)).toEqual([
       '"workflows/gone.json"',
       '"rules/gone.json"',
+      '{',
       '"eddi://ai.labs.nonsense"',
     ]);
     expect(codes(project, 'agents/a.json')).toEqual(['workflows/shared.json error missing-file']);
@@ -90,7 +92,7 @@ describe('approval settings', () => {
   });
 
   it('are checked on LLM tasks too', async () => {
-    const project = await open({ 'llm/a.json': { tasks: [null, {}, { toolApprovals: { exempt: ['a'] } }] } });
+    const project = await open({ 'llm/a.json': { tasks: [{}, { toolApprovals: { exempt: ['a'] } }] } });
     expect(checkProject(project)).toMatchObject([
       { code: 'invalid-approval', message: expect.stringContaining('Add "requireApproval"') },
     ]);

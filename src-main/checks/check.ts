@@ -12,8 +12,11 @@ import { PARSER_CHECKS } from './parser/checks';
 import { PROPERTIES_CHECKS } from './properties/checks';
 import { references } from './references';
 import { RULES_CHECKS } from './rules/checks';
+import { covers, silencesOf } from './silencing';
 import { snippetNames } from './snippet-names';
 import { TEMPLATES_CHECKS } from './templates/checks';
+import { unknownFields } from './unknown-fields';
+import { unusedFiles } from './unused-files';
 import { userMemory } from './user-memory';
 import { WORKFLOW_CHECKS } from './workflow/checks';
 
@@ -28,6 +31,8 @@ const CHECKS: readonly Check[] = [
   // What it takes, but probably not as the author meant it
   leftovers,
   idleSteps,
+  unknownFields,
+  unusedFiles,
   ...PARSER_CHECKS,
   ...RULES_CHECKS,
   ...WORKFLOW_CHECKS,
@@ -40,6 +45,14 @@ const CHECKS: readonly Check[] = [
 
 /** The problems of the files as they are now, sorted by place. With an agent, only those of its files. */
 export function checkProject(project: Project, agentFile?: string): readonly Problem[] {
+  const silences = silencesOf(project);
+  return allProblems(project, agentFile).filter(
+    (problem) => !silences.some((silence) => covers(silence, problem)),
+  );
+}
+
+/** Like `checkProject`, but with the warnings that are silenced. */
+export function allProblems(project: Project, agentFile?: string): readonly Problem[] {
   const files = agentFile === undefined ? project.files() : [...project.uses(agentFile)];
   const ofFolders = agentFile === undefined ? project.folderFaults() : [];
   return [...ofFolders, ...CHECKS.flatMap((check) => check(project, files))].sort(byPlace);

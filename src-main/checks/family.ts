@@ -17,11 +17,12 @@ export function isOfKind<K extends Kind>(document: Document, kind: K): document 
 }
 
 /** A check that needs one document at a time, and so runs once for each version of a file. */
-export function eachDocument(inspect: (document: Document) => readonly Finding[]): Check {
+export function eachDocument(inspect: (document: Document, project: Project) => readonly Finding[]): Check {
   const cache = new WeakMap<Document, readonly Problem[]>();
   return (project, files) =>
     documentsIn(project, files).flatMap((document) => {
-      const problems = cache.get(document) ?? inspect(document).map((finding) => project.toProblem(finding));
+      const problems =
+        cache.get(document) ?? inspect(document, project).map((finding) => project.toProblem(finding));
       cache.set(document, problems);
       return problems;
     });

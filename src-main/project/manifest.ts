@@ -1,5 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { z } from 'zod';
+import { silence } from '#shared/contract/checks';
 import { writeIndentedJson } from '#shared/values/write-json';
 import { codeOf, explainDiskError } from './disk';
 import { stampOf } from './listing';
@@ -11,7 +12,11 @@ export const MANIFEST_FILE = 'botbench.json';
 /** The newest version of the manifest and of the lock that this Botbench understands. */
 export const FORMAT = 1;
 
-export const manifest = z.object({ format: z.literal(FORMAT).optional(), name: z.string().optional() });
+export const manifest = z.object({
+  format: z.literal(FORMAT).optional(),
+  name: z.string().optional(),
+  silence: z.array(silence).optional(),
+});
 
 /** Creates the folder and its manifest, where they are absent. */
 export async function initialise(folder: string): Promise<void> {

@@ -131,7 +131,7 @@ export class Project {
   }
 
   toProblem({ source, ...verdict }: Finding): Problem {
-    return { ...verdict, ...this.locate(source) };
+    return { ...verdict, ...this.locate(source), path: source.path };
   }
 
   /** `expected` is the revision that the disk must hold, or null if the file must not exist. */

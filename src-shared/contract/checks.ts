@@ -1,1 +1,17 @@
-export const checksCommands = {};
+import { z } from 'zod';
+import type { Silence } from '#shared/problems/problem';
+import { command } from './define';
+
+/** Strict, since a misspelt "file" would silence the whole project. */
+export const silence = z.strictObject({ code: z.string().min(1), file: z.string().min(1).optional() });
+
+export interface SilenceView extends Silence {
+  /** How many warnings it hides at present. */
+  readonly hidden: number;
+}
+
+export const checksCommands = {
+  'checks.silences': command(z.object({})).gives<readonly SilenceView[]>(),
+  'checks.silence': command(silence),
+  'checks.unsilence': command(silence),
+};

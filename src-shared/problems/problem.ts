@@ -1,5 +1,5 @@
 import type { Edit } from '#shared/json-text/edit';
-import type { Location, Source } from './source';
+import type { JsonPath, Location, Source } from './source';
 
 /** An error is what the server would refuse, or what cannot be exported. Everything else is a warning. */
 export type Severity = 'error' | 'warning';
@@ -19,7 +19,16 @@ export interface Finding extends Verdict {
   readonly source: Source;
 }
 
-export interface Problem extends Verdict, Location {}
+export interface Problem extends Verdict, Location {
+  /** The way to the value, where the file could be read as a document. */
+  readonly path?: JsonPath;
+}
+
+/** Hides the warnings of one code: in one file, or without one in the whole project. */
+export interface Silence {
+  readonly code: string;
+  readonly file?: string;
+}
 
 export function isError({ severity }: Verdict): boolean {
   return severity === 'error';

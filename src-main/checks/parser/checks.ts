@@ -1,3 +1,14 @@
 import type { Check } from '../family';
+import { entryCollisions } from './collisions';
+import { entryMistakes } from './entries';
+import { expressionSyntax } from './expression-syntax';
+import { quickReplyMistakes } from './quick-replies';
+import { parserSettings } from './settings';
 
-export const PARSER_CHECKS: readonly Check[] = [];
+export const PARSER_CHECKS: readonly Check[] = [
+  entryMistakes,
+  expressionSyntax,
+  entryCollisions,
+  parserSettings,
+  quickReplyMistakes,
+];

@@ -1,4 +1,4 @@
-import { checkProject } from '#main/checks/check';
+import { allProblems, checkProject } from '#main/checks/check';
 import { isError } from '#shared/problems/problem';
 import { jsonOption, projectArgument, type CliCommand } from '../command';
 import { withProject } from '../open-project';
@@ -10,14 +10,18 @@ export const checkCommand: CliCommand<{ json?: boolean }> = {
   example: 'botbench check my-bot --json',
   declare: (command) => command.addArgument(projectArgument()).addOption(jsonOption('the problems')),
   async run({ terminal, options, paths: [folder] }) {
-    const problems = await withProgress(terminal, 'Checking', () => withProject(folder, checkProject));
+    const { problems, found } = await withProgress(terminal, 'Checking', () =>
+      withProject(folder, (project) => ({ problems: checkProject(project), found: allProblems(project) })),
+    );
     const errors = problems.filter(isError).length;
     if (options.json) {
       writeJsonLine(terminal.output, problems);
     } else {
       writeProblems(terminal.output, problems);
       const tally = `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}.`;
-      writeLine(terminal.output, problems.length > 0 ? tally : 'No problems.');
+      const silenced = found.length - problems.length;
+      const note = silenced > 0 ? ` ${count(silenced, 'warning')} silenced in botbench.json.` : '';
+      writeLine(terminal.output, (problems.length > 0 ? tally : 'No problems.') + note);
     }
     return errors > 0 ? 1 : 0;
   },
