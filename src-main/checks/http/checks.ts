@@ -1,3 +1,18 @@
-import type { Check } from '../family';
+import { eachOfKind, eachPipeline, type Check } from '../family';
+import { instructionsOf } from '../properties/instructions';
+import { eachPipelineAfresh } from '../templates/findings';
+import { callsIn } from './calls';
+import { flowFindings } from './flow';
+import { foundValueFindings, instructionFindings } from './instructions';
+import { requestFindings, requestValueFindings } from './requests';
+import { responseFindings } from './responses';
 
-export const HTTP_CHECKS: readonly Check[] = [];
+export const HTTP_CHECKS: readonly Check[] = [
+  eachOfKind('http', (document) => [
+    ...callsIn(document).flatMap((call) => [...requestFindings(call), ...responseFindings(call)]),
+    ...instructionsOf(document).flatMap(instructionFindings),
+  ]),
+  eachPipeline(requestValueFindings),
+  eachPipeline(flowFindings),
+  eachPipelineAfresh(foundValueFindings),
+];

@@ -1,3 +1,16 @@
-import type { Check } from '../family';
+import { eachDocument, eachPipeline, type Check } from '../family';
+import { eachPipelineAfresh } from '../templates/findings';
+import { counterFindings } from './counters';
+import { fieldFindings } from './fields';
+import { instructionsOf } from './instructions';
+import { copyFindings, pathFindings } from './paths';
+import { timingFindings } from './timing';
 
-export const PROPERTIES_CHECKS: readonly Check[] = [];
+export const PROPERTIES_CHECKS: readonly Check[] = [
+  eachDocument((document) =>
+    instructionsOf(document).flatMap((setting) => [...fieldFindings(setting), ...pathFindings(setting)]),
+  ),
+  eachPipeline(counterFindings),
+  eachPipeline(timingFindings),
+  eachPipelineAfresh(copyFindings),
+];

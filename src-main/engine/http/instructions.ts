@@ -19,8 +19,8 @@ import { templateData } from '../turn/template-data';
 import type { Turn } from '../turn/turn';
 import { refreshRoot, renderLoop, renderOrFail } from './render';
 
-const RUN_ON = [200, 201];
-const SKIP_ON = [0, 400, 401, 402, 403, 404, 409, 410, 500, 501, 502];
+export const RUN_ON = [200, 201];
+export const SKIP_ON = [0, 400, 401, 402, 403, 404, 409, 410, 500, 501, 502];
 
 /**
  * Gives the data for the request and its reply. After property instructions, even none, the server

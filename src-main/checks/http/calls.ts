@@ -1,0 +1,24 @@
+import type { Pipeline } from '#main/outline/pipeline';
+import type { CallDefinition } from '#shared/documents/http';
+import type { Document } from '#shared/documents/kinds';
+import type { Source } from '#shared/problems/source';
+import { documentsOf } from '../pipelines';
+import { ofKind, remembered } from '../templates/findings';
+
+export interface PlacedCall {
+  readonly call: CallDefinition;
+  readonly source: Source;
+  readonly document: Document<'http'>;
+}
+
+export const callsIn = remembered((document: Document<'http'>): readonly PlacedCall[] =>
+  document.content.httpCalls.map((call, at) => ({
+    call,
+    document,
+    source: { file: document.file, path: ['httpCalls', at] },
+  })),
+);
+
+export function callsOf(pipeline: Pipeline): PlacedCall[] {
+  return ofKind(documentsOf(pipeline), 'http').flatMap(callsIn);
+}

@@ -1,0 +1,61 @@
+// What the checks of replies share: how a finding is written, and what they ask of a pipeline.
+import type { PipelineStep } from '#main/outline/pipeline';
+import type { Document, Kind } from '#shared/documents/kinds';
+import type { Finding } from '#shared/problems/problem';
+import type { Source } from '#shared/problems/source';
+import { eachPipeline, isOfKind, type Check } from '../family';
+
+export type Fix = NonNullable<Finding['fix']>;
+
+export function warning(code: string, source: Source, message: string, fix?: Fix | false): Finding {
+  return { severity: 'warning', code, source, message, ...(fix && { fix }) };
+}
+
+export function rewrite(source: Source, value: string): Fix {
+  return { title: `Write ${value}`, edits: [{ kind: 'set', source, value }] };
+}
+
+export function keyOf(source: Source, field: string): Source {
+  return { file: source.file, path: [...source.path, field], isKey: true };
+}
+
+export function removal({ file, path }: Source, field: string): Fix {
+  return {
+    title: `Remove "${field}"`,
+    edits: [{ kind: 'remove', source: { file, path: [...path, field] } }],
+  };
+}
+
+/** Adds a step without settings directly after another. */
+export function stepAfter({ source: { file, path } }: PipelineStep, type: string): Fix {
+  const source = { file, path: ['workflowSteps', Number(path[1]) + 1] };
+  const value = { type: `eddi://ai.labs.${type}` };
+  return { title: `Add a ${type} step`, edits: [{ kind: 'insert', source, value }] };
+}
+
+/** Computes once for each document or pipeline. Neither ever changes. */
+export function remembered<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key) as Result;
+  };
+}
+
+/** Like `eachPipeline`, for a cheap check that also reads files outside the agent, and so cannot be cached. */
+export function eachPipelineAfresh(inspect: Parameters<typeof eachPipeline>[0]): Check {
+  return (project, files) => eachPipeline(inspect)(project, files);
+}
+
+export function ofKind<K extends Kind>(documents: readonly Document[], kind: K): Document<K>[] {
+  return [...new Set(documents)].filter((document) => isOfKind(document, kind));
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOfItem: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOfItem(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
