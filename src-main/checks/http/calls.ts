@@ -5,6 +5,8 @@ import type { Source } from '#shared/problems/source';
 import { documentsOf } from '../pipelines';
 import { ofKind, remembered } from '../templates/findings';
 
+export const BUILDERS = ['outputBuildInstructions', 'qrBuildInstructions'] as const;
+
 export interface PlacedCall {
   readonly call: CallDefinition;
   readonly source: Source;

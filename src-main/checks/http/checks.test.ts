@@ -27,6 +27,8 @@ const testing = (equals?: string): Parts => ({
     },
   ],
 });
+const listing = (runOnHttpCode: number[]): object => ({ ...saved, ...looping({ pathToTargetArray: 'r.items', httpCodeValidator: { runOnHttpCode } }) });
+const listMocked = (url: string): Parts => ({ calls: [listing([200])], files: { 'mocks/main.json': { routes: [{ url, body: {} }] } } });
 const chained = { request: { path: '/{r.id}' } };
 
 // prettier-ignore
@@ -61,7 +63,7 @@ describeMistakes(
       { fireAndForget: true, preRequest: { batchRequests }, request: { path: '/{obj.trim}' } }],
     ['http-status-cancelled', '[ 404 ]', after({ httpCodeValidator: { runOnHttpCode: [404] } }), after({ httpCodeValidator: { runOnHttpCode: [204] } }), '"skipOnHttpCode": []'],
     ['http-loop-type', '"pathToTargetArray"', looping({ pathToTargetArray: 'r' }), looping({ outputValue: 'Hi' }), '"outputType": "text"'],
-    ['http-loop-unguarded', '"r.items"', looping({ pathToTargetArray: 'r.items' }), looping({ pathToTargetArray: 'r' }), 'r.items.orEmpty'],
+    ['http-loop-unguarded', '"r.items"', listing([200, 204]), listing([200]), 'r.items.orEmpty'],
     ['http-quick-replies-without-list', '{}', { postResponse: { qrBuildInstructions: [{}] } }, { postResponse: { qrBuildInstructions: [batchRequests] } }],
     ['http-value-not-text', '"valueInt"', after({ valueInt: 5 }), after({ valueString: '5' }), '"valueString": "5"'],
     ['http-value-not-text', '"rHttpCode"', { ...saved, ...after({ fromObjectPath: 'rHttpCode' }) }, { ...saved, ...after({ fromObjectPath: 'rError' }) }, '"{rHttpCode}"'],
@@ -71,6 +73,7 @@ describeMistakes(
   ]),
   mistakes((parts: Parts) => parts, [
     ['http-value-as-address', 'vars.host', based('https://{vars.host}'), based('https://{vars.region}.example.com')],
+    ['http-loop-unguarded', '"r.items"', listMocked('https://api.example.com*'), listMocked('https://api.example.com/other'), 'r.items.orEmpty'],
     ['http-value-not-text', '"r.n"', mocked(5), mocked('5'), '"valueString": "{r.n}"'],
     ['http-value-not-text', '"r"',
       { calls: [{ ...saved, ...after({ fromObjectPath: 'r' }) }], sets: [{ name: 'y', fromObjectPath: 'memory.current.httpCalls.r.a' }] },

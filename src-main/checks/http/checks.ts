@@ -4,15 +4,17 @@ import { eachPipelineAfresh } from '../templates/findings';
 import { callsIn } from './calls';
 import { flowFindings } from './flow';
 import { foundValueFindings, instructionFindings } from './instructions';
+import { loopFindings, unguardedLoops } from './loops';
 import { requestFindings, requestValueFindings } from './requests';
 import { responseFindings } from './responses';
 
 export const HTTP_CHECKS: readonly Check[] = [
   eachOfKind('http', (document) => [
-    ...callsIn(document).flatMap((call) => [...requestFindings(call), ...responseFindings(call)]),
+    ...callsIn(document).flatMap((call) => [...requestFindings(call), ...responseFindings(call), ...loopFindings(call)]),
     ...instructionsOf(document).flatMap(instructionFindings),
   ]),
   eachPipeline(requestValueFindings),
   eachPipeline(flowFindings),
   eachPipelineAfresh(foundValueFindings),
+  eachPipelineAfresh(unguardedLoops),
 ];

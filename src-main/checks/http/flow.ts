@@ -10,9 +10,8 @@ import { groupBy, keyOf, ofKind, rewrite, stepAfter, warning } from '../template
 import { contextReadIn, settingsOf } from '../templates/knowledge';
 import { bareUses, sightingsWhere } from '../templates/names';
 import { within } from '../templates/reading';
-import { callsIn, callsOf, type PlacedCall } from './calls';
-
-const BUILDERS = ['outputBuildInstructions', 'qrBuildInstructions'] as const;
+import { BUILDERS, callsIn, callsOf, type PlacedCall } from './calls';
+import { withinReplies } from './mocked';
 
 const statusUses = sightingsWhere(({ role, name }) => role === 'tested' && /(HttpCode|Error)$/.test(name));
 
@@ -137,7 +136,7 @@ function staleStatuses(pipeline: Pipeline): Finding[] {
   const message =
     'The server keeps this from a failed attempt even if a retry succeeds, so it does not tell failure. Test whether the reply itself is there.';
   return [...inTemplates, ...inRules]
-    .filter(({ path }) => retried.has(path.replace(/^memory\.(current|last)\.httpCalls\./, '')))
+    .filter(({ path }) => retried.has(withinReplies(path)))
     .map(({ source }) => warning('http-stale-status', source, message));
 }
 

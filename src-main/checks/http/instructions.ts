@@ -6,10 +6,11 @@ import { inside } from '#shared/problems/source';
 import { printValue } from '#shared/values/print';
 import { isList, isMap, toValue } from '#shared/values/value';
 import { valueFieldsOf, type Setting } from '../properties/instructions';
-import { asTemplate, mockedValue } from '../properties/paths';
+import { asTemplate } from '../properties/paths';
 import { keyOf, removal, warning } from '../templates/findings';
 import { settingsOf } from '../templates/knowledge';
 import { callsOf } from './calls';
+import { mockedValues, withinReplies } from './mocked';
 
 export function instructionFindings(setting: Setting): Finding[] {
   const { settings, source } = setting;
@@ -44,19 +45,18 @@ function writtenValue(setting: Setting): Finding[] {
 export function foundValueFindings(pipeline: Pipeline, project: Project): Finding[] {
   const settings = settingsOf(pipeline);
   const codes = new Set(callsOf(pipeline).map(({ call }) => `${call.responseObjectName}HttpCode`));
-  const local = (path: string): string => path.replace(/^memory\.current\.httpCalls\./, '');
   const parents = new Set(
     settings.flatMap(({ settings: { fromObjectPath } }) => {
-      const path = local(fromObjectPath);
+      const path = withinReplies(fromObjectPath);
       return Array.from(path.matchAll(/[.[]/g), ({ index }) => path.slice(0, index));
     }),
   );
   return settings.flatMap((setting) => {
     const path = setting.settings.fromObjectPath;
     if (setting.place !== 'call' || !path) return [];
-    const mocked = mockedValue(pipeline, project, path);
-    const isCollection = parents.has(local(path)) || isMap(mocked) || isList(mocked);
-    const isScalar = codes.has(local(path)) || (mocked !== null && typeof mocked !== 'string');
+    const mocked = mockedValues(pipeline, project, path).find((value) => value !== null) ?? null;
+    const isCollection = parents.has(withinReplies(path)) || isMap(mocked) || isList(mocked);
+    const isScalar = codes.has(withinReplies(path)) || (mocked !== null && typeof mocked !== 'string');
     if (!isCollection && !isScalar) return [];
     const remedy = isCollection
       ? 'Copy it in a property step after the HTTP step.'

@@ -5,14 +5,14 @@ import { TEXT_MEMBERS } from '#main/engine/templates/members/text';
 import type { StatusFilter } from '#shared/documents/http';
 import type { Finding } from '#shared/problems/problem';
 import { inside, type Source } from '#shared/problems/source';
-import { keyOf, rewrite, warning } from '../templates/findings';
+import { keyOf, warning } from '../templates/findings';
 import { readTemplate, within } from '../templates/reading';
 import type { PlacedCall } from './calls';
 
 export function responseFindings(placed: PlacedCall): Finding[] {
   const finders = placed.call.fireAndForget
     ? [unawaited, batchItems]
-    : [saving, idleBatch, statusFilters, loops];
+    : [saving, idleBatch, statusFilters];
   return finders.flatMap((find) => find(placed));
 }
 
@@ -123,44 +123,3 @@ function cancelledStatuses(filter: StatusFilter, source: Source): Finding[] {
   ];
 }
 
-function loops({ call: { postResponse }, source: call }: PlacedCall): Finding[] {
-  const { outputBuildInstructions: outputs = [], qrBuildInstructions: replies = [] } = postResponse ?? {};
-  const source = inside(call, 'postResponse');
-  return [
-    ...outputs.flatMap(({ pathToTargetArray: list, outputType }, at) => {
-      const place = inside(source, 'outputBuildInstructions', at);
-      if (!list) return [];
-      const message =
-        'A loop builds only texts: without "outputType": "text" the server fails the turn, or sends empty items. Set it.';
-      const fix = { ...rewrite(inside(place, 'outputType'), 'text'), title: 'Build texts' };
-      const untyped =
-        outputType === 'text'
-          ? []
-          : [
-              warning(
-                'http-loop-type',
-                keyOf(place, outputType ? 'outputType' : 'pathToTargetArray'),
-                message,
-                !outputType && fix,
-              ),
-            ];
-      return [...untyped, ...unguardedList(list, place)];
-    }),
-    ...replies.flatMap(({ pathToTargetArray: list }, at) => {
-      const place = inside(source, 'qrBuildInstructions', at);
-      const message =
-        'Without "pathToTargetArray" the server builds no quick reply. Name a list, or put fixed replies into an output set.';
-      return list ? unguardedList(list, place) : warning('http-quick-replies-without-list', place, message);
-    }),
-  ];
-}
-
-/** A reply that is a list itself is there after every success, and properties are the author's own. */
-function unguardedList(list: string, loop: Source): Finding[] {
-  const inReply = list.replace(/^memory\.current\.httpCalls\./, '');
-  if (!/^\w+(\.[\w-]+|\[\d+\])+$/.test(inReply) || /^(properties|memory)\.|\.orEmpty$/.test(inReply))
-    return [];
-  const source = inside(loop, 'pathToTargetArray');
-  const message = `The server fails the turn whenever this list is missing. Write ${list}.orEmpty.`;
-  return [warning('http-loop-unguarded', source, message, rewrite(source, `${list}.orEmpty`))];
-}

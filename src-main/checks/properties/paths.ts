@@ -1,14 +1,12 @@
 // A `fromObjectPath` that finds nothing, or something that the server does not copy as it is.
-import { urlTemplate } from '#main/engine/http/url';
-import { readPath } from '#main/engine/paths/path';
 import type { Pipeline } from '#main/outline/pipeline';
 import type { Project } from '#main/project/project';
 import type { Finding } from '#shared/problems/problem';
 import { inside, type Source } from '#shared/problems/source';
-import { Decimal, toValue, type Value } from '#shared/values/value';
+import { Decimal } from '#shared/values/value';
+import { mockedValues } from '../http/mocked';
 import { wrongPath } from '../templates/accessors';
-import { documentsOf } from '../pipelines';
-import { ofKind, removal, rewrite, warning, type Fix } from '../templates/findings';
+import { removal, rewrite, warning, type Fix } from '../templates/findings';
 import { isTypedByUser, settingsByName, settingsOf } from '../templates/knowledge';
 import type { Setting } from './instructions';
 
@@ -73,7 +71,7 @@ export function copyFindings(pipeline: Pipeline, project: Project): Finding[] {
     // What goes to an object is written as it is.
     if (toObjectPath && setting.place !== 'call') return [];
     if (isTypedByUser(pipeline, path)) return renderedInput(setting, source);
-    const isDecimal = /[+-] *\d+\.\d+$/.test(path) || mockedValue(pipeline, project, path) instanceof Decimal;
+    const isDecimal = /[+-] *\d+\.\d+$/.test(path) || mockedValues(pipeline, project, path).some((value) => value instanceof Decimal);
     if (!isDecimal || setting.place === 'call') return [];
     const message =
       'The server copies no decimal from a path, so nothing is set. A template in "valueString" stores it as text.';
@@ -93,25 +91,3 @@ function isListSize(pipeline: Pipeline, path: string): boolean {
   return KNOWN_LISTS.test(list) || (setters?.every(({ settings }) => settings.valueList) ?? false);
 }
 
-/** What a path into a saved reply finds in the project's mocks for that host. Null if they do not tell. */
-export function mockedValue(pipeline: Pipeline, project: Project, path: string): Value {
-  const local = path.replace(/^memory\.(current|last)\.httpCalls\./, '');
-  const [reply = ''] = local.split(/[.[]/, 1);
-  const routes = project.documents('mocks').flatMap(({ content }) => content.routes);
-  if (routes.length === 0 || reply === 'properties') return null;
-  for (const { content } of ofKind(documentsOf(pipeline), 'http')) {
-    const call = content.httpCalls.find(({ responseObjectName }) => responseObjectName === reply);
-    if (!call) continue;
-    const [address = ''] = urlTemplate(content.targetServerUrl, call.request?.path ?? '').split(/[{?]/, 1);
-    const fitting = routes.filter(
-      ({ url, status }) => status < 300 && overlap(address, url.split(/[*?]/, 1)[0] ?? ''),
-    );
-    const [only] = fitting;
-    if (only && fitting.length === 1) return readPath(local, new Map([[reply, toValue(only.body ?? null)]]));
-  }
-  return null;
-}
-
-function overlap(one: string, other: string): boolean {
-  return one.startsWith(other) || other.startsWith(one);
-}

@@ -53,6 +53,7 @@ describeMistakes(
     ['template-hidden-key', 'size', '{properties.pizza.size}', '{properties.pizza.keys}', "{properties.pizza.get('size')}"],
     ['template-decimal', '1.5', '{#if a > 1.5}x{/if}', '{#if a.1.5 > 1.5d}x{/if}', '> 1.5d}'],
     ['template-operator', '*', '{a * 2}', '{a + 2}'],
+    ['template-operator', '+', '{a +}', '{a + b}'],
     ['template-operator', '>', "{a > 1 ? 'x' : 'y'}", "{a == 1 ? 'x' : 'y'}"],
     ['template-operator-spaces', 'n>1', '{#if a.n>1}x{/if}', "{a['n>1']} {a.first-name}", 'a.n > 1'],
     ['template-condition-word', 'not', '{#if not a}x{/if}', '{#if !a}x{/if}'],

@@ -1,6 +1,6 @@
 // Expressions and conditions that read well, but that Qute works out differently.
 import { excerpt } from '#main/engine/templates/syntax/fault';
-import type { Branch, Chain, Condition, Path } from '#main/engine/templates/syntax/tree';
+import type { Branch, Chain, Condition } from '#main/engine/templates/syntax/tree';
 import type { Finding } from '#shared/problems/problem';
 import { rewrite, warning } from './findings';
 import { within, type Template, type Use } from './reading';
@@ -9,6 +9,7 @@ const ARITHMETIC = ['*', '/', '%'];
 const ONLY_IN_CONDITIONS = ['>', '>=', '<', '<=', '!=', 'gt', 'ge', 'lt', 'le', 'ne', 'and'];
 const CRAMPED = /[<>!=]=|[<>+*]|&&|\|\|/;
 const STRAY_WORD = /^(not|in|contains|mod|plus|minus|[!=]==|<>|[-+*/%])$/;
+const WORD = /'[^']*'|"[^"]*"|[^\s()'"]+/g;
 const OPERATOR_MEANT: Readonly<Record<string, string>> = { '===': '==', '!==': '!=', '<>': '!=' };
 
 export function operatorFindings(template: Template): Finding[] {
@@ -47,6 +48,10 @@ function cramped(template: Template, { path, role }: Use): Finding | undefined {
   const operator = part && CRAMPED.exec(part.name)?.[0];
   if (!part || !operator) return;
   const source = within(template, part);
+  if (part.name === operator) {
+    const message = `${operator} has nothing after it, so the result is NOT_FOUND. Add the operand.`;
+    return warning('template-operator', source, message);
+  }
   const works = role === 'tested' ? !'+*'.includes(operator) : role === 'printed' && operator === '+';
   const isBetween = !part.name.startsWith(operator) && !part.name.endsWith(operator);
   const message = `Without spaces, the server takes "${excerpt(part.name)}" for one name, and finds nothing. Put a space on either side of ${operator}.`;
@@ -62,8 +67,8 @@ function branchFindings(template: Template, branch: Branch): Finding[] {
     return [warning('template-ignored-negation', source, message)];
   }
   const chains = chainsIn(branch.condition);
-  const gapped = chains.filter(({ links }) => links.some(({ operator }) => !operator));
-  if (gapped.length > 0) return [strayWord(template, branch, chains)];
+  const lacksOperator = chains.some(({ links }) => links.some(({ operator }) => !operator));
+  if (lacksOperator) return [strayWord(template, branch)];
   // `a || b && c` happens to come out as in other languages.
   const isMixed = chains.some(({ links }) =>
     /&&.*\|\|/.test(links.map(({ operator }) => operator).join(' ')),
@@ -73,10 +78,13 @@ function branchFindings(template: Template, branch: Branch): Finding[] {
   return isMixed ? [warning('template-mixed-logic', source, message)] : [];
 }
 
-function strayWord(template: Template, branch: Branch, chains: readonly Chain[]): Finding {
-  const word = chains
-    .flatMap(operandsOf)
-    .find((operand): operand is Path => operand.kind === 'path' && STRAY_WORD.test(operand.text));
+function strayWord(template: Template, branch: Branch): Finding {
+  // The tree does not keep every such word: the server splits `===` like an assignment.
+  const word = Array.from(template.text.slice(branch.start, branch.end).matchAll(WORD), ({ 0: text, index }) => ({
+    text,
+    start: branch.start + index,
+    end: branch.start + index + text.length,
+  })).find(({ text }) => STRAY_WORD.test(text));
   const source = within(template, word ?? branch);
   const meant = word && OPERATOR_MEANT[word.text];
   const cause = word

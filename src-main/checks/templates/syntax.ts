@@ -52,6 +52,8 @@ function faultFinding(template: Template, fault: NonNullable<Template['fault']>)
 function namespaceFinding(template: Template, { path, tag }: Use): Finding | undefined {
   const { namespace, text } = path;
   if (namespace === undefined || NAMESPACES.has(namespace) || SERVER_NAMESPACES.includes(namespace)) return;
+  // This has a finding of its own, and shielding it would mend nothing.
+  if (text === 'vault:REDACTED') return;
   const outcome = onFailure(template.source);
   if (!REFERENCES.includes(namespace) || template.text[tag.start - 1] !== '$') {
     const message = `${outcome}, because it takes "${excerpt(namespace)}:" for a namespace, and there is none. Write \\{ for a plain brace, as in CSS, or put spaces round an operator.`;
