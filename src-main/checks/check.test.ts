@@ -119,9 +119,9 @@ it('refuses a second snippet of one name, and names the first', async () => {
 
 it('warns of redacted values and Thymeleaf, but not in mocks', async () => {
   const setProperties = [
-    { valueString: '${vault:REDACTED}' },
-    { valueString: '[[${a}]]' },
-    { valueString: '{a}' },
+    { name: 'x', valueString: '${vault:REDACTED}' },
+    { name: 'x', valueString: '[[${a}]]' },
+    { name: 'x', valueString: '{a}' },
   ];
   const project = await open({
     'properties/a.json': { setOnActions: [{ setProperties }] },

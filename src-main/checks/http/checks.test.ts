@@ -27,8 +27,14 @@ const testing = (equals?: string): Parts => ({
     },
   ],
 });
-const listing = (runOnHttpCode: number[]): object => ({ ...saved, ...looping({ pathToTargetArray: 'r.items', httpCodeValidator: { runOnHttpCode } }) });
-const listMocked = (url: string): Parts => ({ calls: [listing([200])], files: { 'mocks/main.json': { routes: [{ url, body: {} }] } } });
+const listing = (runOnHttpCode: number[]): object => ({
+  ...saved,
+  ...looping({ pathToTargetArray: 'r.items', httpCodeValidator: { runOnHttpCode } }),
+});
+const listMocked = (url: string): Parts => ({
+  calls: [listing([200])],
+  files: { 'mocks/main.json': { routes: [{ url, body: {} }] } },
+});
 const chained = { request: { path: '/{r.id}' } };
 
 // prettier-ignore

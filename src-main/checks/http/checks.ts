@@ -10,7 +10,11 @@ import { responseFindings } from './responses';
 
 export const HTTP_CHECKS: readonly Check[] = [
   eachOfKind('http', (document) => [
-    ...callsIn(document).flatMap((call) => [...requestFindings(call), ...responseFindings(call), ...loopFindings(call)]),
+    ...callsIn(document).flatMap((call) => [
+      ...requestFindings(call),
+      ...responseFindings(call),
+      ...loopFindings(call),
+    ]),
     ...instructionsOf(document).flatMap(instructionFindings),
   ]),
   eachPipeline(requestValueFindings),

@@ -18,7 +18,8 @@ export function mockedValues(pipeline: Pipeline, project: Project, path: string)
   const local = withinReplies(path);
   const [reply = ''] = local.split(/[.[]/, 1);
   const routes = project.documents('mocks').flatMap(({ content }) => content.routes);
-  const [call, ...others] = routes.length > 0 ? callsOf(pipeline).filter((placed) => placed.call.responseObjectName === reply) : [];
+  const [call, ...others] =
+    routes.length > 0 ? callsOf(pipeline).filter((placed) => placed.call.responseObjectName === reply) : [];
   if (!call || others.length > 0) return [];
   return routes
     .filter((route) => route.status < 300 && typeof route.body === 'object' && answers(route, call))

@@ -10,9 +10,7 @@ import { readTemplate, within } from '../templates/reading';
 import type { PlacedCall } from './calls';
 
 export function responseFindings(placed: PlacedCall): Finding[] {
-  const finders = placed.call.fireAndForget
-    ? [unawaited, batchItems]
-    : [saving, idleBatch, statusFilters];
+  const finders = placed.call.fireAndForget ? [unawaited, batchItems] : [saving, idleBatch, statusFilters];
   return finders.flatMap((find) => find(placed));
 }
 
@@ -122,4 +120,3 @@ function cancelledStatuses(filter: StatusFilter, source: Source): Finding[] {
     }),
   ];
 }
-

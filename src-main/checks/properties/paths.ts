@@ -71,7 +71,9 @@ export function copyFindings(pipeline: Pipeline, project: Project): Finding[] {
     // What goes to an object is written as it is.
     if (toObjectPath && setting.place !== 'call') return [];
     if (isTypedByUser(pipeline, path)) return renderedInput(setting, source);
-    const isDecimal = /[+-] *\d+\.\d+$/.test(path) || mockedValues(pipeline, project, path).some((value) => value instanceof Decimal);
+    const isDecimal =
+      /[+-] *\d+\.\d+$/.test(path) ||
+      mockedValues(pipeline, project, path).some((value) => value instanceof Decimal);
     if (!isDecimal || setting.place === 'call') return [];
     const message =
       'The server copies no decimal from a path, so nothing is set. A template in "valueString" stores it as text.';
@@ -90,4 +92,3 @@ function isListSize(pipeline: Pipeline, path: string): boolean {
   const setters = property === undefined ? undefined : settingsByName(pipeline).get(property);
   return KNOWN_LISTS.test(list) || (setters?.every(({ settings }) => settings.valueList) ?? false);
 }
-

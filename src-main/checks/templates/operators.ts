@@ -80,11 +80,14 @@ function branchFindings(template: Template, branch: Branch): Finding[] {
 
 function strayWord(template: Template, branch: Branch): Finding {
   // The tree does not keep every such word: the server splits `===` like an assignment.
-  const word = Array.from(template.text.slice(branch.start, branch.end).matchAll(WORD), ({ 0: text, index }) => ({
-    text,
-    start: branch.start + index,
-    end: branch.start + index + text.length,
-  })).find(({ text }) => STRAY_WORD.test(text));
+  const word = Array.from(
+    template.text.slice(branch.start, branch.end).matchAll(WORD),
+    ({ 0: text, index }) => ({
+      text,
+      start: branch.start + index,
+      end: branch.start + index + text.length,
+    }),
+  ).find(({ text }) => STRAY_WORD.test(text));
   const source = within(template, word ?? branch);
   const meant = word && OPERATOR_MEANT[word.text];
   const cause = word
