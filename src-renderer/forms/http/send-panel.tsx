@@ -21,7 +21,7 @@ import type { Insertion } from './insertion';
 import { ReplyTree } from './reply-tree';
 
 /** Tab would pass other fields on the way, and so change which was focused last. */
-export const TO_REPLY = 'Mod+I';
+export const TO_REPLY = 'Mod+G';
 
 const MOST_EXCHANGES = 20;
 const EFFECTS = new Set(['property', 'http-built', 'http-skipped', 'http-retry']);

@@ -1,0 +1,224 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { AxeBuilder } from '@axe-core/playwright';
+import { expect, type Locator } from '@playwright/test';
+import { strFromU8, unzipSync } from 'fflate';
+import { test } from './fixtures';
+import type { Workbench } from './workbench';
+
+/** Someone who has no mouse. */
+function atKeyboard(bench: Workbench) {
+  const { keyboard } = bench.page;
+  const button = (name: string): Locator => bench.editor.getByRole('button', { name, exact: true });
+  const field = (name: string): Locator => bench.editor.getByLabel(name, { exact: true }).last();
+  async function press(name: string, key?: 'Shift+Tab'): Promise<void> {
+    await bench.tabTo(button(name), key);
+    await keyboard.press('Enter');
+  }
+  async function fill(name: string, text: string): Promise<void> {
+    await bench.tabTo(field(name));
+    await keyboard.press('ControlOrMeta+A');
+    await keyboard.type(text);
+  }
+  async function createFile(noun: string): Promise<void> {
+    await press(`New ${noun}`);
+    await expect(bench.dialog.getByLabel('Name')).toBeFocused();
+    await keyboard.press('Enter');
+    await expect(button(`New ${noun}`)).toBeFocused();
+  }
+  async function openFile(file: string): Promise<void> {
+    const tree = bench.page.getByRole('tree', { name: 'Files' });
+    await bench.tabTo(tree, 'Shift+Tab');
+    await keyboard.press('Home');
+    const cursor = tree.locator('[data-cursor="true"]');
+    const rows = await tree.getByRole('treeitem').count();
+    for (let row = 0; row < rows && !(await cursor.getAttribute('aria-label'))?.startsWith(file); row++)
+      await keyboard.press('ArrowDown');
+    await keyboard.press('Enter');
+    await expect(bench.editor.getByRole('group', { name: `Form of ${file}` })).toBeVisible();
+  }
+  return { keyboard, button, field, press, fill, createFile, openFile };
+}
+
+async function expectAccessible({ page }: Workbench): Promise<void> {
+  // Electron cannot open the second page that axe otherwise uses.
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .include('[aria-label^="Form of"]')
+    .analyze();
+  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+}
+
+test('a bot is built from an empty folder with forms and keyboard alone, answers, and is exported', async ({
+  launch,
+  scratch,
+}) => {
+  test.slow();
+  const folder = join(scratch, 'bot');
+  mkdirSync(folder);
+  const bench = await launch(folder);
+  const { keyboard, button, field, press, fill, createFile, openFile } = atKeyboard(bench);
+
+  await test.step('agent and workflow', async () => {
+    await bench.tabTo(bench.page.getByRole('button', { name: 'Create an agent' }).first());
+    await keyboard.press('Enter');
+    await expect(bench.dialog.getByLabel('Name')).toBeFocused();
+    await keyboard.type('forecaster\n');
+    await press('Add workflow');
+    await createFile('workflow');
+    await press('Open workflows/main.json');
+
+    await bench.tabTo(button('Add step'));
+    await bench.pick('Parser');
+    await bench.tabTo(button('Add dictionary'));
+    await bench.pick('Dictionary');
+    await createFile('dictionary');
+    const steps = {
+      Rules: 'rule set',
+      Properties: 'property setter',
+      HTTP: 'set of HTTP calls',
+      Output: 'output set',
+    };
+    for (const [step, noun] of Object.entries(steps)) {
+      await bench.tabTo(button('Add step'), 'Shift+Tab');
+      await bench.pick(step);
+      await createFile(noun);
+    }
+    await bench.tabTo(button('Add step'), 'Shift+Tab');
+    await bench.pick('Templating');
+    await expect(bench.editor.getByRole('row')).toHaveCount(6);
+  });
+
+  await test.step('dictionary', async () => {
+    await openFile('dictionaries/main.json');
+    await fill('New entry', 'Vienna');
+    await fill('Expressions of the new entry', 'city(vienna)\n');
+    await fill('New entry', 'good day');
+    await fill('Expressions of the new entry', 'greeting\n');
+    await fill('Try a sentence', 'good day vienna');
+    await expect(field('How the sentence is read')).toContainText('greeting, city(vienna)');
+    await expectAccessible(bench);
+  });
+
+  await test.step('rules', async () => {
+    await openFile('rules/main.json');
+    await press('Add rule');
+    await fill('Rule name', 'Names a city');
+    await bench.tabTo(button('Add condition'));
+    await bench.pick('Input');
+    await fill('Expressions', 'city(*)');
+    await fill('Emit these actions', 'forecast');
+  });
+
+  await test.step('property', async () => {
+    await openFile('properties/main.json');
+    await press('Add entry');
+    await fill('On the actions', 'forecast');
+    await fill('Property name', 'place');
+    await fill('Value', '{memory.current.input}');
+    await expectAccessible(bench);
+  });
+
+  await test.step('mocked call', async () => {
+    await openFile('http/main.json');
+    await press('Add call');
+    await fill('On the actions', 'forecast');
+    await fill('Server, for all calls in this file', 'https://weather.example.com');
+    await fill('Path', '/now?city={properties.place}');
+    await press('Send');
+    await press('Create a mock');
+    await expect(bench.dialog.getByLabel('Reply body')).toBeFocused();
+    await keyboard.type('{"degrees": 14}');
+    await bench.tabTo(bench.dialog.getByRole('button', { name: 'Create mock' }));
+    await keyboard.press('Enter');
+    await expect(bench.editor.getByRole('tree', { name: 'Reply' })).toContainText('degrees 14');
+
+    await press('Add property');
+    await fill('Property name', 'warmth');
+    await bench.tabTo(field('Value'));
+    for (const key of ['ControlOrMeta+G', 'ArrowDown', 'Enter']) await keyboard.press(key);
+    await keyboard.type(' degrees');
+    await expect(field('Value')).toHaveValue('{reply.degrees} degrees');
+    await expectAccessible(bench);
+  });
+
+  await test.step('templated output', async () => {
+    await openFile('outputs/main.json');
+    await press('Add output');
+    await fill('On the action', 'forecast');
+    await fill('Text', '{properties.place} has {properties.warmth}.');
+    await expect(field('Preview').locator('mark')).toHaveText(['properties.place', 'properties.warmth']);
+    await expectAccessible(bench);
+    await keyboard.press('ControlOrMeta+Shift+S');
+    await expect(bench.editor.getByRole('tab', { name: 'unsaved' })).toHaveCount(0);
+  });
+
+  await test.step('chat and export', async () => {
+    await keyboard.press('ControlOrMeta+Alt+R');
+    await bench.tabTo(bench.chat.getByRole('textbox', { name: 'Message' }));
+    await keyboard.type('Vienna\n');
+    await expect(bench.lastTurn).toContainText('Vienna has 14 degrees.');
+    await expect(field('Preview')).toContainText('Vienna has 14 degrees.');
+
+    await keyboard.press('ControlOrMeta+Shift+E');
+    await bench.tabTo(bench.dialog.getByRole('button', { name: 'Export', exact: true }));
+    await keyboard.press('Enter');
+    const archive = join(scratch, 'forecaster.zip');
+    await expect.poll(() => existsSync(archive)).toBe(true);
+    const exported = Object.values(unzipSync(readFileSync(archive)))
+      .map((bytes) => strFromU8(bytes))
+      .join();
+    for (const text of [
+      'good day',
+      'city(*)',
+      '{memory.current.input}',
+      '{reply.degrees}',
+      '{properties.warmth}',
+    ])
+      expect(exported).toContain(text);
+  });
+});
+
+test('a dictionary takes cells and CSV in one undo step each, and is searched, edited and exported', async ({
+  launch,
+  starter,
+}) => {
+  const file = 'dictionaries/extra.json';
+  writeFileSync(join(starter, file), '{\n  // Drinks\n  "words": [{ "word": "tea", "exp": "drink" }]\n}\n');
+  const bench = await launch(starter);
+  const { keyboard, field, button } = atKeyboard(bench);
+  const form = await bench.openForm(file);
+  const importCsv = (text: string): Promise<void> =>
+    form
+      .locator('[type="file"]')
+      .setInputFiles({ name: 'words.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
+
+  await field('New entry').focus();
+  await bench.page.evaluate(() => navigator.clipboard.writeText('Tea\tdrink(tea)\niced tea\tdrink(iced)\n'));
+  await keyboard.press('ControlOrMeta+V');
+  await expect(form).toContainText('2 entries');
+  await importCsv('text;expressions\nmate;drink;hot');
+  await expect(form.getByRole('alert')).toContainText('Line 2 has 3 cells');
+  await importCsv(Array.from({ length: 500 }, (_, at) => `word${at};number(${at})`).join('\n'));
+  await expect(form).toContainText('502 entries');
+  expect(await form.getByRole('row').count()).toBeLessThan(40);
+  await keyboard.press('ControlOrMeta+Z');
+  await expect(form.getByText('2 entries', { exact: true })).toBeVisible();
+
+  await field('Search entries').fill('iced');
+  await field('Phrase').fill('=cold');
+  await field('Kind').selectOption('word');
+  await field('Search entries').fill('');
+  await field('Word').press('ArrowDown');
+  await expect(field('Word')).toHaveValue('=cold');
+  await expect(field('Word')).toBeFocused();
+  await keyboard.press('ControlOrMeta+S');
+  await expect
+    .poll(() => readFileSync(join(starter, file), 'utf8'))
+    .toMatch(/\/\/ Drinks.*"exp": "drink\(tea\)".*"word": "=cold"/s);
+
+  const [download] = await Promise.all([bench.page.waitForEvent('download'), button('Export CSV').click()]);
+  expect(readFileSync(await download.path(), 'utf8')).toContain(
+    "word,tea,drink(tea)\r\nword,'=cold,drink(iced)",
+  );
+});
