@@ -50,7 +50,11 @@ export function listMocks(documents: readonly Document<'mocks'>[]): readonly Moc
   return mocks;
 }
 
-export function findMock(documents: readonly Document<'mocks'>[], { request, shown }: Question): MockSearch {
+export function findMock(
+  documents: readonly Document<'mocks'>[],
+  { request, shown }: Question,
+  scenario?: string,
+): MockSearch {
   const urls = [...new Set([shown.url, request.url])].map(comparableUrl);
 
   function compare({ route, matchesUrl }: Mock): Mismatch | undefined {
@@ -63,12 +67,17 @@ export function findMock(documents: readonly Document<'mocks'>[], { request, sho
   }
 
   const misses = [];
-  for (const mock of listMocks(documents)) {
+  for (const mock of inScenario(listMocks(documents), scenario)) {
     const mismatch = compare(mock);
     if (!mismatch) return { answer: mock, misses };
     misses.push({ mock, mismatch });
   }
   return { answer: undefined, misses };
+}
+
+function inScenario(mocks: readonly Mock[], scenario: string | undefined): Mock[] {
+  const always = mocks.filter(({ route }) => !route.scenario);
+  return scenario ? [...mocks.filter(({ route }) => route.scenario === scenario), ...always] : always;
 }
 
 export function mockReply({ status, headers: written, body }: MockRoute, method: string): HttpReply {

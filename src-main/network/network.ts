@@ -7,10 +7,11 @@ import { isAllowed, parseUrl } from './hosts';
 import { findMock, mockReply, type MockSearch } from './mocks';
 import { Transport } from './transport';
 
-/** Both are asked for each request, so that a change applies at once. */
+/** These are asked for each request, so that a change applies at once. */
 export interface NetworkSetting {
   readonly mocks: () => readonly Document<'mocks'>[];
   readonly allowedHosts: () => readonly string[];
+  readonly scenario?: () => string | undefined;
 }
 
 /** The log keeps the newest requests, and the start of each long text. */
@@ -34,7 +35,7 @@ export class Network {
   async send(call: HttpCall): Promise<HttpOutcome> {
     const time = Date.now();
     const startedAt = performance.now();
-    const search = findMock(this.setting.mocks(), call);
+    const search = findMock(this.setting.mocks(), call, this.setting.scenario?.());
     const outcome = await this.#answer(call, search);
 
     const { shown, secrets = [] } = call;

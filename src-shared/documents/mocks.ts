@@ -3,6 +3,10 @@ import { HTTP_METHODS } from './http';
 import { anything, fields, list, text } from './fields';
 
 export const mockRoute = fields({
+  scenario: z
+    .string()
+    .optional()
+    .describe('Answers only while this scenario is chosen, and then before the others.'),
   method: z
     .string()
     .optional()

@@ -54,6 +54,8 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
         isRecord(issue.input)
         ? demand(oneOf(issue.options), issue.input[last] ?? null)
         : undefined;
+    case 'unrecognized_keys':
+      return `${oneOf(issue.keys.slice(0, 1))} means nothing here. Correct its spelling, or remove it.`;
     case 'too_big':
       return issue.origin === 'number' ? demand(`at most ${issue.maximum}`) : undefined;
     case 'too_small':

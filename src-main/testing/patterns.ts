@@ -1,0 +1,78 @@
+// How a test's words are compared with what happened.
+import { limitRegex } from '#main/conversations/regex-limit';
+import { headerValue } from '#main/engine/http/headers';
+import type { HttpRequest } from '#shared/conversation/http';
+import { LIMITS } from '#shared/limits';
+import { messageOf, Refusal } from '#shared/problems/refusal';
+import type { RequestPattern } from '#shared/testing/test-file';
+import { printValue } from '#shared/values/print';
+import { readValue } from '#shared/values/read-json';
+import { isList, isMap, isNumber, toNumber, toValue, type Value } from '#shared/values/value';
+
+const REGEX = /^\/(.+)\/([imsu]*)$/s;
+
+export function isRegex(pattern: string): boolean {
+  return REGEX.test(pattern);
+}
+
+export function matchesPart(pattern: string, text: string): boolean {
+  return text.includes(pattern) || matchesRegex(pattern, text);
+}
+
+export function matchesWhole(pattern: string, text: string): boolean {
+  return pattern === text || matchesRegex(pattern, text);
+}
+
+/** `2` fits the text "2" and the decimal 2.0, since YAML hardly shows the difference. An object may have more fields. */
+export function matchesValue(wanted: Value, found: Value | undefined = null): boolean {
+  if (wanted === null || found === null) return wanted === found;
+  if (isMap(wanted))
+    return isMap(found) && [...wanted].every(([key, item]) => matchesValue(item, found.get(key)));
+  if (isList(wanted)) {
+    return (
+      isList(found) &&
+      found.length === wanted.length &&
+      wanted.every((item, at) => matchesValue(item, found[at]))
+    );
+  }
+  return (
+    (isNumber(wanted) && isNumber(found) && toNumber(wanted) === toNumber(found)) ||
+    matchesWhole(printValue(wanted), printValue(found))
+  );
+}
+
+export function matchesRequest(
+  { method, url = '', headers = {}, body }: RequestPattern,
+  request: HttpRequest,
+): boolean {
+  const sent = request.body ?? '';
+  return (
+    (method === undefined || method.toUpperCase() === request.method) &&
+    matchesPart(url, request.url) &&
+    Object.entries(headers).every(([name, part]) => {
+      const value = headerValue(request.headers, name);
+      return value !== undefined && matchesPart(printValue(toValue(part)), value);
+    }) &&
+    (body === undefined ||
+      (typeof body === 'string'
+        ? matchesPart(body, sent)
+        : matchesValue(toValue(body), readValue(sent).value)))
+  );
+}
+
+function matchesRegex(pattern: string, text: string): boolean {
+  const [, source, flags] = REGEX.exec(pattern) ?? [];
+  if (source === undefined) return false;
+  let regex: RegExp;
+  try {
+    regex = new RegExp(source, flags);
+  } catch (error) {
+    throw new Refusal(
+      'invalid',
+      `${messageOf(error)}. Mend it, or leave out the slashes to look for plain text.`,
+    );
+  }
+  const outcome = limitRegex(() => regex.test(text));
+  if (outcome) return outcome.result;
+  throw new Refusal('invalid', `${pattern} took longer than the limit of ${LIMITS.regexMs} ms. Simplify it.`);
+}

@@ -1,0 +1,74 @@
+// What tests are run on: the engine in a sandbox, or a deployed bot on a server.
+import type { Course } from '#main/explanations/course';
+import type { HttpRequest } from '#shared/conversation/http';
+import { recordOf, type Context, type ConversationState, type TurnMemory } from '#shared/conversation/memory';
+import { offerOf, textOf } from '#shared/conversation/said';
+import type { Stimulus } from '#shared/conversation/stimulus';
+import type { TestCase } from '#shared/testing/test-file';
+import type { Failure, Trace } from '#shared/trace/trace';
+import type { ValueMap } from '#shared/values/value';
+import { emptyBackdrop, perform, type Sandbox, type Scene } from './sandbox';
+
+export interface Speech {
+  readonly says: readonly string[];
+  readonly offers: readonly string[];
+}
+
+/** A turn as a test sees it. */
+export interface Observation extends Speech {
+  readonly actions: readonly string[];
+  readonly rules: readonly string[];
+  readonly properties: ValueMap;
+  readonly state: ConversationState;
+  readonly requests: readonly HttpRequest[];
+  readonly failure?: Failure;
+  /** What it might have said instead. */
+  readonly otherDraws: readonly Speech[];
+  explain?(): Promise<Course>;
+  /** The next turn. It may be asked for several times, each from this same state. */
+  next(stimulus: Stimulus, scenario: string | undefined): Promise<Observation>;
+}
+
+export interface Performer {
+  /** Why this test cannot be run here, if it cannot. */
+  obstacle?(test: TestCase, agent: string): string | undefined;
+  start(
+    agent: string,
+    userId: string | undefined,
+    context: Context,
+    scenario: string | undefined,
+  ): Promise<Observation>;
+}
+
+export function sandboxPerformer(
+  sandboxFor: (agent: string, userId: string) => Sandbox,
+  onTrace?: (trace: Trace) => void,
+): Performer {
+  async function observe(sandbox: Sandbox, scene: Scene): Promise<Observation> {
+    const { turn, memory, failure, exchanges, trace, explain } = scene;
+    onTrace?.(trace);
+    return {
+      ...speechOf(turn),
+      actions: turn.fields.actions ?? [],
+      rules: recordOf(turn, 'behavior_rules:success') ?? [],
+      properties: new Map([...memory.properties].map(([name, { value }]) => [name, value])),
+      state: memory.state,
+      requests: exchanges.map(({ request }) => request),
+      failure,
+      otherDraws: (await scene.otherDraws()).map(speechOf),
+      explain,
+      next: async (stimulus, scenario) =>
+        observe(sandbox, await perform(sandbox, { ...scene, scenario }, stimulus)),
+    };
+  }
+  return {
+    async start(agent, userId = 'test-user', context, scenario) {
+      const sandbox = sandboxFor(agent, userId);
+      return observe(sandbox, await perform(sandbox, emptyBackdrop(1, scenario), { kind: 'start', context }));
+    },
+  };
+}
+
+export function speechOf({ fields: { output = [], quickReplies = [] } }: Pick<TurnMemory, 'fields'>): Speech {
+  return { says: output.map(textOf), offers: quickReplies.map(offerOf) };
+}

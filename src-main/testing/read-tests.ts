@@ -1,0 +1,113 @@
+import { isNode, isPair, isScalar, LineCounter, parseDocument, visit, type Document } from 'yaml';
+import type { Project } from '#main/project/project';
+import { validate } from '#shared/documents/validate';
+import { LIMITS } from '#shared/limits';
+import type { Problem } from '#shared/problems/problem';
+import { messageOf } from '#shared/problems/refusal';
+import { startOf, type JsonPath, type Location } from '#shared/problems/source';
+import { isTestFile, testFile, type TestFile } from '#shared/testing/test-file';
+import { Decimal } from '#shared/values/value';
+
+export interface LoadedTests {
+  readonly file: string;
+  /** Undefined if there are problems. */
+  readonly content: TestFile | undefined;
+  readonly problems: readonly Problem[];
+  locate(path: JsonPath): Location;
+}
+
+/** Under these keys, `say: 007` and `says: true` mean the text as it is written. */
+const TEXT_KEYS = new Set<unknown>([
+  'name',
+  'agent',
+  'user',
+  'scenario',
+  'say',
+  'says',
+  'offers',
+  'actions',
+  'rules',
+]);
+/** Under these, keys are the author's own, and values keep their kind. */
+const DATA_KEYS = new Set<unknown>(['context', 'properties', 'body', 'headers']);
+
+export function readAllTests(project: Project): LoadedTests[] {
+  return project
+    .files()
+    .filter(isTestFile)
+    .map((file) => {
+      try {
+        return readTests(file, project.read(file).text);
+      } catch (error) {
+        const problem: Problem = {
+          severity: 'error',
+          code: 'test-syntax',
+          message: messageOf(error),
+          ...startOf(file),
+        };
+        return { file, content: undefined, problems: [problem], locate: () => startOf(file) };
+      }
+    });
+}
+
+export function readTests(file: string, text: string): LoadedTests {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
+  const at = ([start = 0, end = start]: readonly number[]): Location => {
+    const [from, to] = [lineCounter.linePos(start), lineCounter.linePos(end)];
+    return {
+      file,
+      line: from.line || 1,
+      column: from.col || 1,
+      endLine: to.line || 1,
+      endColumn: to.col || 1,
+    };
+  };
+  const locate = (path: JsonPath): Location => {
+    const node: unknown = document.getIn(path, true);
+    return isNode(node) || path.length === 0
+      ? at((isNode(node) && node.range) || [])
+      : locate(path.slice(0, -1));
+  };
+
+  const [fault] = document.errors;
+  if (fault) {
+    const message = `${fault.message}. A text that holds : # { or [ needs quotes.`;
+    return {
+      file,
+      content: undefined,
+      locate,
+      problems: [{ severity: 'error', code: 'test-syntax', message, ...at(fault.pos) }],
+    };
+  }
+  keepAsWritten(document);
+  const { value: content, findings } = validate(testFile, document.toJS() ?? { tests: [] }, {
+    file,
+    path: [],
+  });
+  const problems = findings.map(({ source, message }): Problem => ({
+    severity: 'error',
+    code: 'test-schema',
+    message,
+    ...locate(source.path),
+  }));
+  return { file, content, problems, locate };
+}
+
+function keepAsWritten(document: Document): void {
+  visit(document, {
+    Scalar(key, scalar, parents) {
+      if (parents.length > 2 * LIMITS.nesting)
+        throw new Error(`This is nested more than ${LIMITS.nesting} levels deep, which is the limit.`);
+      if (key === 'key' || typeof scalar.value === 'string') return;
+      const keys = parents.flatMap((parent) =>
+        isPair(parent) && isScalar(parent.key) ? [parent.key.value] : [],
+      );
+      if (!keys.some((name) => DATA_KEYS.has(name))) {
+        if (TEXT_KEYS.has(keys.at(-1)) && scalar.source) scalar.value = scalar.source;
+      } else if (typeof scalar.value === 'number' && scalar.source?.includes('.')) {
+        scalar.value = new Decimal(scalar.value);
+      }
+    },
+  });
+}

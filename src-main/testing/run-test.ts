@@ -1,0 +1,95 @@
+import { CONTEXT_TYPES, type Context, type ContextEntry } from '#shared/conversation/memory';
+import type { Stimulus } from '#shared/conversation/stimulus';
+import { isRecord } from '#shared/documents/fields';
+import { Refusal } from '#shared/problems/refusal';
+import type { JsonPath } from '#shared/problems/source';
+import type { TestFailure } from '#shared/testing/results';
+import type { TestCase, TestStep } from '#shared/testing/test-file';
+import { isList, isMap, toValue } from '#shared/values/value';
+import { missesOf } from './assertions';
+import { acceptedFor, whyMissed } from './diagnose';
+import type { Observation, Performer } from './performer';
+
+export type UnplacedFailure = Omit<TestFailure, 'location'>;
+
+/** Gives the failures of the first step that has any, with paths that start from the test. */
+export async function runTest(
+  performer: Performer,
+  agent: string,
+  test: TestCase,
+): Promise<UnplacedFailure[]> {
+  let { scenario } = test;
+  let path: JsonPath = [];
+  try {
+    let seen = await performer.start(agent, test.user, contextOf(test.context), scenario);
+    // An opening turn that fails is the first step's to expect, if that one does nothing itself.
+    const [first] = test.steps;
+    if (seen.state === 'ERROR' && first && stimuliOf(first).length > 0)
+      return await judge({}, seen, path, undefined);
+
+    for (const [position, step] of test.steps.entries()) {
+      path = ['steps', position];
+      scenario = step.scenario === undefined ? scenario : step.scenario || undefined;
+      const stimuli = stimuliOf(step);
+      const failures = stimuli.length === 0 ? await judge(step, seen, path, undefined) : [];
+      const turns: Observation[] = [];
+      for (const stimulus of stimuli) {
+        const turn = await seen.next(stimulus, scenario);
+        failures.push(
+          ...(await judge(step, turn, path, stimulus.kind === 'say' ? stimulus.input : undefined)),
+        );
+        turns.push(turn);
+      }
+      if (failures.length > 0) return failures;
+      seen = turns[0] ?? seen;
+    }
+    return [];
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return [{ path, input: undefined, expected: 'this can be run', found: error.message, why: [] }];
+  }
+}
+
+/** One for each phrasing. The test goes on from the first. */
+export function stimuliOf({ say, resume, start, context: written }: TestStep): Stimulus[] {
+  if ([say, resume, start].filter((deed) => deed !== undefined).length > 1) {
+    throw new Refusal('invalid', 'A step can have only one of say, resume and start. Split it in two.');
+  }
+  const context = contextOf(written);
+  if (start) return [{ kind: 'start', context }];
+  if (resume) return [{ kind: 'resume', verdict: resume }];
+  return [say ?? (written ? '' : [])].flat().map((input) => ({ kind: 'say', input, context }));
+}
+
+export function contextOf(written: TestStep['context'] = {}): Context {
+  return new Map(
+    Object.entries(written).map(([key, entry]): [string, ContextEntry] => {
+      const type =
+        isRecord(entry) &&
+        Object.keys(entry).length === 2 &&
+        'value' in entry &&
+        CONTEXT_TYPES.find((each) => each === entry.type);
+      if (type) return [key, { type, value: toValue(entry.value) }];
+      const value = toValue(entry);
+      return [key, { type: isMap(value) || isList(value) ? 'object' : 'string', value }];
+    }),
+  );
+}
+
+async function judge(
+  { expect = {} }: TestStep,
+  seen: Observation,
+  step: JsonPath,
+  input: string | undefined,
+): Promise<UnplacedFailure[]> {
+  const misses = missesOf(expect, seen);
+  const course = misses.length > 0 ? await seen.explain?.() : undefined;
+  return misses.map((miss) => ({
+    path: [...step, 'expect', ...miss.path],
+    input,
+    expected: miss.expected,
+    found: miss.found,
+    why: course ? whyMissed(course, miss) : [],
+    accepted: acceptedFor(miss, seen),
+  }));
+}

@@ -1,0 +1,146 @@
+// Conversations that leave nothing behind. A Scene never changes, so any number of turns can branch from one.
+import { seededRandom } from '#main/conversations/random';
+import type { ServerValues } from '#main/conversations/recording';
+import { limitRegex } from '#main/conversations/regex-limit';
+import type { Bot } from '#main/engine/compile/bot';
+import { advance, type Outcome } from '#main/engine/turn/advance';
+import type { Remembered, World } from '#main/engine/world';
+import type { Course } from '#main/explanations/course';
+import { Network, type NetworkSetting } from '#main/network/network';
+import type { HttpExchange } from '#shared/conversation/http';
+import { EMPTY_MEMORY, type Memory, type TurnMemory } from '#shared/conversation/memory';
+import type { Participants, Stimulus } from '#shared/conversation/stimulus';
+import type { StepTrace } from '#shared/trace/trace';
+
+export interface Sandbox {
+  readonly bot: Bot;
+  readonly participants: Participants;
+  readonly values: ServerValues;
+  readonly network: Pick<NetworkSetting, 'mocks' | 'allowedHosts'>;
+  readonly secret: World['secret'];
+}
+
+/** What lasts from turn to turn, beside the conversation's own memory. */
+export interface Backdrop {
+  readonly memory: Memory;
+  readonly seed: number;
+  readonly scenario: string | undefined;
+  readonly remembered: readonly Remembered[];
+  readonly vault: ReadonlyMap<string, string>;
+}
+
+/** A turn that has run, and all that it left. */
+export interface Scene extends Backdrop, Outcome {
+  readonly turn: TurnMemory;
+  readonly exchanges: readonly HttpExchange[];
+  /** With a reason for everything. */
+  explain(): Promise<Course>;
+  /** The turn as it comes out with other draws, so that between them every alternative is said. */
+  otherDraws(): Promise<TurnMemory[]>;
+}
+
+export function emptyBackdrop(seed = 1, scenario?: string): Backdrop {
+  return { memory: EMPTY_MEMORY, seed, scenario, remembered: [], vault: new Map() };
+}
+
+/** A `start` begins a new conversation, in which the user is still known. Nothing waits for a delay. */
+export async function perform(sandbox: Sandbox, before: Backdrop, stimulus: Stimulus): Promise<Scene> {
+  const { bot, participants } = sandbox;
+  const memory = stimulus.kind === 'start' ? EMPTY_MEMORY : before.memory;
+  const network = new Network({ ...sandbox.network, scenario: () => before.scenario });
+  const exchanges: HttpExchange[] = [];
+  const detached: Promise<unknown>[] = [];
+  const vault = new Map(before.vault);
+  let { remembered } = before;
+
+  const world = worldOf(sandbox, before, vault);
+  const outcome = await advance(bot, memory, stimulus, {
+    participants,
+    world: {
+      ...world(),
+      async send(call) {
+        const outcome = await network.send(call);
+        exchanges.push({ request: call.shown, outcome });
+        return outcome;
+      },
+      detach: (work) => void detached.push(work),
+      remember: (entry) => void (remembered = [entry, ...remembered.filter(({ key }) => key !== entry.key)]),
+    },
+  });
+  await Promise.all(detached);
+  network.close();
+
+  const again = (changes: Partial<World>): Promise<Outcome> =>
+    advance(bot, memory, stimulus, {
+      participants,
+      exhaustive: true,
+      world: { ...world(exchanges), ...changes },
+    });
+  const turn = outcome.memory.history?.turn as TurnMemory;
+  return {
+    ...outcome,
+    seed: Math.floor(seededRandom(~before.seed)() * 2 ** 32),
+    scenario: before.scenario,
+    remembered,
+    vault,
+    turn,
+    exchanges,
+    async explain() {
+      const earlier =
+        stimulus.kind === 'resume' && 'explain' in before
+          ? (await (before as Scene).explain()).trace.steps
+          : [];
+      const trace = { steps: [...earlier, ...(await again({})).trace.steps] };
+      return { bot, trace, turn, state: outcome.memory.state, failure: outcome.failure };
+    },
+    async otherDraws() {
+      const most = mostAlternatives(outcome.trace.steps);
+      const runs = Array.from({ length: most > 1 ? most : 0 }, (_, draw) =>
+        again({ random: () => (draw + 0.5) / most }),
+      );
+      return (await Promise.all(runs)).flatMap(({ memory }) => memory.history?.turn ?? []);
+    },
+  };
+}
+
+/** Makes worlds that answer requests with these exchanges, in their order. */
+function worldOf(
+  { values, secret }: Sandbox,
+  before: Backdrop,
+  vault: Map<string, string>,
+): (exchanges?: readonly HttpExchange[]) => World {
+  const time = Date.now();
+  return (exchanges = []) => {
+    const unused = [...exchanges];
+    return {
+      time,
+      stopwatch: () => performance.now(),
+      random: seededRandom(before.seed),
+      limitRegex,
+      send: () =>
+        Promise.resolve(
+          unused.shift()?.outcome ?? {
+            kind: 'failure',
+            cause: 'unrecorded',
+            message: 'This request was not made.',
+          },
+        ),
+      sleep: () => Promise.resolve(),
+      detach: () => undefined,
+      variables: (tenant) => values.variables.get(tenant) ?? new Map(),
+      snippets: () => values.snippets,
+      agentsWithSkill: (skill) => values.skills.get(skill.trim().toLowerCase()) ?? [],
+      deploymentEnvironment: () => values.deploymentEnvironment,
+      secret: (name) => vault.get(`${name.tenant}/${name.key}`) ?? secret(name),
+      storeSecret: ({ tenant, key }, value) => void vault.set(`${tenant}/${key}`, value),
+      recall: ({ limit }) => before.remembered.slice(0, limit),
+      remember: () => undefined,
+    };
+  };
+}
+
+function mostAlternatives(steps: readonly StepTrace[]): number {
+  return steps
+    .flatMap(({ events }) => events)
+    .reduce((most, event) => Math.max(most, (event.kind === 'delivery' && event.drawn?.of) || 0), 0);
+}
