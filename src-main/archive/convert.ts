@@ -2,11 +2,12 @@ import { ALIASES } from '#shared/documents/fields';
 import { KINDS, type Kind } from '#shared/documents/kinds';
 import { readValue } from '#shared/values/read-json';
 import { isMap, type Value } from '#shared/values/value';
-import { warning, type Body, type Remark } from './archived';
+import { warning, type Archived, type Body, type Remark } from './archived';
 import { hasLinks } from './links';
 import { typeOutputItems } from './output-items';
 import { withoutLineBreaks } from './read-body';
 import { replaceThymeleaf } from './thymeleaf';
+import type { UpgradeOptions } from './upgrade/options';
 import { textsIn, valueAt } from './walk';
 
 interface Converted {
@@ -21,8 +22,13 @@ const CONVERSIONS: readonly Conversion[] = [replacePatterns, useUsualListNames, 
 
 const THYMELEAF = /\[[[(]\$\{|\[#\s*th:/;
 
+/** Gives each document the body that is to be written. */
+export function convertBots(documents: readonly Archived[], _options: UpgradeOptions): void {
+  for (const document of documents) document.body &&= convert(document.kind, document.body);
+}
+
 /** Makes a generation 6 document what it would be once EDDI 6.3.0 has imported it. */
-export function convert(kind: Kind, body: Body): Body {
+function convert(kind: Kind, body: Body): Body {
   if (body.content === undefined || !KINDS[kind].eddi) return body;
   let { content, remarks } = body;
   for (const conversion of CONVERSIONS) {

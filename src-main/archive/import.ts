@@ -9,15 +9,16 @@ import type { Problem } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
 import { startOf } from '#shared/problems/source';
 import { warning, type Archived, type Remark } from './archived';
-import { convert } from './convert';
+import { convertBots } from './convert';
 import { readDescriptor } from './descriptors';
 import { linksIn } from './links';
 import { nameFiles } from './name-files';
 import { readBots, type ArchivedBots } from './read-bots';
 import { checkPackedSize, unpack, type SkippedEntry } from './unpack';
+import type { UpgradeOptions } from './upgrade/options';
 import { writeFiles } from './write-files';
 
-export interface ImportOptions {
+export interface ImportOptions extends UpgradeOptions {
   /** The ZIP's file name, for messages and for an agent that has no name. */
   readonly name: string;
   /** Give every document a new id, as the server does when it creates rather than merges. */
@@ -40,14 +41,18 @@ export async function importArchive(
   project: Project,
   options: ImportOptions,
 ): Promise<Imported> {
-  const bots = await readArchive(bytes, options.name);
+  const bots = await readArchive(bytes, options.name, options);
   return imports.run(project.folder, () => addBots(bots, project, options));
 }
 
 /** The same from a file into a folder, which is created only once the ZIP has proved good. */
-export async function importInto(archivePath: string, folder: string): Promise<Imported> {
+export async function importInto(
+  archivePath: string,
+  folder: string,
+  options: UpgradeOptions = {},
+): Promise<Imported> {
   const name = basename(archivePath);
-  const bots = await readArchive(await readArchiveFile(archivePath), name);
+  const bots = await readArchive(await readArchiveFile(archivePath), name, options);
   await initialise(folder);
   const project = await Project.open(folder, { watch: false });
   try {
@@ -67,9 +72,13 @@ async function readArchiveFile(path: string): Promise<Uint8Array> {
   return readFile(path).catch(unreadable);
 }
 
-export async function readArchive(bytes: Uint8Array, name: string): Promise<ArchivedBots> {
+export async function readArchive(
+  bytes: Uint8Array,
+  name: string,
+  options: UpgradeOptions = {},
+): Promise<ArchivedBots> {
   const bots = readBots(await unpack(bytes, name), name);
-  for (const document of bots.documents) document.body &&= convert(document.kind, document.body);
+  convertBots(bots.documents, options);
   return bots;
 }
 
