@@ -91,9 +91,8 @@ function findHit(
   stop: Stop,
   snapshot: Snapshot,
 ): Pick<Pause, 'conditionError'> | undefined {
-  const place = { ...stop, kind: stop.kind === 'reply' ? ('call' as const) : stop.kind };
   for (const breakpoint of breakpoints) {
-    if (!breakpoint.isEnabled || !covers(breakpoint, place)) continue;
+    if (!breakpoint.isEnabled || !covers(breakpoint, stop)) continue;
     if (breakpoint.condition === '') return {};
     const { value, error } = test(breakpoint.condition, snapshot);
     if (value !== false) return { conditionError: error };

@@ -1,39 +1,43 @@
-import { Ellipsis, MessageSquare, Redo2, SquarePen, Undo2 } from 'lucide-react';
+import { MessageSquare, Redo2, SquarePen, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { ActionButton, ActionItem } from '../actions/action-controls';
+import { ActionButton } from '../actions/action-controls';
+import { useDebugger } from '../debugger/store';
 import { newFile } from '../files/new-file';
 import { showPanel } from '../panel/store';
-import { Button, IconButton } from '../ui/button';
-import { Menu, MenuSeparator } from '../ui/menu';
+import { Button } from '../ui/button';
 import { EmptyState, Pane, PaneBar, Progress } from '../ui/pane';
 import { attempt } from '../ui/toasts';
+import { ChatMenu } from './chat-menu';
 import { Composer } from './composer';
 import { ConversationMenu } from './conversation-menu';
+import { ReplayBar } from './replay-bar';
 import { startOver, useChat, useCurrentAgent } from './store';
 import { Transcript } from './transcript';
 
 export function ChatPane(): ReactNode {
   const { conversation, running, isLoading } = useChat();
   const agent = useCurrentAgent();
+  const isPaused = useDebugger(({ pause }) => pause !== undefined);
   return (
     <Pane label="Chat">
-      <PaneBar title={conversation ? <ConversationMenu title={agent?.title ?? 'Chat'} /> : <h2>Chat</h2>}>
+      <PaneBar
+        title={
+          conversation ? (
+            <ConversationMenu title={conversation.name ?? agent?.title ?? 'Chat'} />
+          ) : (
+            <h2>Chat</h2>
+          )
+        }
+      >
         <ActionButton id="undo-turn" icon={Undo2} />
         <ActionButton id="redo-turn" icon={Redo2} />
         <ActionButton id="new-conversation" icon={SquarePen} />
-        <Menu align="end" trigger={<IconButton icon={Ellipsis} label="More chat actions" />}>
-          <ActionItem id="start-over" />
-          <ActionItem id="retry-turn" />
-          <MenuSeparator />
-          <ActionItem id="undo-as-server" />
-          <ActionItem id="redo-as-server" />
-          <MenuSeparator />
-          <ActionItem id="delete-conversation" />
-        </Menu>
+        <ChatMenu />
       </PaneBar>
-      {running > 0 && <Progress label="The bot is working" />}
+      {running > 0 && !isPaused && <Progress label="The bot is working" />}
       {conversation ? (
         <>
+          <ReplayBar conversation={conversation} />
           <Transcript key={conversation.id} moments={conversation.moments} />
           <Composer conversation={conversation} />
         </>

@@ -1,6 +1,8 @@
 import { ArrowUp, Braces } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { ConversationView } from '#shared/contract/chat';
+import { PauseNotice } from '../debugger/pause-notice';
+import { useDebugger } from '../debugger/store';
 import { Button, IconButton } from '../ui/button';
 import { Faint } from '../ui/pane';
 import { attempt } from '../ui/toasts';
@@ -26,6 +28,7 @@ export function Composer({ conversation }: ComposerProps): ReactNode {
   const { state } = conversation;
   return (
     <div className={styles.composer}>
+      <PauseNotice />
       {state === 'AWAITING_HUMAN' && (
         <Notice
           tone="warning"
@@ -60,29 +63,30 @@ function MessageForm({ conversation: { state, moments } }: ComposerProps): React
   const [draft, setDraft] = useState('');
   const [rows, setRows] = useState<readonly ContextRow[]>([]);
   const quickReplies = moments.at(-1)?.quickReplies ?? [];
+  const isPaused = useDebugger(({ pause }) => pause !== undefined);
   const hasContext = rows.length > 0;
   const canSend = draft !== '' || hasContext;
 
-  async function send(input: string): Promise<void> {
+  function send(input: string): Promise<boolean> {
     focusMessage();
-    await say(input, readContext(rows));
+    return say(input, readContext(rows));
   }
 
   async function sendDraft(): Promise<void> {
     if (!canSend) return;
     setDraft('');
+    let isSent = false;
     try {
-      await send(draft);
-    } catch (error) {
-      setDraft((typedSince) => typedSince || draft);
-      throw error;
+      isSent = await send(draft);
+    } finally {
+      if (!isSent) setDraft((typedSince) => typedSince || draft);
     }
   }
 
   if (state === 'ENDED' || state === 'AWAITING_HUMAN') return null;
   return (
     <>
-      {quickReplies.length > 0 && (
+      {quickReplies.length > 0 && !isPaused && (
         <div className={styles.replies} role="group" aria-label="Quick replies">
           {quickReplies.map((reply, index) => (
             <button

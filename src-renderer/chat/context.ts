@@ -1,7 +1,9 @@
 import { Refusal } from '#shared/problems/refusal';
 import { readValue } from '#shared/values/read-json';
 import { isList, isMap, type Value } from '#shared/values/value';
-import type { CONTEXT_TYPES } from '#shared/conversation/memory';
+import { printValue } from '#shared/values/print';
+import { writeJson } from '#shared/values/write-json';
+import type { Context, CONTEXT_TYPES } from '#shared/conversation/memory';
 
 export type ContextType = (typeof CONTEXT_TYPES)[number];
 
@@ -24,4 +26,12 @@ function valueOf({ name, type, text }: ContextRow): Value {
 export function readContext(rows: readonly ContextRow[]): Map<string, { type: ContextType; value: Value }> {
   const named = rows.filter(({ name }) => name.trim() !== '');
   return new Map(named.map((row) => [row.name.trim(), { type: row.type, value: valueOf(row) }]));
+}
+
+export function toRows(context: Context): readonly ContextRow[] {
+  return [...context].map(([name, { type = 'string', value }]) => {
+    if (isList(value) || isMap(value))
+      return { name, type: isList(value) ? 'array' : 'object', text: writeJson(value) };
+    return { name, type, text: printValue(value) };
+  });
 }

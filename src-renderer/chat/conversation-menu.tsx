@@ -10,6 +10,10 @@ import { openConversation, useChat } from './store';
 
 const MOST_LISTED = 100;
 
+export function titleOf({ name, title, forkOf }: ConversationSummary): string {
+  return name ?? `${title || 'Nothing said yet'}${forkOf === undefined ? '' : ' (fork)'}`;
+}
+
 export function ConversationMenu({ title }: { readonly title: string }): ReactNode {
   return (
     <Menu trigger={<Switcher aria-label={`Conversations: ${title}`}>{title}</Switcher>}>
@@ -25,13 +29,13 @@ function Conversations(): ReactNode {
   useEffect(() => attempt(call('chat.list', {}).then(setSummaries)), []);
   return summaries
     .slice(0, MOST_LISTED)
-    .map(({ id, title, agent, length, updatedAt }) => (
+    .map((summary) => (
       <MenuItem
-        key={id}
-        title={title || 'Nothing said yet'}
-        detail={`${nameOf(agent)} · ${count(length, 'turn')} · ${formatWhen(updatedAt)}`}
-        isCurrent={id === current}
-        onSelect={() => openConversation(id)}
+        key={summary.id}
+        title={titleOf(summary)}
+        detail={`${nameOf(summary.agent)} · ${count(summary.length, 'turn')} · ${formatWhen(summary.updatedAt)}`}
+        isCurrent={summary.id === current}
+        onSelect={() => openConversation(summary.id)}
       />
     ));
 }

@@ -5,21 +5,27 @@ import { SourceLink } from '../editor/source-link';
 import { BlockedActions } from '../mocks/blocked-actions';
 import { Faint } from '../ui/pane';
 import { Notice } from '../ui/tone';
+import { replayNow } from './live-replay';
 import { OutputItem } from './output-item';
+import { ReplayNotes, Unsent } from './replay-notes';
 import { describeStimulus } from './stimulus-text';
 import { travel } from './store';
 import styles from './transcript.module.css';
+import { TurnActions } from './turn-actions';
 
 interface MomentProps {
   readonly moment: MomentView;
+  readonly position: number;
   readonly isLast: boolean;
 }
 
-export const Moment = memo(function Moment({ moment, isLast }: MomentProps): ReactNode {
+export const Moment = memo(function Moment({ moment, position, isLast }: MomentProps): ReactNode {
   const { stimulus, output, actions, failure, exchanges, state } = moment;
-  const blocked = exchanges.find(({ outcome }) => outcome.kind === 'failure' && outcome.cause === 'blocked');
+  const [blocked, unsent] = (['blocked', 'unrecorded'] as const).map((cause) =>
+    exchanges.find(({ outcome }) => outcome.kind === 'failure' && outcome.cause === cause),
+  );
   const context = 'context' in stimulus ? [...stimulus.context.keys()] : [];
-  const isSilent = 'context' in stimulus && output.length === 0 && state === 'READY';
+  const isSilent = 'context' in stimulus && output.length === 0 && state === 'READY' && !moment.skipped;
   return (
     <>
       <p className={stimulus.kind === 'say' ? styles.said : styles.happening}>{describeStimulus(stimulus)}</p>
@@ -35,8 +41,9 @@ export const Moment = memo(function Moment({ moment, isLast }: MomentProps): Rea
           </Faint>
         </p>
       )}
+      {unsent && <Unsent request={unsent.request} position={position} />}
       {blocked ? (
-        <Blocked request={blocked.request} isLast={isLast}>
+        <Blocked request={blocked.request} onSolved={() => (isLast ? travel('retry') : replayNow(position))}>
           {failure && (
             <p>
               That failed the turn in <SourceLink source={failure.source} />.
@@ -44,29 +51,32 @@ export const Moment = memo(function Moment({ moment, isLast }: MomentProps): Rea
           )}
         </Blocked>
       ) : (
-        failure && (
+        failure &&
+        !unsent && (
           <Notice tone="error" title="The turn failed">
             <p>{failure.message}</p>
             <SourceLink source={failure.source} />
           </Notice>
         )
       )}
+      <ReplayNotes moment={moment} />
+      <TurnActions moment={moment} position={position} isLast={isLast} />
     </>
   );
 });
 
 interface BlockedProps {
   readonly request: HttpRequest;
-  readonly isLast: boolean;
+  readonly onSolved: () => Promise<void>;
   readonly children: ReactNode;
 }
 
-function Blocked({ request, isLast, children }: BlockedProps): ReactNode {
+function Blocked({ request, onSolved, children }: BlockedProps): ReactNode {
   return (
     <Notice
       tone="warning"
       title="Request blocked"
-      actions={<BlockedActions request={request} onSolved={isLast ? () => travel('retry') : undefined} />}
+      actions={<BlockedActions request={request} onSolved={onSolved} />}
     >
       <code className={styles.request}>
         {request.method} {request.url}

@@ -1,7 +1,10 @@
 import { create } from 'zustand';
 import type { ChatEvents, ConversationView } from '#shared/contract/chat';
+import { ABORTED } from '#shared/contract/debugger';
 import type { CommandInput } from '#shared/contract/index';
 import type { AgentView } from '#shared/contract/project';
+import type { Properties } from '#shared/conversation/memory';
+import { messageOf } from '#shared/problems/refusal';
 import { call, on } from '../connection/client';
 import { onReconnect } from '../connection/transport';
 import { useProject, type Follower } from '../project/store';
@@ -44,23 +47,32 @@ export function useCurrentAgent(): AgentView | undefined {
   );
 }
 
-async function whileRunning<Result>(work: Promise<Result>): Promise<Result> {
+/** Gives undefined if the author aborts the turn in the debugger. */
+async function whileRunning<Result>(work: Promise<Result>): Promise<{ result: Result } | undefined> {
   useChat.setState(({ running }) => ({ running: running + 1 }));
-  return work.finally(() => useChat.setState(({ running }) => ({ running: running - 1 })));
+  try {
+    return { result: await work };
+  } catch (error) {
+    if (messageOf(error) === ABORTED) return undefined;
+    throw error;
+  } finally {
+    useChat.setState(({ running }) => ({ running: running - 1 }));
+  }
 }
 
-async function show(loading: Promise<ConversationView>): Promise<void> {
+export async function showConversation(loading: Promise<ConversationView>): Promise<void> {
   const folder = useProject.getState().project?.folder;
-  const conversation = await whileRunning(loading);
-  if (useProject.getState().project?.folder === folder) useChat.setState({ conversation, picked: undefined });
+  const loaded = await whileRunning(loading);
+  if (loaded && useProject.getState().project?.folder === folder)
+    useChat.setState({ conversation: loaded.result, picked: undefined });
 }
 
 export function openConversation(id: string): Promise<void> {
-  return show(call('chat.read', { id }));
+  return showConversation(call('chat.read', { id }));
 }
 
 export function startConversation(input: CommandInput<'chat.start'>): Promise<void> {
-  return show(call('chat.start', input));
+  return showConversation(call('chat.start', input));
 }
 
 /** A new conversation between the same agent and user. */
@@ -84,21 +96,28 @@ async function resumeOrStart(): Promise<void> {
   }
 }
 
-async function inConversation(work: (id: string) => Promise<unknown>): Promise<void> {
+/** Does something to the open conversation. False if there is none, or the author aborted it. */
+export async function inConversation(work: (id: string) => Promise<unknown>): Promise<boolean> {
   const { conversation } = useChat.getState();
-  if (conversation) await whileRunning(work(conversation.id));
+  return conversation !== undefined && (await whileRunning(work(conversation.id))) !== undefined;
 }
 
-export function say(input: string, context?: MessageContext): Promise<void> {
+export function propertiesNow({ id }: ConversationView): Promise<Properties> {
+  return call('chat.properties', { id });
+}
+
+export function say(input: string, context?: MessageContext): Promise<boolean> {
   return inConversation((id) => call('chat.say', { id, input, context }));
 }
 
-export function decide(verdict: CommandInput<'chat.resume'>['verdict']): Promise<void> {
+export function decide(verdict: CommandInput<'chat.resume'>['verdict']): Promise<boolean> {
   return inConversation((id) => call('chat.resume', { id, verdict }));
 }
 
-export function travel(way: 'undo' | 'redo' | 'undoAsServer' | 'redoAsServer' | 'retry'): Promise<void> {
-  return inConversation((id) => call(`chat.${way}`, { id }));
+export async function travel(
+  way: 'undo' | 'redo' | 'undoAsServer' | 'redoAsServer' | 'retry',
+): Promise<void> {
+  await inConversation((id) => call(`chat.${way}`, { id }));
 }
 
 export async function deleteConversation(): Promise<void> {
@@ -113,7 +132,12 @@ function applyChange({ summary, kept, added }: ChatEvents['chat.changed']): void
   // A change was missed.
   if (kept > conversation.moments.length) return attempt(openConversation(summary.id));
   const moments = [...conversation.moments.slice(0, kept), ...added];
-  useChat.setState({ conversation: { ...summary, moments }, picked: undefined });
+  // A replay changes turns in place, and the author may be looking at one of them.
+  const keepsPick = moments.length === conversation.moments.length;
+  useChat.setState(({ picked }) => ({
+    conversation: { ...summary, moments },
+    picked: keepsPick ? picked : undefined,
+  }));
 }
 
 export const followChat: Follower = () => {

@@ -38,6 +38,10 @@ export function Transcript({ moments }: { readonly moments: readonly MomentView[
     if (sticksToEnd.current && isFollowing) scroller.current?.scrollTo({ top: height });
   }, [moments, height, room, isFollowing]);
 
+  useEffect(() => {
+    if (!isFollowing) list.scrollToIndex(selected);
+  }, [list, selected, isFollowing]);
+
   function pick(index: number): void {
     useChat.setState({ picked: index });
     showPanel('inspector');
@@ -47,9 +51,7 @@ export function Transcript({ moments }: { readonly moments: readonly MomentView[
     const step = KEY_STEPS[event.key];
     if (step === undefined || event.target !== event.currentTarget) return;
     event.preventDefault();
-    const index = Math.min(moments.length - 1, Math.max(0, selected + step));
-    pick(index);
-    list.scrollToIndex(index);
+    pick(Math.min(moments.length - 1, Math.max(0, selected + step)));
   }
 
   const isOnControl = ({ target }: MouseEvent): boolean =>
@@ -85,7 +87,7 @@ export function Transcript({ moments }: { readonly moments: readonly MomentView[
                   aria-current={index === selected}
                   onClick={(event) => isOnControl(event) || pick(index)}
                 >
-                  <Moment moment={moment} isLast={index === moments.length - 1} />
+                  <Moment moment={moment} position={index} isLast={index === moments.length - 1} />
                 </article>
               )
             );

@@ -95,6 +95,8 @@ export const chatCommands = {
   'chat.retry': command(z.object({ id })),
   'chat.delete': command(z.object({ id })),
   'chat.inspect': command(z.object({ id, moment })).gives<Inspection>(),
+  /** As they are after the last moment. */
+  'chat.properties': command(z.object({ id })).gives<Properties>(),
 
   /** These four are moments of their own, so undo takes them back. Without `property`, it is removed. */
   'chat.setProperty': command(

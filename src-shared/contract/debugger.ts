@@ -72,7 +72,11 @@ const name = z.string().trim().min(1);
 const condition = z.string().trim();
 const memoryEdit: z.ZodType<MemoryEdit, MemoryEdit> = z.union([
   z.object({ kind: z.literal('property'), name, property: property.optional() }),
-  z.object({ kind: z.literal('context'), name, entry: contextEntry.partial({ type: true }) }),
+  z.object({
+    kind: z.literal('context'),
+    entries: z.map(name, contextEntry.partial({ type: true })).readonly(),
+    removed: z.array(z.string()).readonly(),
+  }),
   z.object({ kind: z.enum(['input', 'expressions']), text: z.string() }),
   z.object({ kind: z.literal('actions'), actions: z.array(z.string()).readonly() }),
 ]);

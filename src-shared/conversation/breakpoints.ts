@@ -1,9 +1,12 @@
-import type { Breakpoint, Place } from '#shared/contract/debugger';
+import type { Breakpoint } from '#shared/contract/debugger';
 import type { Source } from '#shared/problems/source';
+import type { Stop } from './stops';
 
-/** Whether a breakpoint is about this place, be it enabled or not. */
-export function covers(breakpoint: Breakpoint, { kind, name, source }: Place): boolean {
-  if (breakpoint.kind !== kind || breakpoint.isLost) return false;
+type Target = Pick<Breakpoint, 'kind' | 'name' | 'source' | 'isLost'>;
+
+/** Whether a breakpoint is about this place or stop, be it enabled or not. A reply belongs to its call. */
+export function covers(breakpoint: Target, { kind, name, source }: Stop): boolean {
+  if (breakpoint.kind !== (kind === 'reply' ? 'call' : kind) || breakpoint.isLost) return false;
   return breakpoint.source ? isWithin(source, breakpoint.source) : breakpoint.name === name;
 }
 

@@ -1,7 +1,7 @@
 // The places inside a turn at which it can be paused, and what can be changed there.
 import type { Source } from '#shared/problems/source';
 import type { HttpExchange } from './http';
-import type { ContextEntry, Property } from './memory';
+import type { Context, Property } from './memory';
 
 /** A step or a call is about to run, a rule has fired, a reply has come, an action or a property was set. */
 export interface Stop {
@@ -21,7 +21,7 @@ export interface StopAddress extends Pick<Stop, 'kind' | 'name'> {
 export type MemoryEdit =
   /** Without `property`, it is removed. */
   | { readonly kind: 'property'; readonly name: string; readonly property?: Property }
-  | { readonly kind: 'context'; readonly name: string; readonly entry: ContextEntry }
+  | { readonly kind: 'context'; readonly entries: Context; readonly removed: readonly string[] }
   | { readonly kind: 'input' | 'expressions'; readonly text: string }
   | { readonly kind: 'actions'; readonly actions: readonly string[] };
 

@@ -10,14 +10,15 @@ import type { Turn } from './turn';
 /** Changes a running turn as a step would. */
 export function applyEdit(turn: Turn, edit: MemoryEdit, source: Source): void {
   const what = 'name' in edit ? `${edit.kind} "${edit.name}"` : edit.kind;
-  turn.note({ kind: 'note', level: 'info', source, message: `The ${what} was edited in the debugger here.` });
+  turn.note({ kind: 'note', level: 'info', source, message: `Edited in the debugger: the ${what}.` });
   switch (edit.kind) {
     case 'property':
       return edit.property
         ? turn.setProperty(edit.name, edit.property, source)
         : turn.removeProperty(edit.name);
     case 'context':
-      turn.setContext(edit.name, edit.entry);
+      for (const name of edit.removed) turn.removeContext(name);
+      for (const [name, entry] of edit.entries) turn.setContext(name, entry);
       return turn.setField('context', contextValues(turn.context));
     case 'input':
       turn.setRecord('input:initial', edit.text);

@@ -154,6 +154,11 @@ export class Turn {
     this.#context = new Map(this.#context).set(key, entry);
   }
 
+  removeContext(key: string): void {
+    this.tracer.write(`context.${key}`, undefined);
+    this.#context = without(this.#context, key);
+  }
+
   property(name: string): Property | undefined {
     const property = this.#properties.get(name);
     this.tracer.read(`properties.${name}`, property?.value);

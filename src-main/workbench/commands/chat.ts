@@ -1,4 +1,4 @@
-import { momentAt, waitingContext } from '#main/conversations/conversation';
+import { memoryOf, momentAt, waitingContext } from '#main/conversations/conversation';
 import { readConversation, writeConversation } from '#main/conversations/conversation-file';
 import type { Conversations } from '#main/conversations/conversations';
 import type { Player } from '#main/conversations/play';
@@ -44,6 +44,7 @@ export const chatHandlers: Handlers<typeof chatCommands> = {
   },
   'chat.inspect': async ({ id, moment }, { bench }) =>
     inspect(bench, await bench.conversations.get(id), moment),
+  'chat.properties': async ({ id }, { bench }) => memoryOf(await bench.conversations.get(id)).properties,
 
   'chat.setProperty': ({ id, ...edit }, workbench) => apply(workbench, id, { kind: 'set-property', ...edit }),
   'chat.setUser': ({ id, userId }, workbench) => apply(workbench, id, { kind: 'set-user', userId }),

@@ -1,0 +1,96 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import type { ConversationSummary, ConversationView } from '#shared/contract/chat';
+import { Refusal } from '#shared/problems/refusal';
+import { call } from '../connection/client';
+import { Dialog } from '../ui/dialog';
+import { showDialog } from '../ui/dialogs';
+import { Select } from '../ui/field';
+import { Faint } from '../ui/pane';
+import { attempt } from '../ui/toasts';
+import { count, formatWhen } from '../ui/wording';
+import { compare, type ComparedRow } from './compared-rows';
+import styles from './comparison.module.css';
+import { titleOf } from './conversation-menu';
+import { propertiesNow, useChat } from './store';
+import { WordDifference } from './word-difference';
+
+export async function compareConversations(): Promise<void> {
+  const own = useChat.getState().conversation;
+  if (!own) return;
+  const others = (await call('chat.list', {})).filter(({ id }) => id !== own.id);
+  const first =
+    others.find(({ id }) => id === own.forkOf) ?? others.find(({ forkOf }) => forkOf === own.id) ?? others[0];
+  if (!first)
+    throw new Refusal('missing', 'There is no other conversation to compare with. Fork this one first.');
+  await showDialog((close) => <Comparison own={own} others={others} firstId={first.id} onClose={close} />);
+}
+
+interface ComparisonProps {
+  readonly own: ConversationView;
+  readonly others: readonly ConversationSummary[];
+  readonly firstId: string;
+  readonly onClose: () => void;
+}
+
+async function rowsFor(id: string, own: ConversationView): Promise<ComparedRow[]> {
+  const other = await call('chat.read', { id });
+  return compare(
+    { moments: other.moments, properties: await propertiesNow(other) },
+    { moments: own.moments, properties: await propertiesNow(own) },
+  );
+}
+
+function Comparison({ own, others, firstId, onClose }: ComparisonProps): ReactNode {
+  const [id, setId] = useState(firstId);
+  const [rows, setRows] = useState<readonly ComparedRow[]>();
+  useEffect(() => attempt(rowsFor(id, own).then(setRows)), [id, own]);
+  const differences = rows?.filter(({ left, right }) => left !== right).length;
+  return (
+    <Dialog
+      title="Compare conversations"
+      description={
+        differences === 0
+          ? 'They say and remember the same.'
+          : `Turn by turn, then their properties: ${count(differences ?? 0, 'difference')}.`
+      }
+      submitLabel="Close"
+      onClose={onClose}
+    >
+      <table className={styles.comparison} aria-label="Comparison">
+        <thead>
+          <tr>
+            <td />
+            <th>
+              <Select aria-label="Compare with" value={id} onChange={setId}>
+                {others.map((other) => (
+                  <option key={other.id} value={other.id}>
+                    {titleOf(other)} · {count(other.length, 'turn')} · {formatWhen(other.updatedAt)}
+                  </option>
+                ))}
+              </Select>
+            </th>
+            <th>
+              {titleOf(own)} <Faint>open in the chat</Faint>
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {rows?.map(({ label, left, right }) => (
+            <tr key={label} data-differs={left !== right}>
+              <th scope="row">{label}</th>
+              {(['before', 'after'] as const).map((side) => (
+                <td key={side}>
+                  {(side === 'before' ? left : right) === undefined ? (
+                    <Faint>Not in this one</Faint>
+                  ) : (
+                    <WordDifference before={left ?? ''} after={right ?? ''} side={side} />
+                  )}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Dialog>
+  );
+}

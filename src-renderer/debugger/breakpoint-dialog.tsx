@@ -1,0 +1,113 @@
+import { useEffect, useId, useState, type ReactNode } from 'react';
+import {
+  BREAKPOINT_KINDS,
+  type Breakpoint,
+  type BreakpointKind,
+  type Place,
+} from '#shared/contract/debugger';
+import { call } from '../connection/client';
+import { Dialog } from '../ui/dialog';
+import { showDialog } from '../ui/dialogs';
+import { Field, Select, TextInput } from '../ui/field';
+import { attempt } from '../ui/toasts';
+import { breakpointAt } from './store';
+
+const PAUSES: Record<BreakpointKind, string> = {
+  step: 'Pauses before the step runs.',
+  rule: 'Pauses when the rule fires.',
+  call: 'Pauses before the request is built, and again at its reply.',
+  action: 'Pauses when the action is emitted.',
+  property: 'Pauses right after the property is written.',
+};
+const MOST_SUGGESTED = 50;
+
+export async function addBreakpoint(): Promise<void> {
+  await showDialog((close) => <BreakpointDialog onClose={close} />);
+}
+
+export async function editBreakpoint(breakpoint: Breakpoint): Promise<void> {
+  await showDialog((close) => <BreakpointDialog given={breakpoint} onClose={close} />);
+}
+
+/** Asks for the condition of the breakpoint at a place, which it sets if there is none. */
+export async function editConditionAt(place: Place): Promise<void> {
+  await showDialog((close) => <BreakpointDialog given={breakpointAt(place) ?? place} onClose={close} />);
+}
+
+interface BreakpointDialogProps {
+  readonly given?: Breakpoint | Place;
+  readonly onClose: () => void;
+}
+
+function BreakpointDialog({ given, onClose }: BreakpointDialogProps): ReactNode {
+  const present = given && 'id' in given ? given : undefined;
+  const [kind, setKind] = useState(given?.kind ?? 'rule');
+  const [name, setName] = useState(given?.name ?? '');
+  const [condition, setCondition] = useState(present?.condition ?? '');
+  return (
+    <Dialog
+      title={given ? `Breakpoint on the ${kind} ${name}` : 'Add a breakpoint'}
+      description={PAUSES[kind]}
+      submitLabel={present ? 'Save' : 'Add'}
+      onSubmit={() =>
+        present
+          ? call('debugger.changeBreakpoint', { id: present.id, condition })
+          : call('debugger.addBreakpoint', { kind, name, source: given?.source, condition })
+      }
+      onClose={onClose}
+    >
+      {!given && (
+        <>
+          <Field label="Kind">
+            {(control) => (
+              <Select {...control} value={kind} onChange={setKind}>
+                {BREAKPOINT_KINDS.map((each) => (
+                  <option key={each}>{each}</option>
+                ))}
+              </Select>
+            )}
+          </Field>
+          <NameField kind={kind} value={name} onChange={setName} />
+        </>
+      )}
+      <Field label="Condition" hint="As in {#if …}. Leave it empty to pause every time.">
+        {(control) => (
+          <TextInput
+            {...control}
+            placeholder="properties.city == 'Vienna'"
+            value={condition}
+            onChange={setCondition}
+          />
+        )}
+      </Field>
+    </Dialog>
+  );
+}
+
+interface NameFieldProps {
+  readonly kind: BreakpointKind;
+  readonly value: string;
+  readonly onChange: (name: string) => void;
+}
+
+function NameField({ kind, value, onChange }: NameFieldProps): ReactNode {
+  const list = useId();
+  const [names, setNames] = useState<readonly string[]>([]);
+  useEffect(() => attempt(call('debugger.names', { kind }).then(setNames)), [kind]);
+  const suggested = names.filter((name) => name.toLowerCase().includes(value.trim().toLowerCase()));
+  const isUnknown = value.trim() !== '' && suggested.length === 0;
+  return (
+    <Field label="Name" hint={isUnknown ? `No file names this ${kind}. Check the spelling.` : undefined}>
+      {(control) => (
+        <>
+          <TextInput {...control} required list={list} value={value} onChange={onChange} />
+          <datalist id={list}>
+            {suggested.slice(0, MOST_SUGGESTED).map((name) => (
+              <option key={name} value={name} />
+            ))}
+          </datalist>
+        </>
+      )}
+    </Field>
+  );
+}
