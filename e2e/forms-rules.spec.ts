@@ -78,6 +78,7 @@ test('an agent, its workflow and its rules are built from an empty folder by key
       ],
     });
   await expect(bench.editor.getByRole('tab', { name: 'unsaved' })).toHaveCount(0);
+  await bench.press('Start a conversation');
   await bench.say('2 3');
   await expect(bench.tools).toContainText('add_up');
 });

@@ -72,7 +72,10 @@ export class Workbench {
   }
 
   async typeAtTop(text: string): Promise<void> {
-    await this.editor.getByRole('textbox').focus();
+    await expect(this.editor.getByRole('tab', { selected: true })).toBeVisible();
+    const toText = this.editor.getByRole('button', { name: 'Text', exact: true, pressed: false });
+    if (await toText.isVisible()) await toText.click();
+    await this.editor.getByRole('textbox', { name: /^Text of / }).focus();
     await this.page.keyboard.press(process.platform === 'darwin' ? 'Meta+ArrowUp' : 'Control+Home');
     await this.page.keyboard.type(text);
   }

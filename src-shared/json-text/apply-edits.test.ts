@@ -47,6 +47,13 @@ it('indents an item that moves to another depth', () => {
   );
 });
 
+it('copies a value with its comments and spelling, at any depth', () => {
+  const draft = createDraft(RULES, readJson(RULES, { lenient: true }).value!);
+  const copy = draft.copy(rule(1).path);
+  expect(copy?.text).toBe('{\n  "name": "b\\u00e9 c", /* kept */\n  "id": 12345678901234567890\n}');
+  expect(applyEditsToText(RULES, [{ kind: 'set', source: rule(1), value: copy }])).toBe(RULES);
+});
+
 it('renames a key in place', () => {
   const expected = RULES.replace('"x"', '"y"');
   expect(applyEditsToText(RULES, [{ kind: 'rename-key', source: rule(0, 'x'), key: 'y' }])).toBe(expected);

@@ -6,7 +6,17 @@ import type { JsonPath, Source, Span } from '#shared/problems/source';
 import type { Json } from '#shared/values/read-json';
 import type { Edit } from './edit';
 import { spellingsOf } from './json-tree';
-import { addEntry, indentOf, layOut, putEntry, removeEntry, styleOf, takeEntry } from './layout';
+import {
+  addEntry,
+  indentOf,
+  layOut,
+  putEntry,
+  reindent,
+  removeEntry,
+  styleOf,
+  takeEntry,
+  Verbatim,
+} from './layout';
 import type { Place, Style } from './layout';
 import { containerOf, endOfTrivia, endOfValue, textOf, valueOf } from './pieces';
 import type { Container, Entry } from './pieces';
@@ -18,6 +28,8 @@ export interface Draft {
   apply(edit: Edit): void;
   text(): string;
   value(): Json;
+  /** A value as it is written. Setting or inserting that gives the same bytes. */
+  copy(path: JsonPath): Verbatim | undefined;
 }
 
 interface Tree {
@@ -41,6 +53,10 @@ export function createDraft(text: string, value: Json): Draft {
     apply: (edit) => apply({ root, style }, edit),
     text: () => root.lead + textOf(root.piece, style.lineEnd) + root.trail,
     value: () => valueOf(root.piece),
+    copy(path) {
+      const found = find({ root, style }, path, ({ entry }) => containerOf(entry.piece));
+      return found && new Verbatim(reindent(textOf(found.entry.piece, style.lineEnd), found.indent, ''));
+    },
   };
 }
 
@@ -133,10 +149,15 @@ function enter({ entry: { piece }, indent }: Found): Place | undefined {
   return { container, indent };
 }
 
-function find({ root }: Tree, path: JsonPath): Found | undefined {
+/** Unless told otherwise, opens what is on the way for a change. */
+function find(
+  { root }: Tree,
+  path: JsonPath,
+  open = (found: Found) => enter(found)?.container,
+): Found | undefined {
   let found: Found = { entry: root, indent: '' };
   for (const key of path) {
-    const container = enter(found)?.container;
+    const container = open(found);
     const entry = container?.entries[indexOf(container, key)];
     if (!entry) return undefined;
     found = { entry, indent: indentOf(entry, found.indent) };

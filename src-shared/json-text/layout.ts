@@ -1,6 +1,15 @@
 // Where an entry goes, and how it is spaced, so that it looks like its neighbours.
 import { writeIndentedJson, writeJson } from '#shared/values/write-json';
-import { breaksLine, commentsIn, textOf, type Container, type Entry, type Piece } from './pieces';
+import {
+  breaksLine,
+  commentsIn,
+  endOfTrivia,
+  endOfValue,
+  textOf,
+  type Container,
+  type Entry,
+  type Piece,
+} from './pieces';
 
 export interface Style {
   readonly indentUnit: string;
@@ -25,7 +34,18 @@ export function indentOf({ lead }: Pick<Entry, 'lead'>, outer: string): string {
   return start === 0 ? outer : (/^[ \t]*/.exec(lead.slice(start))?.[0] ?? '');
 }
 
+/** Valid JSON to be written as it is, comments and all. Its lines are indented as if it began at the margin. */
+export class Verbatim {
+  constructor(readonly text: string) {}
+}
+
 export function layOut(value: unknown, indent: string, { indentUnit, lineEnd }: Style): Piece {
+  if (value instanceof Verbatim) {
+    const start = endOfTrivia(value.text, 0);
+    return {
+      text: value.text.slice(start, endOfValue(value.text, start)).replace(/\r\n?|\n/g, lineEnd + indent),
+    };
+  }
   const isFlatList = Array.isArray(value) && value.every((item) => typeof item === 'string');
   const written = isFlatList ? `[${value.map(writeJson).join(', ')}]` : writeIndentedJson(value).trimEnd();
   return {
@@ -83,12 +103,15 @@ export function removeEntry({ container, indent }: Place, at: number, { lineEnd 
 export function putEntry(place: Place, at: number, moved: Entry, from: string, style: Style): void {
   const entry = addEntry(place, at, style);
   const to = indentOf(entry, place.indent);
-  const shift = (text: string): string =>
-    text.replace(/(\r\n?|\n)([ \t]*)/g, (line, end: string, spaces: string) =>
-      spaces.startsWith(from) ? end + to + spaces.slice(from.length) : line,
-    );
-  entry.lead += shift(moved.lead.trimStart());
-  entry.piece = from === to ? moved.piece : { text: shift(textOf(moved.piece, style.lineEnd)) };
+
+  entry.lead += reindent(moved.lead.trimStart(), from, to);
+  entry.piece = from === to ? moved.piece : { text: reindent(textOf(moved.piece, style.lineEnd), from, to) };
   entry.gap = moved.gap;
   entry.trail = moved.trail;
+}
+
+export function reindent(text: string, from: string, to: string): string {
+  return text.replace(/(\r\n?|\n)([ \t]*)/g, (line, end: string, spaces: string) =>
+    spaces.startsWith(from) ? end + to + spaces.slice(from.length) : line,
+  );
 }

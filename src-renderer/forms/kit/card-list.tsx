@@ -59,7 +59,7 @@ export function CardList(props: CardListProps): ReactNode {
     const commands = itemCommands({
       up: index > 0 ? () => move(place, [...source.path, index - 1]) : undefined,
       down: index < items.length - 1 ? () => move(place, [...source.path, index + 1]) : undefined,
-      duplicate: () => insert(index + 1, item),
+      duplicate: () => insert(index + 1, form.document.copy(place.path)),
       remove: () => remove(index),
     });
     return (
@@ -82,7 +82,7 @@ export function CardList(props: CardListProps): ReactNode {
           >
             <GripVertical />
           </button>
-          <div data-heading={children ? true : undefined}>
+          <div data-card-heading={children ? true : undefined}>
             {heading ? heading(place, item) : <span className={styles.cardTitle}>{name}</span>}
           </div>
           <Marks source={place} />

@@ -12,6 +12,7 @@ export interface FormDocument {
   /** One undo step, or a part of the last one if that was made under the same `run`. */
   readonly edit: (edits: readonly Edit[], run?: string) => void;
   readonly endRun: () => void;
+  readonly copy: Draft['copy'];
 }
 
 interface Version {
@@ -40,15 +41,22 @@ function createDocument(model: editor.ITextModel): FormDocument {
     return version;
   }
 
+  function currentDraft(): Draft | undefined {
+    const { text, reading, draft, id } = current();
+    if (draft || reading.fault) return draft;
+    version = { id, text, reading, draft: createDraft(text, reading.value) };
+    return version.draft;
+  }
+
   function endRun(): void {
     lastRun = undefined;
     if (!model.isDisposed()) model.pushStackElement();
   }
 
   function edit(edits: readonly Edit[], run?: string): void {
-    const { id, text: before, reading, draft: kept } = current();
-    if (reading.fault || model.isDisposed()) return;
-    const draft = kept ?? createDraft(before, reading.value);
+    const { id, text: before, reading } = current();
+    const draft = currentDraft();
+    if (!draft || model.isDisposed()) return;
     // A refused edit spoils the draft.
     version = { id, text: before, reading };
     for (const each of edits) draft.apply(each);
@@ -68,5 +76,11 @@ function createDocument(model: editor.ITextModel): FormDocument {
     return () => subscription.dispose();
   }
 
-  return { read: () => current().reading, subscribe, edit, endRun };
+  return {
+    read: () => current().reading,
+    subscribe,
+    edit,
+    endRun,
+    copy: (path) => currentDraft()?.copy(path),
+  };
 }

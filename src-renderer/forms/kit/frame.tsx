@@ -49,20 +49,22 @@ export function FormFrame({
   }, [target]);
 
   useEffect(() => {
-    const onKeyDown = (event: KeyboardEvent): void => {
-      const isRedo = matchesShortcut(event, 'Mod+Y') || matchesShortcut(event, 'Mod+Shift+Z');
-      if (!(isRedo || matchesShortcut(event, 'Mod+Z')) || !isFormsKey(event, root.current)) return;
+    const travel = (event: KeyboardEvent | InputEvent): void => {
+      const way = wayOf(event);
+      if (!way || !isForForm(event, root.current)) return;
       event.preventDefault();
       form.document.endRun();
-      void (isRedo ? model.redo() : model.undo());
+      void model[way]();
     };
     const undoing = model.onDidChangeContent(({ isUndoing, isRedoing, changes: [change] }) => {
       if (change && (isUndoing || isRedoing))
         form.reveal({ file, path: pathAt(model, change.rangeOffset) }, 'select');
     });
-    window.addEventListener('keydown', onKeyDown);
+    window.addEventListener('keydown', travel);
+    window.addEventListener('beforeinput', travel);
     return () => {
-      window.removeEventListener('keydown', onKeyDown);
+      window.removeEventListener('keydown', travel);
+      window.removeEventListener('beforeinput', travel);
       undoing.dispose();
       form.document.endRun();
     };
@@ -91,8 +93,18 @@ function pathAt(model: editor.ITextModel, offset: number): JsonPath {
   return getLocation(model.getValue(), offset).path;
 }
 
+/** The Edit menu's commands arrive as input. */
+function wayOf(event: KeyboardEvent | InputEvent): 'undo' | 'redo' | undefined {
+  const is = (inputType: string, ...shortcuts: string[]): boolean =>
+    event instanceof InputEvent
+      ? event.inputType === inputType
+      : shortcuts.some((keys) => matchesShortcut(event, keys));
+  if (is('historyUndo', 'Mod+Z')) return 'undo';
+  return is('historyRedo', 'Mod+Y', 'Mod+Shift+Z') ? 'redo' : undefined;
+}
+
 /** A box whose text is not in the file, such as a search, keeps its own undo. Removing a part may leave no focus. */
-function isFormsKey({ target }: KeyboardEvent, root: HTMLElement | null): boolean {
+function isForForm({ target }: Event, root: HTMLElement | null): boolean {
   if (!(target instanceof HTMLElement)) return false;
   if (target instanceof HTMLInputElement && target.value !== '' && target.closest('[data-unbound]'))
     return false;

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { isRecord } from '#shared/documents/fields';
-import { readJson, readValue } from '#shared/values/read-json';
-import { writeIndentedJson } from '#shared/values/write-json';
+import { Verbatim } from '#shared/json-text/layout';
+import { readJson } from '#shared/values/read-json';
 import { CodeInput } from '../../ui/field';
 import { useForm, useSchema, useTyped, useValue } from './form';
 import { Labelled, type FieldProps } from './labelled';
@@ -9,18 +9,16 @@ import { isPlain } from './values';
 
 const MOST_ROWS = 14;
 
-/** Any value, as JSON. The file gets it whenever it parses. */
+/** Any value, as it is written. The file gets it whenever it parses. */
 export function JsonField({ fault, ...field }: FieldProps & { readonly fault?: string }): ReactNode {
   const { source } = field;
   const form = useForm();
-  const value = useValue(source);
   const { isRequired } = useSchema(source);
-  const [text, keep] = useTyped(source, value === undefined ? '' : writeIndentedJson(value).trimEnd());
+  const [text, keep] = useTyped(source, form.document.copy(source.path)?.text.replaceAll('\r', '') ?? '');
   const syntax = text.trim() === '' ? undefined : readJson(text, { lenient: true }).fault;
 
   function change(typed: string): void {
-    const reading = readValue(typed, { lenient: true });
-    if (!reading.fault) form.type(source, reading.value);
+    if (!readJson(typed, { lenient: true }).fault) form.type(source, new Verbatim(typed));
     else if (typed.trim() === '' && !isRequired) form.type(source, undefined);
     keep(typed);
   }

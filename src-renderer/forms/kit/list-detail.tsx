@@ -1,6 +1,6 @@
 import { ListPlus, Settings2 } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { isRecord } from '#shared/documents/fields';
+import type { Edit } from '#shared/json-text/edit';
 import { inside, type JsonPath, type Source } from '#shared/problems/source';
 import type { Json } from '#shared/values/read-json';
 import { IconButton } from '../../ui/button';
@@ -12,7 +12,7 @@ import { Shaped } from './json-field';
 import { Hint, Page } from './labelled';
 import styles from './list.module.css';
 import { RowList, type RowText } from './row-list';
-import { matches, rowsOf, stepFrom, type Row } from './rows';
+import { after, matches, nearest, rowsOf, stepFrom, type Row } from './rows';
 import { useSelection } from './selection';
 import { freeName, isWithin, listAt, textAt } from './values';
 
@@ -58,11 +58,13 @@ export function ListDetail({
   const kindOf = (row: Row): ItemKind => (row.isInner && inner) || outer;
 
   useTarget({ ...source, path: source.path.slice(0, -1) }, ([key], { path, manner }) => {
-    if (!isWithin(path, source.path))
-      return void (key && settings && manner !== 'select' && select('settings'));
-    if (path.length === source.path.length) return;
-    select(path);
-    if (manner !== 'select' && !found.some((row) => row === nearest(all, path))) setQuery('');
+    if (!isWithin(path, source.path)) {
+      if (key && settings && manner !== 'select') select('settings');
+    } else if (path.length > source.path.length) {
+      select(path);
+      const row = nearest(all, path);
+      if (manner !== 'select' && row && !found.includes(row)) setQuery('');
+    }
   });
 
   function insert(path: JsonPath, value: unknown): void {
@@ -89,10 +91,15 @@ export function ListDetail({
     form.reveal(inside(source, 0, key, 0));
   }
 
-  function copyOf({ item }: Row): Json {
-    const name = textAt(item, 'name');
-    const taken = all.map((row) => textAt(row.item, 'name'));
-    return isRecord(item) && name ? { ...item, name: freeName(name, taken) } : item;
+  function duplicate(row: Row): void {
+    const copy = { ...source, path: after(row) };
+    const name = textAt(row.item, 'name');
+    const taken = all.map(({ item }) => textAt(item, 'name'));
+    const renaming: Edit[] = name
+      ? [{ kind: 'set', source: inside(copy, 'name'), value: freeName(name, taken) }]
+      : [];
+    form.edit([{ kind: 'insert', source: copy, value: form.document.copy(row.source.path) }, ...renaming]);
+    form.reveal(copy);
   }
 
   const stepper = (step: 1 | -1): (() => void) | undefined => {
@@ -102,7 +109,7 @@ export function ListDetail({
   const commands = itemCommands({
     up: stepper(-1),
     down: stepper(1),
-    duplicate: current && (() => insert(after(current), copyOf(current))),
+    duplicate: current && (() => duplicate(current)),
     remove: current && (() => form.edit([{ kind: 'remove', source: current.source }])),
   });
 
@@ -166,19 +173,4 @@ export function ListDetail({
       </div>
     </Shaped>
   );
-}
-
-function after({ source: { path } }: Row): JsonPath {
-  return [...path.slice(0, -1), Number(path.at(-1)) + 1];
-}
-
-/** The row that holds a path, or else the last before where it would be. With no path, the first that is no heading. */
-function nearest(rows: readonly Row[], path: JsonPath): Row | undefined {
-  if (path.length === 0) return rows.find((row) => row.isInner) ?? rows[0];
-  const precedes = ({ source }: Row): boolean => {
-    const depth = source.path.findIndex((key, at) => typeof key === 'number' && key !== path[at]);
-    if (depth < 0) return isWithin(path, source.path);
-    return isWithin(path, source.path.slice(0, depth)) && Number(source.path[depth]) < Number(path[depth]);
-  };
-  return rows.findLast(precedes) ?? rows[0];
 }

@@ -2,7 +2,7 @@
 import { inside, type JsonPath, type Source } from '#shared/problems/source';
 import type { Json } from '#shared/values/read-json';
 import { beside, type Side } from './dragging';
-import { listAt, textsIn, type Written } from './values';
+import { isWithin, listAt, textsIn, type Written } from './values';
 
 export interface Row {
   readonly source: Source;
@@ -51,4 +51,19 @@ export function dropOn(dragged: Source, over: Source, side: Side): JsonPath {
   if (deeper > 0) return [...over.path, ...dragged.path.slice(-2, -1), 0];
   if (deeper < 0) return beside(dragged, { ...over, path: over.path.slice(0, -2) }, 'after');
   return beside(dragged, over, side);
+}
+
+export function after({ source: { path } }: Row): JsonPath {
+  return [...path.slice(0, -1), Number(path.at(-1)) + 1];
+}
+
+/** The row that holds a path, or else the last before where it would be. With no path, the first that is no heading. */
+export function nearest(rows: readonly Row[], path: JsonPath): Row | undefined {
+  if (path.length === 0) return rows.find((row) => row.isInner) ?? rows[0];
+  const precedes = ({ source }: Row): boolean => {
+    const depth = source.path.findIndex((key, at) => typeof key === 'number' && key !== path[at]);
+    if (depth < 0) return isWithin(path, source.path);
+    return isWithin(path, source.path.slice(0, depth)) && Number(source.path[depth]) < Number(path[depth]);
+  };
+  return rows.findLast(precedes) ?? rows[0];
 }

@@ -3,8 +3,10 @@ import type { ConditionType } from '#shared/documents/rules';
 export interface ConditionKind {
   readonly title: string;
   readonly detail: string;
-  /** The label of each setting, in rows. */
-  readonly rows: readonly Readonly<Record<string, string>>[];
+  /** The label of each setting that continues the title. */
+  readonly inline?: Readonly<Record<string, string>>;
+  /** The label of each other setting, in rows. */
+  readonly rows?: readonly Readonly<Record<string, string>>[];
   /** What a new one starts with. */
   readonly configs?: Readonly<Record<string, string>>;
   readonly isNesting?: boolean;
@@ -14,24 +16,26 @@ export const CONDITION_KINDS: Readonly<Record<ConditionType, ConditionKind>> = {
   inputmatcher: {
     title: 'Input has',
     detail: 'Expressions that the parser found',
-    rows: [{ expressions: 'Expressions', occurrence: 'Turn' }],
+    inline: { expressions: 'Expressions', occurrence: 'Turn' },
     configs: { expressions: '' },
   },
   actionmatcher: {
-    title: 'Action was emitted',
+    title: 'Action came',
     detail: 'By an earlier step or turn',
-    rows: [{ actions: 'Actions to look for', occurrence: 'Turn' }],
+    inline: { actions: 'Actions to look for', occurrence: 'Turn' },
     configs: { actions: '' },
   },
   dynamicvaluematcher: {
-    title: 'Value is',
+    title: 'Value at',
     detail: 'A property, a reply or anything else in memory',
-    rows: [{ valuePath: 'Path' }, { equals: 'Equals', contains: 'Or contains' }],
+    inline: { valuePath: 'Path' },
+    rows: [{ equals: 'Equals', contains: 'Or contains' }],
   },
   sizematcher: {
-    title: 'Size or number is',
+    title: 'Size of',
     detail: 'A number, or the length of a list or text',
-    rows: [{ valuePath: 'Path' }, { min: 'At least', max: 'At most', equal: 'Exactly' }],
+    inline: { valuePath: 'Path' },
+    rows: [{ min: 'At least', max: 'At most', equal: 'Exactly' }],
   },
   contextmatcher: {
     title: 'Context has',
@@ -43,31 +47,32 @@ export const CONDITION_KINDS: Readonly<Record<ConditionType, ConditionKind>> = {
     configs: { contextKey: '', contextType: 'string' },
   },
   connector: {
-    title: 'Any or all of',
+    title: 'Any / all of',
     detail: 'Joins conditions with OR or AND',
-    rows: [{ operator: 'Needs' }],
+    inline: { operator: 'Needs' },
     configs: { operator: 'OR' },
     isNesting: true,
   },
   negation: {
     title: 'Not all of',
     detail: 'Holds if one of its conditions fails',
-    rows: [],
+
     isNesting: true,
   },
   occurrence: {
-    title: 'Rule has fired',
+    title: 'Rule fired',
     detail: 'Counts the turns in which it did',
-    rows: [{ behaviorRuleName: 'Rule' }, { minTimesOccurred: 'At least', maxTimesOccurred: 'At most' }],
+    inline: { behaviorRuleName: 'Rule' },
+    rows: [{ minTimesOccurred: 'At least', maxTimesOccurred: 'At most' }],
     configs: { behaviorRuleName: '', minTimesOccurred: '1' },
   },
   dependency: {
-    title: 'Another rule applies',
+    title: 'Rule applies',
     detail: 'Its conditions hold, whether it fired or not',
-    rows: [{ reference: 'Rule' }],
+    inline: { reference: 'Rule' },
   },
   contentTypeMatcher: {
-    title: 'Attachment came',
+    title: 'Attachment',
     detail: 'Counts attachments of a media type',
     rows: [{ mimeType: 'Media type', minCount: 'At least' }],
   },
@@ -77,9 +82,10 @@ export const CONDITION_KINDS: Readonly<Record<ConditionType, ConditionKind>> = {
     rows: [{ when: 'Environment', tagMatches: 'Tag' }],
   },
   capabilityMatch: {
-    title: 'Skill is offered',
+    title: 'Skill offered',
     detail: 'Counts the agents that have it',
-    rows: [{ skill: 'Skill' }, { minResults: 'At least', strategy: 'Order' }],
+    inline: { skill: 'Skill' },
+    rows: [{ minResults: 'At least', strategy: 'Order' }],
   },
 };
 

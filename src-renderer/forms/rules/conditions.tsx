@@ -13,11 +13,13 @@ import {
   useForm,
   useValue,
   valueAt,
+  type FieldProps,
   type Form,
   type FormProps,
   type Written,
 } from '../kit';
 import { CONDITION_KINDS, conditionKindOf, newCondition } from './condition-kinds';
+import styles from './rules.module.css';
 import { needsAll } from './sentence';
 
 const KINDS = Object.entries(CONDITION_KINDS);
@@ -29,13 +31,16 @@ const ADDITIONS = KINDS.map(([type, { title, detail }]) => ({
 }));
 
 const CHOICES: Partial<Record<string, Record<string, string>>> = {
-  occurrence: {
-    currentStep: 'This turn',
-    lastStep: 'The previous turn',
-    anyStep: 'Any turn',
-    never: 'No turn',
-  },
+  occurrence: { currentStep: 'this turn', lastStep: 'last turn', anyStep: 'any turn', never: 'never' },
   contextType: { string: 'Text', expressions: 'Expressions', object: 'Object' },
+};
+
+const EXAMPLES: Partial<Record<string, string>> = {
+  expressions: 'greeting(*)',
+  actions: 'Action',
+  valuePath: 'properties.name',
+  mimeType: 'image/*',
+  when: 'production',
 };
 
 /** The type of context entry that a setting is for. */
@@ -59,7 +64,7 @@ export function Conditions(props: ConditionsProps): ReactNode {
       {...props}
       noun="condition"
       create={ADDITIONS}
-      heading={(condition) => <TypeField source={condition} />}
+      heading={(condition) => <Headline source={condition} />}
       commands={(condition) => [
         { title: 'Negate', run: () => wrap(form, condition, 'negation') },
         { title: 'Put into “any of”', run: () => wrap(form, condition, 'connector') },
@@ -83,7 +88,27 @@ function wrap(form: Form, source: Source, type: string): void {
 }
 
 function settingsOf(type: string): string[] {
-  return conditionKindOf(type)?.rows.flatMap((row) => Object.keys(row)) ?? [];
+  const { inline = {}, rows = [] } = conditionKindOf(type) ?? {};
+  return [inline, ...rows].flatMap((row) => Object.keys(row));
+}
+
+function Headline({ source }: FormProps): ReactNode {
+  const condition = useValue(source);
+  const { inline = {} } = conditionKindOf(textAt(condition, 'type')) ?? {};
+  return (
+    <div className={styles.headline}>
+      <TypeField source={source} />
+      {Object.entries(inline).map(([key, label]) => (
+        <Setting
+          key={key}
+          source={inside(source, 'configs', key)}
+          label={label}
+          condition={condition}
+          isBare
+        />
+      ))}
+    </div>
+  );
 }
 
 function TypeField({ source }: FormProps): ReactNode {
@@ -155,16 +180,17 @@ function applies(condition: Written, key: string): boolean {
   return wanted === undefined || wanted === textAt(condition, 'configs', 'contextType').trim();
 }
 
-function Setting({
-  condition,
-  ...field
-}: FormProps & { readonly label: string; readonly condition: Written }): ReactNode {
+function Setting({ condition, ...field }: FieldProps & { readonly condition: Written }): ReactNode {
   const key = String(field.source.path.at(-1));
   if (key === 'operator') {
     const written = textAt(condition, 'configs', key);
     const meaning = `${written || 'Not set'}, which means ${needsAll(condition) ? 'all' : 'any'}`;
-    const titles = { [written]: meaning, OR: 'Any of these (OR)', AND: 'All of these (AND)' };
-    return <ChoiceField {...field} isBare titles={titles} />;
+    const titles = { [written]: meaning, OR: 'any (OR)', AND: 'all (AND)' };
+    return <ChoiceField {...field} titles={titles} />;
   }
-  return CHOICES[key] ? <ChoiceField {...field} titles={CHOICES[key]} /> : <TextField {...field} />;
+  return CHOICES[key] ? (
+    <ChoiceField {...field} titles={CHOICES[key]} />
+  ) : (
+    <TextField {...field} placeholder={EXAMPLES[key] ?? (field.isBare ? field.label : '')} />
+  );
 }
