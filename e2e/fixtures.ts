@@ -2,7 +2,8 @@ import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync 
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { _electron, test as base, expect, type ElectronApplication } from '@playwright/test';
+import { _electron, test as base, expect, type ElectronApplication, type JSHandle } from '@playwright/test';
+import type * as ElectronApi from 'electron';
 import { Workbench } from './workbench';
 
 export const ROOT = resolve(import.meta.dirname, '..');
@@ -10,11 +11,21 @@ export const ROOT = resolve(import.meta.dirname, '..');
 /** Chromium's sandbox cannot start as root. */
 export const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
+interface Electron {
+  app?: ElectronApplication;
+  /** Electron's own API, in the main process. */
+  api(): Promise<JSHandle<typeof ElectronApi>>;
+  /** Ends it as `kill -9` does. */
+  kill(): Promise<void>;
+}
+
 interface Fixtures {
   /** A folder that lasts as long as the test. The user's data is in `home` inside it. */
   scratch: string;
   /** A copy of the starter project. */
   starter: string;
+  /** The Electron that runs, for what happens outside the page. */
+  electron: Electron;
   /** Starts Electron, after quitting the one that the test started before. An error in the page fails the test. */
   launch: (folder?: string) => Promise<Workbench>;
 }
@@ -33,13 +44,26 @@ export const test = base.extend<Fixtures>({
     await use(folder);
   },
 
-  async launch({ scratch }, use) {
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  async electron({}, use) {
+    const electron: Electron = {
+      // The module that Playwright hands to `evaluate` lacks this API on Electron 25.
+      api: () => electron.app!.evaluateHandle<typeof ElectronApi>("process.mainModule.require('electron')"),
+      async kill() {
+        const { app } = electron;
+        electron.app = undefined;
+        await Promise.all([app?.waitForEvent('close'), app?.process().kill('SIGKILL')]);
+      },
+    };
+    await use(electron);
+  },
+
+  async launch({ scratch, electron }, use) {
     const errors: string[] = [];
-    let app: ElectronApplication | undefined;
     await use(async (folder) => {
       // Closing the window quits the app, as it does for a user.
-      await Promise.all([app?.waitForEvent('close'), app?.windows()[0]?.close()]);
-      app = await _electron.launch({
+      await Promise.all([electron.app?.waitForEvent('close'), electron.app?.windows()[0]?.close()]);
+      electron.app = await _electron.launch({
         executablePath: createRequire(import.meta.url)('electron') as string,
         args: [
           join(ROOT, 'out/main/electron.cjs'),
@@ -48,13 +72,13 @@ export const test = base.extend<Fixtures>({
         ],
         env: { ...process.env, BOTBENCH_HOME: join(scratch, 'home') },
       });
-      const page = await app.firstWindow();
+      const page = await electron.app.firstWindow();
       page.on('pageerror', (error) => errors.push(error.message));
       page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
       return new Workbench(page);
     });
     // Quitting politely would hang on the question about unsaved edits, if a test left any.
-    await Promise.all([app?.waitForEvent('close'), app?.process().kill('SIGKILL')]);
+    await electron.kill();
     expect(errors).toEqual([]);
   },
 });

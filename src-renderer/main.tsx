@@ -2,19 +2,23 @@ import './connection/no-eval';
 import './ui/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { followNativeMenus } from './actions/native-menus';
 import { listenForActions } from './actions/run';
 import { App } from './app/app';
+import { rememberLayout } from './app/remember-layout';
 import { followChat } from './chat/store';
 import { on } from './connection/client';
 import { followDebugger } from './debugger/follow';
 import { followEditor } from './editor/follow';
 import { followNetwork } from './mocks/store';
 import { showReport } from './problems/report';
-import { followApp, whileProjectIsOpen } from './project/store';
+import { followApp, useApp, whileProjectIsOpen } from './project/store';
 import { followTheme } from './ui/theme';
 import { attempt, notify } from './ui/toasts';
 
-function render(): void {
+function start(): void {
+  rememberLayout();
+  if (useApp.getState().shell === 'electron') followNativeMenus();
   const root = document.getElementById('root');
   if (root)
     createRoot(root).render(
@@ -32,4 +36,4 @@ on('app.trouble', ({ message, problems }) => {
   else attempt(showReport('Something went wrong', message, problems));
 });
 // Drawing waits for the preferences, so that theme and pane sizes do not jump.
-attempt(followApp().finally(render));
+attempt(followApp().finally(start));

@@ -1,5 +1,7 @@
 import type { Cipher } from '#main/settings/secrets';
+import type { MenuEntry } from '#shared/contract/app';
 import type { CheckedInput, CommandName, CommandResult } from '#shared/contract/index';
+import type { CommandLine } from './console/command-line';
 import type { Workbench } from './workbench';
 
 /** What the workbench needs from the program that shows its window. */
@@ -10,6 +12,9 @@ export interface Shell {
   /** Hosts allowed on the command line. */
   readonly allow?: readonly string[];
   readonly cipher?: Cipher;
+  /** Without one, the console only shows the log. */
+  readonly commandLine?: CommandLine;
+  setMenus?(entries: readonly MenuEntry[]): void;
   choosePath?(request: CheckedInput<'app.choosePath'>): Promise<string | undefined>;
 }
 

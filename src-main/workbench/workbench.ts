@@ -1,4 +1,6 @@
 import { checkProject } from '#main/checks/check';
+import { Drafts } from '#main/history/drafts';
+import { LocalHistory } from '#main/history/local-history';
 import { AppSettings } from '#main/settings/app-settings';
 import { Queues } from '#main/storage/queue';
 import type { EventMessage, Events } from '#shared/contract/index';
@@ -6,15 +8,24 @@ import type { ProjectView } from '#shared/contract/project';
 import { messageOf, Refusal } from '#shared/problems/refusal';
 import { pack } from '#shared/values/pack';
 import { Bench } from './bench';
+import { ProjectConsole } from './console/project-console';
 import { summarise, viewMoments } from './conversation-views';
 import type { Shell } from './shell';
+
+/** An open project, with what only a window needs of it. */
+interface Opened {
+  readonly bench: Bench;
+  readonly drafts: Drafts;
+  readonly history: LocalHistory;
+  readonly console: ProjectConsole;
+}
 
 /** The state behind one window: the open project, the user's settings, and who listens for events. */
 export class Workbench {
   readonly settings = new AppSettings();
   /** What went wrong before there was a window to tell. */
   startupError: string | undefined;
-  #bench: Bench | undefined;
+  #opened: Opened | undefined;
   readonly #switching = new Queues();
   readonly #listeners = new Set<(message: string) => void>();
 
@@ -28,15 +39,19 @@ export class Workbench {
 
   private constructor(readonly shell: Shell) {}
 
+  get opened(): Opened {
+    if (!this.#opened) throw new Refusal('conflict', 'No project is open. Open or create one first.');
+    return this.#opened;
+  }
+
   /** The open project. */
   get bench(): Bench {
-    if (!this.#bench) throw new Refusal('conflict', 'No project is open. Open or create one first.');
-    return this.#bench;
+    return this.opened.bench;
   }
 
   get projectView(): ProjectView | undefined {
-    if (!this.#bench) return undefined;
-    const { project } = this.#bench;
+    if (!this.#opened) return undefined;
+    const { project } = this.bench;
     const { folder, name, loadedAt } = project;
     return {
       folder,
@@ -53,7 +68,7 @@ export class Workbench {
     return this.#switching.run('project', async () => {
       const onTrouble = (error: unknown): void => this.reportTrouble(error);
       const { allow, cipher } = this.shell;
-      await this.#bench?.conversations.flush();
+      await this.#opened?.bench.conversations.flush();
       const bench = await Bench.open(folder, { watch: true, allow, cipher, onTrouble });
       await this.settings.noteOpened(bench.project.folder, bench.project.name).catch(onTrouble);
       await this.#switchTo(bench);
@@ -83,16 +98,18 @@ export class Workbench {
   }
 
   async #switchTo(bench: Bench | undefined): Promise<void> {
-    const previous = this.#bench;
-    this.#bench = bench;
-    if (bench) this.#relayEvents(bench);
+    const previous = this.#opened;
+    this.#opened = bench && this.#attachTo(bench);
     this.emit('project.changed', { project: this.projectView, changed: [] });
-    await previous?.close();
+    if (!previous) return;
+    await previous.console.close();
+    await previous.bench.close();
+    await Promise.all([previous.drafts.settle(), previous.history.settle()]);
   }
 
-  #relayEvents(bench: Bench): void {
+  #attachTo(bench: Bench): Opened {
     const emit: Workbench['emit'] = (name, payload) => {
-      if (this.#bench === bench) this.emit(name, payload);
+      if (this.#opened?.bench === bench) this.emit(name, payload);
     };
     bench.project.onDidChange((changed) => emit('project.changed', { project: this.projectView, changed }));
     bench.network.onDidLog((entry) => emit('network.logged', entry));
@@ -103,5 +120,12 @@ export class Workbench {
         added: viewMoments(conversation, kept),
       }),
     );
+    const onTrouble = (error: unknown): void => this.reportTrouble(error);
+    return {
+      bench,
+      drafts: new Drafts(bench.project.folder, onTrouble),
+      history: new LocalHistory(bench.project, onTrouble),
+      console: new ProjectConsole(bench, this.shell.commandLine, (update) => emit('console.added', update)),
+    };
   }
 }

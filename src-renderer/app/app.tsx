@@ -5,13 +5,15 @@ import { useConnection } from '../connection/transport';
 import { EditorPane } from '../editor/editor-pane';
 import { FilesPane } from '../files/files-pane';
 import { BottomPanel } from '../panel/bottom-panel';
+import { DropZone } from '../project/drop-zone';
 import { useProject } from '../project/store';
 import { Dialogs } from '../ui/dialogs';
 import { ErrorBoundary } from '../ui/error-boundary';
-import { Split } from '../ui/split';
+import { Split, type Part } from '../ui/split';
 import { Toaster } from '../ui/toaster';
 import { Welcome } from '../welcome/welcome';
 import styles from './app.module.css';
+import { setHidden, useLayout, type PaneId } from './layout';
 import { StatusBar } from './status-bar';
 import { TitleBar } from './title-bar';
 
@@ -35,6 +37,7 @@ export function App(): ReactNode {
           <TitleBar project={project} />
           <main>{project ? <Workspace key={project.folder} /> : <Welcome />}</main>
           {project && <StatusBar project={project} />}
+          <DropZone />
           <Dialogs />
         </ErrorBoundary>
       </div>
@@ -44,13 +47,19 @@ export function App(): ReactNode {
 }
 
 function Workspace(): ReactNode {
+  const { hidden } = useLayout();
+  const pane = (id: PaneId): Pick<Part, 'id' | 'isHidden' | 'onHiddenChange'> => ({
+    id,
+    isHidden: hidden.includes(id),
+    onHiddenChange: (hides) => setHidden(id, hides),
+  });
   const middle = (
     <Split
       id="middle"
       orientation="vertical"
       parts={[
-        { id: 'editor', content: <EditorPane />, minSize: 100 },
-        { id: 'tools', content: <BottomPanel />, size: '46%', minSize: 36 },
+        { ...pane('editor'), content: <EditorPane />, minSize: 100 },
+        { ...pane('tools'), content: <BottomPanel />, size: '46%', minSize: 36 },
       ]}
     />
   );
@@ -59,9 +68,9 @@ function Workspace(): ReactNode {
       id="workspace"
       orientation="horizontal"
       parts={[
-        { id: 'project', content: <FilesPane />, size: 216, minSize: 140 },
+        { ...pane('project'), content: <FilesPane />, size: 216, minSize: 140 },
         { id: 'middle', content: middle, minSize: 320 },
-        { id: 'chat', content: <ChatPane />, size: 372, minSize: 280 },
+        { ...pane('chat'), content: <ChatPane />, size: 372, minSize: 280 },
       ]}
     />
   );

@@ -1,15 +1,16 @@
-import { FileCode2 } from 'lucide-react';
+import { FileCode2, History } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { Suspense, type ReactNode } from 'react';
-import { Button } from '../ui/button';
-import { EmptyState, Pane } from '../ui/pane';
+import { showHistory } from '../history/show-history';
+import { IconButton } from '../ui/button';
+import { EmptyState, Loading, Pane } from '../ui/pane';
 import { attempt } from '../ui/toasts';
-import { Notice } from '../ui/tone';
+import { ViewSwitch } from '../ui/view-switch';
+import { Conflict } from './conflict';
 import { EditorTabs } from './editor-tabs';
 import styles from './editor.module.css';
-import { resolveConflict } from './saving';
 import { useEditor } from './store';
-import { EDITOR_VIEWS, type ViewProps } from './views';
+import { viewsOf, type ViewProps } from './views';
 
 export function EditorPane(): ReactNode {
   const buffer = useEditor(({ buffers, active }) => buffers.find(({ file }) => file === active));
@@ -30,7 +31,8 @@ export function EditorPane(): ReactNode {
 
 function OpenFiles({ buffer }: ViewProps): ReactNode {
   const preferred = useEditor(({ view }) => view);
-  const views = EDITOR_VIEWS.filter(({ suits }) => suits(buffer.file));
+  const views = viewsOf(buffer.file);
+  const isCompared = typeof buffer.conflict === 'object';
   const view = views.find(({ title }) => title === preferred) ?? views[0];
   // Radix makes element ids from the values, and a file's name may hold spaces.
   const value = encodeURIComponent(buffer.file);
@@ -42,46 +44,22 @@ function OpenFiles({ buffer }: ViewProps): ReactNode {
     >
       <div className={styles.bar}>
         <EditorTabs />
-        {views.length > 1 &&
-          views.map(({ title }) => (
-            <Button
-              key={title}
-              variant={title === view?.title ? 'plain' : 'quiet'}
-              aria-pressed={title === view?.title}
-              onClick={() => useEditor.setState({ view: title })}
-            >
-              {title}
-            </Button>
-          ))}
+        {views.length > 1 && !isCompared && (
+          <ViewSwitch
+            label="View"
+            choices={views.map(({ title }) => title)}
+            current={view?.title}
+            onChange={(title) => useEditor.setState({ view: title })}
+          />
+        )}
+        <IconButton icon={History} label="Local history" onClick={() => attempt(showHistory())} />
       </div>
       <Tabs.Content className={styles.files} value={value} tabIndex={-1}>
-        {buffer.conflict && <Conflict buffer={buffer} />}
-        <Suspense>{view && <view.View buffer={buffer} />}</Suspense>
+        <Suspense fallback={<Loading />}>
+          {buffer.conflict && <Conflict buffer={buffer} />}
+          {view && !isCompared && <view.View buffer={buffer} />}
+        </Suspense>
       </Tabs.Content>
     </Tabs.Root>
-  );
-}
-
-function Conflict({ buffer: { file, conflict } }: ViewProps): ReactNode {
-  const isDeleted = conflict === 'deleted';
-  return (
-    <div className={styles.conflict}>
-      <Notice
-        tone="warning"
-        isUrgent
-        title={`${file} was ${isDeleted ? 'deleted' : 'changed'} on disk while you were editing it`}
-        actions={
-          <>
-            <Button onClick={() => attempt(resolveConflict(file, 'mine'))}>Save my version</Button>
-            <Button onClick={() => attempt(resolveConflict(file, 'disk'))}>
-              {isDeleted ? 'Discard my edits' : 'Load the version on disk'}
-            </Button>
-          </>
-        }
-      >
-        Your edits are still here, unsaved.{' '}
-        {!isDeleted && 'If you load the other version, Undo brings yours back.'}
-      </Notice>
-    </div>
   );
 }

@@ -1,4 +1,4 @@
-import { X } from 'lucide-react';
+import { TriangleAlert, X } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { FileIcon } from '../files/file-icon';
@@ -33,7 +33,11 @@ interface EditorTabProps {
   readonly needsFolder: boolean;
 }
 
-function EditorTab({ buffer: { file, isDirty }, isActive, needsFolder }: EditorTabProps): ReactNode {
+function EditorTab({
+  buffer: { file, isDirty, conflict },
+  isActive,
+  needsFolder,
+}: EditorTabProps): ReactNode {
   const tab = useRef<HTMLButtonElement>(null);
   const close = (): void => attempt(closeFile(file));
 
@@ -47,12 +51,12 @@ function EditorTab({ buffer: { file, isDirty }, isActive, needsFolder }: EditorT
       className={styles.tab}
       value={encodeURIComponent(file)}
       title={file}
-      aria-label={isDirty ? `${file}, unsaved` : file}
+      aria-label={[file, isDirty && 'unsaved', conflict && 'changed on disk'].filter(Boolean).join(', ')}
       aria-keyshortcuts="Delete"
       onAuxClick={({ button }) => button === 1 && close()}
       onKeyDown={({ key }) => key === 'Delete' && close()}
     >
-      <FileIcon file={file} />
+      {conflict ? <TriangleAlert className={styles.alarm} /> : <FileIcon file={file} />}
       {baseName(file)}
       {needsFolder && <Faint>{file.split('/').at(-2)}</Faint>}
       {/* A tab may hold no second control, so this is for the mouse; the keyboard has Delete. */}

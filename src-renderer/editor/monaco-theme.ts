@@ -1,5 +1,5 @@
 import { editor } from 'monaco-editor/editor';
-import { useTheme } from '../ui/theme';
+import { colourOf, useTheme } from '../ui/theme';
 
 const TOKEN_COLOURS = {
   '': '--text',
@@ -30,6 +30,15 @@ const PART_COLOURS = {
   'editorBracketMatch.border': '--accent-wash',
   'editorError.foreground': '--error',
   'editorWarning.foreground': '--warning',
+  'diffEditor.insertedLineBackground': '--success-wash',
+  'diffEditor.insertedTextBackground': '--success-wash',
+  'diffEditor.removedLineBackground': '--error-wash',
+  'diffEditor.removedTextBackground': '--error-wash',
+  'diffEditor.diagonalFill': '--line',
+  'diffEditor.border': '--line',
+  'diffEditor.unchangedRegionBackground': '--sunken',
+  'diffEditor.unchangedRegionForeground': '--text-soft',
+  'diffEditor.unchangedRegionShadow': '--hover',
   'editorWidget.background': '--raised',
   'editorWidget.border': '--line-strong',
   'editorSuggestWidget.selectedBackground': '--accent',
@@ -41,12 +50,6 @@ const PART_COLOURS = {
 
 /** Makes Monaco's theme from the design tokens that are in force. */
 export function applyEditorTheme(): void {
-  const style = getComputedStyle(document.documentElement);
-  // The build shortens #ffffff to #fff, which Monaco refuses.
-  const colourOf = (token: string): string => {
-    const colour = style.getPropertyValue(token).trim();
-    return colour.length <= 5 ? colour.replace(/\w/g, '$&$&') : colour;
-  };
   editor.defineTheme('botbench', {
     base: useTheme.getState().theme === 'dark' ? 'vs-dark' : 'vs',
     inherit: true,

@@ -38,6 +38,13 @@ export function createModel(file: string, text: string): editor.ITextModel {
   return editor.createModel(text, undefined, Uri.file(`/kind-${kindOf(file) ?? 'none'}/${file}`));
 }
 
+let lastCopy = 0;
+
+/** A text to compare a file with. It is coloured as the file is, and belongs to no buffer. */
+export function createCopy(file: string, text: string): editor.ITextModel {
+  return editor.createModel(text, undefined, Uri.file(`/copy-${++lastCopy}/${file}`));
+}
+
 export function markProblems(model: editor.ITextModel, problems: readonly Problem[]): void {
   const markers = problems.map((problem) => ({
     severity: isError(problem) ? MarkerSeverity.Error : MarkerSeverity.Warning,

@@ -1,14 +1,20 @@
+import type { FileText } from '#shared/contract/project';
 import type { Location, Source } from '#shared/problems/source';
+import { setHidden } from '../app/layout';
 import { call } from '../connection/client';
 import { useProject } from '../project/store';
 import { bufferOf, updateBuffer, useEditor } from './store';
 
 /** Gives a file a tab, without showing it. */
 export async function loadBuffer(file: string): Promise<void> {
+  await addBuffer(file, () => call('file.read', { file }));
+}
+
+export async function addBuffer(file: string, read: () => FileText | Promise<FileText>): Promise<void> {
   if (bufferOf(file)) return;
   const folder = useProject.getState().project?.folder;
   const { createModel } = await import('./monaco');
-  const { text, revision } = await call('file.read', { file });
+  const { text, revision } = await read();
   if (bufferOf(file) || useProject.getState().project?.folder !== folder) return;
 
   const model = createModel(file, text);
@@ -19,12 +25,20 @@ export async function loadBuffer(file: string): Promise<void> {
 
 export async function openFile(file: string): Promise<void> {
   await loadBuffer(file);
+  setHidden('editor', false);
   useEditor.setState({ active: file });
 }
 
 export async function openLocation(target: Location): Promise<void> {
   await loadBuffer(target.file);
+  setHidden('editor', false);
   useEditor.setState({ active: target.file, target });
+}
+
+/** In the text view, as only that has lines. */
+export async function openLine(file: string, line: number, column = 1): Promise<void> {
+  useEditor.setState({ view: 'Text' });
+  await openLocation({ file, line, column, endLine: line, endColumn: column });
 }
 
 export async function openSource(source: Source): Promise<void> {

@@ -3,8 +3,19 @@ import type { FileText } from '#shared/contract/project';
 import { Refusal } from '#shared/problems/refusal';
 import { call } from '../connection/client';
 import { ask } from '../ui/dialog';
+import { attempt } from '../ui/toasts';
 import { baseName, count } from '../ui/wording';
-import { bufferOf, dropBuffer, unsavedFiles, updateBuffer, useEditor, type Buffer } from './store';
+import { storeDrafts } from './drafts';
+import {
+  bufferOf,
+  dropBuffer,
+  replaceText,
+  textOf,
+  unsavedFiles,
+  updateBuffer,
+  useEditor,
+  type Buffer,
+} from './store';
 
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -15,7 +26,7 @@ function inOrder<Result>(work: () => Promise<Result>): Promise<Result> {
   return result;
 }
 
-async function readDisk(file: string): Promise<FileText | 'deleted'> {
+export async function readDisk(file: string): Promise<FileText | 'deleted'> {
   try {
     return await call('file.read', { file });
   } catch (error) {
@@ -24,13 +35,9 @@ async function readDisk(file: string): Promise<FileText | 'deleted'> {
   }
 }
 
-/** As an edit, so that undo brings back what was there. */
 function adopt({ file, model }: Buffer, disk: FileText | 'deleted'): void {
   if (disk === 'deleted') return dropBuffer(file);
-  model.pushStackElement();
-  model.pushEditOperations(null, [{ range: model.getFullModelRange(), text: disk.text }], () => null);
-  model.pushEOL(disk.text.includes('\r\n') ? 1 : 0);
-  model.pushStackElement();
+  if (model.getValue(undefined, true) !== disk.text) replaceText(model, disk.text);
   updateBuffer(file, {
     revision: disk.revision,
     savedVersion: model.getAlternativeVersionId(),
@@ -38,12 +45,18 @@ function adopt({ file, model }: Buffer, disk: FileText | 'deleted'): void {
   });
 }
 
+/** Edits that are given up go into the local history, which is no reason to stop if it fails. */
+export function keepInHistory(buffer: Buffer): void {
+  if (buffer.isDirty) attempt(call('history.keepDiscarded', { file: buffer.file, text: textOf(buffer) }));
+}
+
 async function compareWithDisk(file: string): Promise<void> {
   const disk = await readDisk(file);
   const buffer = bufferOf(file);
   if (!buffer) return;
   if (disk !== 'deleted' && disk.revision === buffer.revision) updateBuffer(file, { conflict: undefined });
-  else if (buffer.isDirty) updateBuffer(file, { conflict: disk });
+  else if (buffer.isDirty && (disk === 'deleted' || disk.text !== textOf(buffer)))
+    updateBuffer(file, { conflict: disk });
   else adopt(buffer, disk);
 }
 
@@ -83,8 +96,22 @@ export function resolveConflict(file: string, keep: 'mine' | 'disk'): Promise<vo
   return inOrder(async () => {
     const buffer = bufferOf(file);
     if (!buffer?.conflict) return;
-    if (keep === 'disk') adopt(buffer, buffer.conflict);
-    else await write(buffer, buffer.conflict === 'deleted' ? null : buffer.conflict.revision);
+    if (keep === 'mine') {
+      await write(buffer, buffer.conflict === 'deleted' ? null : buffer.conflict.revision);
+    } else {
+      keepInHistory(buffer);
+      adopt(buffer, buffer.conflict);
+    }
+  });
+}
+
+export function revertFile(file: string | undefined): Promise<void> {
+  return inOrder(async () => {
+    const disk = file !== undefined && (await readDisk(file));
+    const buffer = bufferOf(file);
+    if (!disk || !buffer) return;
+    keepInHistory(buffer);
+    adopt(buffer, disk);
   });
 }
 
@@ -94,11 +121,15 @@ export async function settleUnsaved(files = unsavedFiles()): Promise<boolean> {
   if (first === undefined) return true;
   const answer = await ask({
     title: `Save ${files.length === 1 ? baseName(first) : count(files.length, 'file')}?`,
-    description: `Your edits to ${files.join(', ')} are lost unless you save them.`,
+    description: `Your edits to ${files.join(', ')} are not saved. If you discard them, only the local history has them.`,
     confirm: 'Save',
     alternative: 'Discard edits',
   });
-  return answer === 'confirm' ? saveAll(files) : answer === 'alternative';
+  if (answer === 'alternative') await Promise.all(files.map(revertFile));
+  const isSettled = answer === 'confirm' ? await saveAll(files) : answer === 'alternative';
+  // The project may be closed next, and a draft that is left over would come back with it.
+  await storeDrafts();
+  return isSettled;
 }
 
 export async function closeFile(file: string | undefined): Promise<void> {

@@ -59,6 +59,19 @@ export function updateBuffer(
   }));
 }
 
+/** The text as it would be saved. */
+export function textOf({ model }: Buffer): string {
+  return model.getValue(undefined, true);
+}
+
+/** As one edit, so that undo brings back what was there. */
+export function replaceText(model: editor.ITextModel, text: string): void {
+  model.pushStackElement();
+  model.pushEditOperations(null, [{ range: model.getFullModelRange(), text }], () => null);
+  model.pushEOL(text.includes('\r\n') ? 1 : 0);
+  model.pushStackElement();
+}
+
 /** Closes a tab without asking. */
 export function dropBuffer(file: string): void {
   const { buffers, active } = useEditor.getState();

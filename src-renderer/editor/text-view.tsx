@@ -1,39 +1,12 @@
 import { editor } from 'monaco-editor/editor';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { useProject } from '../project/store';
 import styles from './editor.module.css';
 import { EDITOR_EXTENSIONS } from './extensions';
 import { markProblems } from './monaco';
 import { useEditor } from './store';
+import { TEXT_OPTIONS, viewStates } from './text-options';
 import type { ViewProps } from './views';
-
-const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
-  model: null,
-  automaticLayout: true,
-  fontFamily: "'JetBrains Mono Variable', ui-monospace, monospace",
-  fontSize: 12.5,
-  lineHeight: 20,
-  tabSize: 2,
-  lineNumbersMinChars: 4,
-  stickyScroll: { enabled: false },
-  occurrencesHighlight: 'off',
-  unicodeHighlight: { ambiguousCharacters: false },
-  links: false,
-  minimap: { enabled: false },
-  padding: { top: 10, bottom: 10 },
-  scrollBeyondLastLine: false,
-  scrollbar: { verticalScrollbarSize: 8, horizontalScrollbarSize: 8, useShadows: false },
-  overviewRulerBorder: false,
-  hideCursorInOverviewRuler: true,
-  renderLineHighlightOnlyWhenFocus: true,
-  quickSuggestions: { strings: true, other: true, comments: false },
-  wordBasedSuggestions: 'off',
-  wordWrap: 'on',
-  wrappingIndent: 'indent',
-  fixedOverflowWidgets: true,
-};
-
-const viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();
 
 export default function TextView({ buffer: { file, model, isDirty } }: ViewProps): ReactNode {
   const host = useRef<HTMLDivElement>(null);
@@ -43,7 +16,7 @@ export default function TextView({ buffer: { file, model, isDirty } }: ViewProps
 
   useEffect(() => {
     if (!host.current) return undefined;
-    const created = editor.create(host.current, OPTIONS);
+    const created = editor.create(host.current, { ...TEXT_OPTIONS, model: null });
     view.current = created;
     const endings = [...EDITOR_EXTENSIONS.flatMap((extend) => extend(created)), created];
     return () => endings.forEach((ending) => ending.dispose());
@@ -54,8 +27,10 @@ export default function TextView({ buffer: { file, model, isDirty } }: ViewProps
     shown?.setModel(model);
     shown?.updateOptions({ ariaLabel: `Text of ${file}` });
     shown?.restoreViewState(viewStates.get(model) ?? null);
-    return () => void viewStates.set(model, shown?.saveViewState() ?? null);
   }, [file, model]);
+
+  // A layout effect ends before the others, while the editor is still there to be asked.
+  useLayoutEffect(() => () => void viewStates.set(model, view.current?.saveViewState() ?? null), [model]);
 
   useEffect(() => {
     // Problems are about the text on disk. Markers that are already set move along with the edits.

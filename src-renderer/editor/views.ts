@@ -22,3 +22,7 @@ export const EDITOR_VIEWS: readonly EditorView[] = [
   { title: 'Text', suits: () => true, View: lazy(() => import('./text-view')) },
   { title: 'Map', suits: (file) => kindOf(file) === 'agent', View: lazy(() => import('../map/map-view')) },
 ];
+
+export function viewsOf(file: string): EditorView[] {
+  return EDITOR_VIEWS.filter(({ suits }) => suits(file));
+}

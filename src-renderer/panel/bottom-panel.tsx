@@ -1,11 +1,16 @@
+import { Maximize2, Minimize2, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { togglePane, useLayout } from '../app/layout';
+import { ConsolePanel } from '../console/console-panel';
 import { DebuggerPanel } from '../debugger/debugger-panel';
 import { InspectorPanel } from '../inspector/inspector-panel';
 import { MocksPanel } from '../mocks/mocks-panel';
 import { ProblemCount, ProblemsPanel } from '../problems/problems-panel';
 import { SearchPanel } from '../search/search-panel';
+import { IconButton } from '../ui/button';
 import { Pane } from '../ui/pane';
 import { Tabs, type Tab } from '../ui/tabs';
+import styles from './panel.module.css';
 import { showPanel, usePanel } from './store';
 
 export const PANEL_TABS = {
@@ -14,13 +19,24 @@ export const PANEL_TABS = {
   problems: { title: 'Problems', View: ProblemsPanel, Mark: ProblemCount },
   debugger: { title: 'Debugger', View: DebuggerPanel },
   search: { title: 'Search', View: SearchPanel },
+  console: { title: 'Console', View: ConsolePanel },
 } satisfies Record<string, Tab>;
 
 export function BottomPanel(): ReactNode {
   const { current } = usePanel();
+  const isMaximised = useLayout(({ hidden }) => hidden.includes('editor'));
   return (
     <Pane label="Tools">
-      <Tabs label="Tools" look="underlined" tabs={PANEL_TABS} current={current} onChange={showPanel} />
+      <Tabs label="Tools" look="underlined" tabs={PANEL_TABS} current={current} onChange={showPanel}>
+        <div className={styles.buttons}>
+          <IconButton
+            icon={isMaximised ? Minimize2 : Maximize2}
+            label={isMaximised ? 'Restore the tools' : 'Maximise the tools'}
+            onClick={() => togglePane('editor')}
+          />
+          <IconButton icon={X} label="Hide the tools" onClick={() => togglePane('tools')} />
+        </div>
+      </Tabs>
     </Pane>
   );
 }

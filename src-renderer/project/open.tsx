@@ -9,7 +9,7 @@ import { showDialog } from '../ui/dialogs';
 import { baseName } from '../ui/wording';
 import { PathField } from './path-field';
 import { suggestFolder } from './paths';
-import { loadApp, useApp } from './store';
+import { loadApp, useApp, useProject } from './store';
 
 export async function newProject(): Promise<void> {
   if (!(await settleUnsaved())) return;
@@ -41,10 +41,21 @@ export async function openProject(): Promise<void> {
   ));
 }
 
-export async function importProject(): Promise<void> {
+export async function openFolder(folder: string): Promise<void> {
+  if (folder !== useProject.getState().project?.folder && (await settleUnsaved()))
+    await call('project.open', { folder });
+}
+
+export function importProject(): Promise<void> {
+  return importArchive('');
+}
+
+export async function importArchive(archive: string): Promise<void> {
   if (!(await settleUnsaved())) return;
   await loadApp();
-  const notes = await showDialog<readonly Problem[]>((close) => <ImportDialog close={close} />);
+  const notes = await showDialog<readonly Problem[]>((close) => (
+    <ImportDialog suggestion={archive} close={close} />
+  ));
   if (notes?.length)
     await showReport('Imported, with notes', 'The bot is in. These points deserve a look.', notes);
 }
@@ -72,8 +83,13 @@ function FolderDialog({ hint, suggestion, run, ...dialog }: FolderDialogProps): 
   );
 }
 
-function ImportDialog({ close }: { readonly close: (notes?: readonly Problem[]) => void }): ReactNode {
-  const [archive, setArchive] = useState('');
+interface ImportDialogProps {
+  readonly suggestion: string;
+  readonly close: (notes?: readonly Problem[]) => void;
+}
+
+function ImportDialog({ suggestion, close }: ImportDialogProps): ReactNode {
+  const [archive, setArchive] = useState(suggestion);
   const [chosenFolder, setFolder] = useState<string>();
   const folder = chosenFolder ?? suggestFolder(baseName(archive).replace(/\.zip$/i, '') || 'imported-bot');
   return (

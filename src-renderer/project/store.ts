@@ -16,6 +16,10 @@ export const useApp = create<Omit<AppView, 'project' | 'preferences'>>(() => ({
 
 export const useProject = create<{ project: ProjectView | undefined }>(() => ({ project: undefined }));
 
+export function hasProject(): boolean {
+  return useProject.getState().project !== undefined;
+}
+
 export async function loadApp(): Promise<void> {
   const { project, preferences, ...app } = await call('app.view', {});
   usePreferences.setState(preferences);

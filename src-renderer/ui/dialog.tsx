@@ -18,6 +18,8 @@ interface DialogProps {
   /** Buttons for other ways out, placed before Cancel. */
   readonly alternatives?: ReactNode;
   readonly isWide?: boolean;
+  /** Takes most of the window, and gives its first child the height. */
+  readonly isLarge?: boolean;
 }
 
 export function Dialog(props: DialogProps): ReactNode {
@@ -46,6 +48,7 @@ export function Dialog(props: DialogProps): ReactNode {
             <form
               className={styles.dialog}
               data-wide={isWide}
+              data-large={props.isLarge}
               aria-busy={isBusy}
               onSubmit={(event) => {
                 event.preventDefault();

@@ -78,3 +78,8 @@ export function Section({
     </div>
   );
 }
+
+/** Holds the place of a view that is still being fetched. Focus meant for that view waits while this shows. */
+export function Loading(): ReactNode {
+  return <div className={styles.scroller} data-loading />;
+}

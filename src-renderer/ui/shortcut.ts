@@ -2,12 +2,13 @@
 const IS_MAC = navigator.userAgent.includes('Mac');
 const MAC_SIGNS: Readonly<Record<string, string>> = { Mod: '⌘', Shift: '⇧', Alt: '⌥' };
 
+/** The keys as this keyboard labels them. */
+export function keysOf(shortcut: string): string[] {
+  return shortcut.split('+').map((key) => (IS_MAC ? (MAC_SIGNS[key] ?? key) : key.replace('Mod', 'Ctrl')));
+}
+
 export function formatShortcut(shortcut: string): string {
-  if (!IS_MAC) return shortcut.replace('Mod', 'Ctrl');
-  return shortcut
-    .split('+')
-    .map((key) => MAC_SIGNS[key] ?? key)
-    .join('');
+  return keysOf(shortcut).join(IS_MAC ? '' : '+');
 }
 
 export function matchesShortcut(event: KeyboardEvent, shortcut: string): boolean {

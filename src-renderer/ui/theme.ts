@@ -23,6 +23,17 @@ export function followTheme(): void {
   usePreferences.subscribe(applyTheme);
 }
 
+export function chooseTheme(theme: Theme | 'system'): void {
+  choice.set(theme);
+}
+
+/** The colour that a design token has now, for libraries that cannot read CSS. */
+export function colourOf(token: string): string {
+  const colour = getComputedStyle(document.documentElement).getPropertyValue(token).trim();
+  // The build shortens #ffffff to #fff, which Monaco refuses.
+  return colour.length <= 5 ? colour.replace(/\w/g, '$&$&') : colour;
+}
+
 /** Switching to the theme that the system has means following the system again. */
 export function toggleTheme(): void {
   const next = useTheme.getState().theme === 'dark' ? 'light' : 'dark';

@@ -30,13 +30,28 @@ export interface FolderListing {
   readonly entries: readonly { readonly name: string; readonly path: string; readonly isFolder: boolean }[];
 }
 
-/** What native menus ask the window to do. */
-export type MenuAction = 'new-project' | 'open-project' | 'import' | 'export' | 'close-project' | 'save';
+export const MENUS = ['File', 'Edit', 'View', 'Go', 'Chat', 'Debug', 'Help'] as const;
+
+export type MenuName = (typeof MENUS)[number];
+
+/** One of the window's actions, as a native menu shows it. */
+const menuEntry = z.object({
+  id: z.string(),
+  title: z.string(),
+  shortcut: z.string().optional(),
+  menu: z.enum(MENUS),
+  /** A line parts one group from the next. */
+  group: z.string(),
+  isEnabled: z.boolean(),
+});
+
+export type MenuEntry = z.infer<typeof menuEntry>;
 
 export const appCommands = {
   'app.view': command(z.object({})).gives<AppView>(),
   'app.setPreference': command(z.object({ key: z.string(), value: z.json() })),
   'app.forgetRecent': command(z.object({ folder: z.string() })),
+  'app.setMenus': command(z.object({ entries: z.array(menuEntry) })),
   /** A native dialog. Gives the chosen path, or undefined if it was cancelled. */
   'app.choosePath': command(
     z.object({ purpose: z.enum(['folder', 'open-zip', 'save-zip']), suggestion: z.string().optional() }),
@@ -46,7 +61,8 @@ export const appCommands = {
 };
 
 export interface AppEvents {
-  'app.menu': MenuAction;
+  /** The id of the entry that was chosen in a native menu. */
+  'app.menu': string;
   /** Something went wrong in the background, such as storing a conversation. */
   'app.trouble': { readonly message: string; readonly problems: readonly Problem[] };
 }

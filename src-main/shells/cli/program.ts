@@ -1,4 +1,6 @@
 import { Command, CommanderError } from 'commander';
+import type { CommandLine } from '#main/workbench/console/command-line';
+import type { CommandOutline } from '#shared/contract/console';
 import { INSTALLATION } from '../installation';
 import { pathFrom, type Call, type CliCommand } from './command';
 import { chatCommand } from './commands/chat';
@@ -10,8 +12,12 @@ import { openCommand } from './commands/open';
 import { serveCommand } from './commands/serve';
 import { writeError, type Terminal } from './terminal';
 
+export const COMMAND_LINE: CommandLine = { run: runCli, outline };
+
+const DEFAULT_COMMAND = openCommand(COMMAND_LINE);
+
 const COMMANDS: readonly CliCommand[] = [
-  openCommand,
+  DEFAULT_COMMAND,
   newCommand,
   importCommand,
   checkCommand,
@@ -35,18 +41,12 @@ export async function runCli(args: readonly string[], terminal: Terminal): Promi
     .addHelpText('after', '\nExample:\n  botbench new my-bot && botbench chat my-bot');
 
   for (const definition of COMMANDS) {
-    const command = program
-      .command(definition.name, { isDefault: definition === openCommand })
-      .description(definition.summary)
-      .addHelpText('after', `\nExample:\n  ${definition.example}`);
-    definition.declare(command);
-    command
-      .option('--allow <host>', 'let requests that no mock answers go out to this host (repeatable)', collect)
-      .action(async () => {
-        const paths = (command.processedArgs as string[]).map((path) => pathFrom(terminal, path));
-        const options = { allow: [], ...command.opts() };
-        status = await definition.run({ terminal, options, paths } as unknown as Call<never>);
-      });
+    const command = addCommand(program, definition);
+    command.action(async () => {
+      const paths = (command.processedArgs as string[]).map((path) => pathFrom(terminal, path));
+      const options = { allow: [], ...command.opts() };
+      status = await definition.run({ terminal, options, paths } as unknown as Call<never>);
+    });
   }
 
   try {
@@ -57,6 +57,32 @@ export async function runCli(args: readonly string[], terminal: Terminal): Promi
     writeError(terminal, error);
     return 1;
   }
+}
+
+function addCommand(program: Command, definition: CliCommand): Command {
+  const command = program
+    .command(definition.name, { isDefault: definition === DEFAULT_COMMAND })
+    .description(definition.summary)
+    .addHelpText('after', `\nExample:\n  ${definition.example}`);
+  definition.declare(command);
+  return command.option(
+    '--allow <host>',
+    'let requests that no mock answers go out to this host (repeatable)',
+    collect,
+  );
+}
+
+/** Leaves out the command that opens a window, as those who ask are in one. */
+function outline(): CommandOutline[] {
+  const program = new Command();
+  return COMMANDS.filter((definition) => definition !== DEFAULT_COMMAND).map((definition) => ({
+    name: definition.name,
+    summary: definition.summary,
+    flags: program
+      .createHelp()
+      .visibleOptions(addCommand(program, definition))
+      .map(({ long, flags, description }) => ({ name: long ?? flags, summary: description })),
+  }));
 }
 
 function collect(value: string, earlier: string[] = []): string[] {

@@ -1,4 +1,4 @@
-import { contextBridge, ipcRenderer } from 'electron';
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import type { Transport } from '#shared/contract/index';
 import { CHANNELS } from './channels';
 
@@ -8,3 +8,9 @@ const transport: Transport = {
 };
 
 contextBridge.exposeInMainWorld('botbench', transport);
+
+// Older Electrons have no `webUtils`, and put the path on the file instead.
+contextBridge.exposeInMainWorld(
+  'pathOfFile',
+  (file: File & { path?: string }) => file.path ?? webUtils.getPathForFile(file),
+);

@@ -24,6 +24,7 @@ export const appHandlers: Handlers<typeof appCommands> = {
   },
   'app.setPreference': ({ key, value }, { settings }) => settings.setPreference(key, value),
   'app.forgetRecent': ({ folder }, { settings }) => settings.forget(folder),
+  'app.setMenus': ({ entries }, { shell }) => shell.setMenus?.(entries),
   'app.choosePath': (request, { shell }) => {
     if (!shell.choosePath)
       throw new Refusal('invalid', 'A browser tab has no native dialogs. Type the path.');

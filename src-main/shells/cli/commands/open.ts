@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { homeFolder } from '#main/settings/home';
 import { createProject } from '#main/starters/create';
+import type { CommandLine } from '#main/workbench/console/command-line';
 import { Refusal } from '#shared/problems/refusal';
 import { INSTALLATION } from '../../installation';
 import { portOption, projectArgument, type Call, type CliCommand } from '../command';
@@ -14,7 +15,8 @@ interface Options {
   readonly port: number;
 }
 
-export const openCommand: CliCommand<Options> = {
+/** The window's console runs the command line of which this command is a part, so that is handed in. */
+export const openCommand = (commandLine: CommandLine): CliCommand<Options> => ({
   name: 'open',
   summary: 'open the workbench (the default command)',
   example: 'botbench open my-bot --browser',
@@ -38,9 +40,9 @@ export const openCommand: CliCommand<Options> = {
       if (!obstacle) return 0;
       writeLine(terminal.errors, `${obstacle}, so Botbench opens in the browser.`);
     }
-    return serveToBrowser(folder, call);
+    return serveToBrowser(folder, call, commandLine);
   },
-};
+});
 
 async function starterCopy(): Promise<string> {
   const folder = join(homeFolder(), 'starter');
@@ -48,10 +50,17 @@ async function starterCopy(): Promise<string> {
   return folder;
 }
 
-async function serveToBrowser(folder: string, { terminal, options }: Call<Options>): Promise<number> {
+async function serveToBrowser(
+  folder: string,
+  { terminal, options }: Call<Options>,
+  commandLine: CommandLine,
+): Promise<number> {
   const { Workbench } = await import('#main/workbench/workbench');
   const { serveWindow } = await import('../../browser/serve-window');
-  const workbench = await Workbench.start({ kind: 'browser', ...INSTALLATION, allow: options.allow }, folder);
+  const workbench = await Workbench.start(
+    { kind: 'browser', ...INSTALLATION, allow: options.allow, commandLine },
+    folder,
+  );
   try {
     const server = await serveWindow(workbench, INSTALLATION.rendererFolder, options.port);
     const interrupted = terminal.interrupted();
