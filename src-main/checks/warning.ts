@@ -4,12 +4,12 @@ import type { PipelineFinding } from './family';
 
 export type Fix = NonNullable<Finding['fix']>;
 
-export function warning(code: string, source: Source, message: string, fix?: Fix): Finding {
+export function warning(code: string, source: Source, message: string, fix?: Fix | false): Finding {
   return { severity: 'warning', code, source, message, ...(fix && { fix }) };
 }
 
 /** A warning that nothing produces or uses something. */
-export function absence(code: string, source: Source, message: string, fix?: Fix): PipelineFinding {
+export function absence(code: string, source: Source, message: string, fix?: Fix | false): PipelineFinding {
   return { ...warning(code, source, message, fix), isAbsence: true };
 }
 

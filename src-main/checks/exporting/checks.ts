@@ -1,5 +1,5 @@
 import { eachDocument, eachOfKind, type Check } from '../family';
-import { warning } from '../templates/findings';
+import { warning } from '../warning';
 import { literalSecrets } from './secrets';
 
 /** The server puts the name into the address of an export, and then refuses that address. */

@@ -6,7 +6,7 @@ import type { Finding } from '#shared/problems/problem';
 import type { JsonPath, Source, Span } from '#shared/problems/source';
 import { toValue } from '#shared/values/value';
 import { settingAt } from '../templates/knowledge';
-import { warning } from '../templates/findings';
+import { warning } from '../warning';
 
 const NAMES =
   '(?:api|access|secret|private|subscription)[_-]?key|(?:api|access|auth|refresh|bot|private)[_-]?token|client[_-]?secret|password|passwd|secret|appid|authorization';

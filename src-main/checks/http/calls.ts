@@ -2,8 +2,9 @@ import type { Pipeline } from '#main/outline/pipeline';
 import type { CallDefinition } from '#shared/documents/http';
 import type { Document } from '#shared/documents/kinds';
 import type { Source } from '#shared/problems/source';
+import { cached } from '../cached';
 import { documentsOf } from '../pipelines';
-import { ofKind, remembered } from '../templates/findings';
+import { ofKind } from '../templates/findings';
 
 export const BUILDERS = ['outputBuildInstructions', 'qrBuildInstructions'] as const;
 
@@ -13,7 +14,7 @@ export interface PlacedCall {
   readonly document: Document<'http'>;
 }
 
-export const callsIn = remembered((document: Document<'http'>): readonly PlacedCall[] =>
+export const callsIn = cached((document: Document<'http'>): readonly PlacedCall[] =>
   document.content.httpCalls.map((call, at) => ({
     call,
     document,

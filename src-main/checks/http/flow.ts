@@ -6,10 +6,11 @@ import type { Document } from '#shared/documents/kinds';
 import type { Finding } from '#shared/problems/problem';
 import { inside, type Source } from '#shared/problems/source';
 import { documentsOf } from '../pipelines';
-import { groupBy, keyOf, ofKind, rewrite, stepAfter, warning } from '../templates/findings';
+import { groupBy, keyOf, ofKind, rewrite, stepAfter } from '../templates/findings';
 import { contextReadIn, settingsOf } from '../templates/knowledge';
 import { bareUses, sightingsWhere } from '../templates/names';
 import { within } from '../templates/reading';
+import { warning } from '../warning';
 import { BUILDERS, callsIn, callsOf, type PlacedCall } from './calls';
 import { withinReplies } from './mocked';
 

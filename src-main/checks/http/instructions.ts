@@ -7,8 +7,9 @@ import { printValue } from '#shared/values/print';
 import { isList, isMap, toValue } from '#shared/values/value';
 import { valueFieldsOf, type Setting } from '../properties/instructions';
 import { asTemplate } from '../properties/paths';
-import { keyOf, removal, warning } from '../templates/findings';
+import { keyOf, removal } from '../templates/findings';
 import { settingsOf } from '../templates/knowledge';
+import { warning } from '../warning';
 import { callsOf } from './calls';
 import { mockedValues, withinReplies } from './mocked';
 

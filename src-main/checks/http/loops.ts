@@ -3,7 +3,8 @@ import type { Pipeline } from '#main/outline/pipeline';
 import type { Project } from '#main/project/project';
 import type { Finding } from '#shared/problems/problem';
 import { inside } from '#shared/problems/source';
-import { keyOf, rewrite, warning } from '../templates/findings';
+import { keyOf, rewrite } from '../templates/findings';
+import { warning } from '../warning';
 import { BUILDERS, callsOf, type PlacedCall } from './calls';
 import { mockedValues, withinReplies } from './mocked';
 

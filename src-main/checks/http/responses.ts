@@ -5,8 +5,9 @@ import { TEXT_MEMBERS } from '#main/engine/templates/members/text';
 import type { StatusFilter } from '#shared/documents/http';
 import type { Finding } from '#shared/problems/problem';
 import { inside, type Source } from '#shared/problems/source';
-import { keyOf, warning } from '../templates/findings';
+import { keyOf } from '../templates/findings';
 import { readTemplate, within } from '../templates/reading';
+import { warning } from '../warning';
 import type { PlacedCall } from './calls';
 
 export function responseFindings(placed: PlacedCall): Finding[] {

@@ -7,8 +7,9 @@ import type { Finding } from '#shared/problems/problem';
 import { inside } from '#shared/problems/source';
 import type { PipelineFinding } from '../family';
 import { documentsOf } from '../pipelines';
-import { ofKind, rewrite, warning } from '../templates/findings';
+import { ofKind, rewrite } from '../templates/findings';
 import { contextReadIn, emittedActions, isEmitted, propertyNames } from '../templates/knowledge';
+import { absence, warning } from '../warning';
 import { entriesOf, itemsOf } from './entries';
 
 const RESERVED: readonly string[] = Object.values(RESERVED_ACTIONS);
@@ -38,7 +39,7 @@ export function untriggeredEntries(pipeline: Pipeline): PipelineFinding[] {
       : 'Emit it in a rule, or remove the entry.';
     const message = `No rule emits "${action}", so the server never says this. ${meant ? `Write "${meant}".` : remedy}`;
     const fix = meant !== undefined && rewrite(source, meant);
-    return { ...warning('output-never-triggered', source, message, fix), isAbsence: true };
+    return absence('output-never-triggered', source, message, fix);
   });
 }
 
@@ -55,9 +56,7 @@ export function unsetLanguage(pipeline: Pipeline): PipelineFinding[] {
   if (!first?.content.lang || languages.size > 1 || propertyNames(pipeline).has('lang')) return [];
   if (documents.some((document) => contextReadIn(document).some(({ name }) => name === 'lang'))) return [];
   const message = `Every output set needs the property lang to be "${first.content.lang}", and nothing sets it: the agent is silent unless a client sends it. Remove "lang", or set the property at the start.`;
-  return [
-    { ...warning('output-lang-never-set', { file: first.file, path: ['lang'] }, message), isAbsence: true },
-  ];
+  return [absence('output-lang-never-set', { file: first.file, path: ['lang'] }, message)];
 }
 
 export function contextTakenForOutput(pipeline: Pipeline): Finding[] {

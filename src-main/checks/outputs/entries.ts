@@ -4,8 +4,10 @@ import type { Document } from '#shared/documents/kinds';
 import type { OutputEntry, OutputItem } from '#shared/documents/outputs';
 import type { Finding } from '#shared/problems/problem';
 import { inside, type Source } from '#shared/problems/source';
-import { groupBy, remembered, removal, warning } from '../templates/findings';
+import { cached } from '../cached';
+import { groupBy, removal } from '../templates/findings';
 import { isMeantAsTemplate, readTemplate } from '../templates/reading';
+import { warning } from '../warning';
 
 export interface PlacedEntry {
   readonly entry: OutputEntry;
@@ -20,7 +22,7 @@ export interface PlacedItem {
   readonly source: Source;
 }
 
-export const entriesOf = remembered((set: Document<'outputs'>): readonly PlacedEntry[] =>
+export const entriesOf = cached((set: Document<'outputs'>): readonly PlacedEntry[] =>
   set.content.outputSet.map((entry, at) => ({
     entry,
     set,

@@ -3,9 +3,10 @@ import type { Pipeline, PipelineStep } from '#main/outline/pipeline';
 import type { Document } from '#shared/documents/kinds';
 import type { Finding } from '#shared/problems/problem';
 import { writeJson } from '#shared/values/write-json';
-import { groupBy, ofKind, stepAfter, warning } from '../templates/findings';
-import { isPrintedAsIs, isTypedByUser, renderedDocuments } from '../templates/knowledge';
+import { groupBy, ofKind, stepAfter } from '../templates/findings';
+import { isPrintedAsIs, isTypedByUser } from '../templates/knowledge';
 import { isMeantAsTemplate, readTemplate, templatesOf } from '../templates/reading';
+import { warning } from '../warning';
 import { entriesOf, itemsOf, type PlacedEntry, type PlacedItem } from './entries';
 
 export function renderingFindings(pipeline: Pipeline): Finding[] {
@@ -26,16 +27,17 @@ export function renderingFindings(pipeline: Pipeline): Finding[] {
 function neverRendered(pipeline: Pipeline): Finding[] {
   const steps = pipeline.steps.filter(({ type }) => type === 'output');
   const last = steps.at(-1);
+  // A templating step that merely comes too early is a matter of step order.
+  if (!last || !pipeline.isWhole || pipeline.steps.some(({ type }) => type === 'templating')) return [];
   const sets = ofKind(
     steps.flatMap(({ documents }) => documents),
     'outputs',
   );
   return sets.flatMap((set) => {
-    if (!last || !pipeline.isWhole || renderedDocuments(pipeline).includes(set)) return [];
     const [first, ...others] = templatesOf(set).filter(isMeantAsTemplate);
     if (!first) return [];
     const more = others.length > 0 ? ` and ${others.length} more of this set` : '';
-    const message = `No templating step follows this output, so the server sends this template${more} unrendered. Add one after the output step.`;
+    const message = `The agent has no templating step, so the server sends this template${more} unrendered. Add one after the output step.`;
     return warning('output-not-rendered', first.source, message, stepAfter(last, 'templating'));
   });
 }
@@ -62,8 +64,8 @@ function hiddenItems(sets: readonly Document<'outputs'>[]): Finding[] {
     const perSet = groupBy(entries, ({ set }) => set);
     const isOnly = ({ set }: PlacedEntry): boolean => perSet.get(set)?.length === 1;
     const meet = (one: PlacedEntry, other: PlacedEntry): boolean =>
-      shareLanguage(one.set, other.set) &&
-      (one.entry.timesOccurred === other.entry.timesOccurred || isOnly(one) || isOnly(other));
+      (one.entry.timesOccurred === other.entry.timesOccurred || isOnly(one) || isOnly(other)) &&
+      shareLanguage(one.set, other.set);
     return entries.flatMap((earlier, at) => {
       const templated = itemsOf(earlier).filter(holdsTemplate);
       const later = templated.length > 0 ? entries.slice(at + 1).filter((other) => meet(earlier, other)) : [];

@@ -4,9 +4,9 @@ import type { Finding } from '#shared/problems/problem';
 import { inside } from '#shared/problems/source';
 import type { PipelineFinding } from '../family';
 import { documentsOf } from '../pipelines';
-import { warning } from '../templates/findings';
 import { expressionProperties, rulesOf, settingsByName, settingsOf } from '../templates/knowledge';
 import { readTemplate } from '../templates/reading';
+import { absence, warning } from '../warning';
 import type { Setting } from './instructions';
 
 export function counterFindings(pipeline: Pipeline): PipelineFinding[] {
@@ -45,7 +45,7 @@ function startFindings(pipeline: Pipeline, setting: Setting): PipelineFinding[] 
   const starts = (settingsByName(pipeline).get(name) ?? []).filter((other) => !stepOf(other));
   if (starts.length === 0) {
     const message = `Nothing gives ${name} a first value, so this path finds nothing and it is never set. Set it on CONVERSATION_START, with "override": false.`;
-    return [{ ...warning('counter-never-started', source, message), isAbsence: true }];
+    return [absence('counter-never-started', source, message)];
   }
   const isText = ({ settings, place }: Setting): boolean =>
     place === 'call' || (!settings.fromObjectPath && Boolean(settings.valueString));

@@ -3,9 +3,10 @@ import { textsIn } from '#main/archive/walk';
 import type { Finding } from '#shared/problems/problem';
 import { inside } from '#shared/problems/source';
 import { toValue } from '#shared/values/value';
-import { keyOf, removal, rewrite, warning } from '../templates/findings';
+import { keyOf, removal, rewrite } from '../templates/findings';
 import { copiedBy } from '../templates/knowledge';
 import { isMeantAsTemplate, readTemplate } from '../templates/reading';
+import { warning } from '../warning';
 import { valueFieldsOf, type Setting } from './instructions';
 
 export function fieldFindings(setting: Setting): Finding[] {

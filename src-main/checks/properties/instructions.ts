@@ -8,8 +8,8 @@ import type { Document } from '#shared/documents/kinds';
 import { validate } from '#shared/documents/validate';
 import { inside } from '#shared/problems/source';
 import { toValue } from '#shared/values/value';
+import { cached } from '../cached';
 import { isOfKind } from '../family';
-import { remembered } from '../templates/findings';
 
 export interface Setting extends Instruction {
   /** Each has rules of its own. */
@@ -24,7 +24,7 @@ const QUIET: Compilation = {
   read: (schema, value, source) => validate(schema, value, source).value,
 };
 
-export const instructionsOf = remembered((document: Document): readonly Setting[] => {
+export const instructionsOf = cached((document: Document): readonly Setting[] => {
   const { file } = document;
   if (isOfKind(document, 'properties'))
     return settingsIn(

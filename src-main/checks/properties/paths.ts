@@ -6,8 +6,9 @@ import { inside, type Source } from '#shared/problems/source';
 import { Decimal } from '#shared/values/value';
 import { mockedValues } from '../http/mocked';
 import { wrongPath } from '../templates/accessors';
-import { removal, rewrite, warning, type Fix } from '../templates/findings';
+import { removal, rewrite } from '../templates/findings';
 import { isTypedByUser, settingsByName, settingsOf } from '../templates/knowledge';
+import { warning, type Fix } from '../warning';
 import type { Setting } from './instructions';
 
 const KNOWN_LISTS = /^memory\.(past|(current|last)\.(actions|intents|output|quickReplies))$/;

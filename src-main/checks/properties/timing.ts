@@ -6,7 +6,7 @@ import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import type { Finding } from '#shared/problems/problem';
 import { inside } from '#shared/problems/source';
 import { documentsOf } from '../pipelines';
-import { groupBy, ofKind, stepAfter, warning } from '../templates/findings';
+import { groupBy, ofKind, stepAfter } from '../templates/findings';
 import {
   copiedBy,
   expressionProperties,
@@ -17,6 +17,7 @@ import {
 } from '../templates/knowledge';
 import { propertyUses } from '../templates/names';
 import { within } from '../templates/reading';
+import { warning } from '../warning';
 import { instructionsOf, type Setting } from './instructions';
 
 export function timingFindings(pipeline: Pipeline): Finding[] {

@@ -1,8 +1,9 @@
 import type { Document } from '#shared/documents/kinds';
 import type { Finding } from '#shared/problems/problem';
+import { cached } from '../cached';
 import { eachDocument, eachPipeline, type Check } from '../family';
 import { accessorFindings } from './accessors';
-import { eachPipelineAfresh, ofKind, remembered } from './findings';
+import { eachPipelineAfresh, ofKind } from './findings';
 import { renderedDocuments } from './knowledge';
 import { bareNames, unsetProperties } from './names';
 import { operatorFindings } from './operators';
@@ -10,7 +11,7 @@ import { templatesOf } from './reading';
 import { syntaxFindings } from './syntax';
 import { valueFindings } from './values';
 
-const wordingFindings = remembered((document: Document): readonly Finding[] =>
+const wordingFindings = cached((document: Document): readonly Finding[] =>
   templatesOf(document).flatMap((template) =>
     syntaxFindings(template).concat(operatorFindings(template), accessorFindings(template)),
   ),

@@ -1,18 +1,12 @@
-// What the checks of replies share: how a finding is written, and what they ask of a pipeline.
+// What the checks of replies share: their usual fixes, and what they ask of a pipeline.
 import type { PipelineStep } from '#main/outline/pipeline';
 import type { Document, Kind } from '#shared/documents/kinds';
-import type { Finding } from '#shared/problems/problem';
 import type { Source } from '#shared/problems/source';
 import { eachPipeline, isOfKind, type Check } from '../family';
-
-export type Fix = NonNullable<Finding['fix']>;
-
-export function warning(code: string, source: Source, message: string, fix?: Fix | false): Finding {
-  return { severity: 'warning', code, source, message, ...(fix && { fix }) };
-}
+import { changeTo, type Fix } from '../warning';
 
 export function rewrite(source: Source, value: string): Fix {
-  return { title: `Write ${value}`, edits: [{ kind: 'set', source, value }] };
+  return changeTo(source, value, `Write ${value}`);
 }
 
 export function keyOf(source: Source, field: string): Source {
@@ -31,15 +25,6 @@ export function stepAfter({ source: { file, path } }: PipelineStep, type: string
   const source = { file, path: ['workflowSteps', Number(path[1]) + 1] };
   const value = { type: `eddi://ai.labs.${type}` };
   return { title: `Add a ${type} step`, edits: [{ kind: 'insert', source, value }] };
-}
-
-/** Computes once for each document or pipeline. Neither ever changes. */
-export function remembered<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const results = new WeakMap<Key, Result>();
-  return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as Result;
-  };
 }
 
 /** Like `eachPipeline`, for a cheap check that also reads files outside the agent, and so cannot be cached. */

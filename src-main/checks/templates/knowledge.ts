@@ -6,9 +6,10 @@ import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import type { Document } from '#shared/documents/kinds';
 import type { ConditionContent } from '#shared/documents/rules';
 import type { Source } from '#shared/problems/source';
-import { instructionsOf, type Setting } from '../properties/instructions';
+import { cached } from '../cached';
 import { documentsOf } from '../pipelines';
-import { groupBy, ofKind, remembered } from './findings';
+import { instructionsOf, type Setting } from '../properties/instructions';
+import { groupBy, ofKind } from './findings';
 import { readTemplate, ROOTS, templatesOf, type Template, type Use } from './reading';
 
 export interface Rule {
@@ -23,13 +24,13 @@ export interface Named {
 
 const USER_INPUT = /^memory\.(current|last)\.input$/;
 
-export const rulesOf = remembered((pipeline: Pipeline): readonly Rule[] =>
+export const rulesOf = cached((pipeline: Pipeline): readonly Rule[] =>
   ofKind(documentsOf(pipeline), 'rules').flatMap(({ content }) =>
     content.behaviorGroups.flatMap(({ behaviorRules }) => behaviorRules),
   ),
 );
 
-const actionsIn = remembered(
+const actionsIn = cached(
   (document: Document<'rules'>): ReadonlySet<string | null> =>
     new Set(
       document.content.behaviorGroups.flatMap(({ behaviorRules }) =>
@@ -39,7 +40,7 @@ const actionsIn = remembered(
 );
 
 /** For each rule set, the actions that its rules emit. */
-export const emittedActions = remembered((pipeline: Pipeline) =>
+export const emittedActions = cached((pipeline: Pipeline) =>
   ofKind(documentsOf(pipeline), 'rules').map(actionsIn),
 );
 
@@ -53,7 +54,7 @@ export function listed(text = ''): string[] {
 }
 
 /** The actions that come in the opening turn and in no other. */
-export const startActions = remembered((pipeline: Pipeline): ReadonlySet<string | null> => {
+export const startActions = cached((pipeline: Pipeline): ReadonlySet<string | null> => {
   const isOpening = ({ conditions }: Rule): boolean =>
     conditions.some(
       (condition) =>
@@ -69,7 +70,7 @@ export const startActions = remembered((pipeline: Pipeline): ReadonlySet<string 
 });
 
 /** The properties that `property(…)` expressions set. */
-export const expressionProperties = remembered((document: Document): readonly Named[] =>
+export const expressionProperties = cached((document: Document): readonly Named[] =>
   slotsOf(document)
     .filter(
       ({ kind, role, text }) => kind === 'expressions' && role === 'defines' && text.includes('property'),
@@ -78,16 +79,16 @@ export const expressionProperties = remembered((document: Document): readonly Na
     .filter(({ kind }) => kind === 'property'),
 );
 
-export const settingsOf = remembered((pipeline: Pipeline): readonly Setting[] =>
+export const settingsOf = cached((pipeline: Pipeline): readonly Setting[] =>
   documentsOf(pipeline).flatMap(instructionsOf),
 );
 
-export const settingsByName = remembered((pipeline: Pipeline) =>
+export const settingsByName = cached((pipeline: Pipeline) =>
   groupBy(settingsOf(pipeline), ({ settings }) => settings.name),
 );
 
 /** Every property that something in the agent sets. A name that is a template stands as it is written. */
-export const propertyNames = remembered((pipeline: Pipeline): ReadonlySet<string> => {
+export const propertyNames = cached((pipeline: Pipeline): ReadonlySet<string> => {
   const slots = documentsOf(pipeline)
     .filter(({ kind }) => kind === 'llm' || kind === 'mcp')
     .flatMap((document) => slotsOf(document).filter(({ kind }) => kind === 'property'));
@@ -100,7 +101,7 @@ export const propertyNames = remembered((pipeline: Pipeline): ReadonlySet<string
 });
 
 /** The context entries that a document reads. `isObject` if it reads them as objects. */
-export const contextReadIn = remembered((document: Document): readonly (Named & { isObject: boolean })[] => {
+export const contextReadIn = cached((document: Document): readonly (Named & { isObject: boolean })[] => {
   if (document.kind === 'rules') return contextInRules(document as Document<'rules'>);
   const inTemplates = templatesOf(document).flatMap(({ uses, source }) =>
     uses.filter(({ keys }) => keys[0] === 'context').map(({ keys }) => ({ keys, source })),
@@ -155,7 +156,7 @@ export function isPrintedAsIs({ role, path, keys }: Use): boolean {
   );
 }
 
-const typedProperties = remembered((pipeline: Pipeline): ReadonlySet<string> => {
+const typedProperties = cached((pipeline: Pipeline): ReadonlySet<string> => {
   const copies = settingsOf(pipeline).filter(
     (setting) =>
       setting.settings.scope !== 'secret' &&
@@ -172,7 +173,7 @@ export function isTypedByUser(pipeline: Pipeline, name: string): boolean {
 }
 
 /** The templates that the server renders: all but those of outputs with no templating step after them. */
-export const renderedDocuments = remembered((pipeline: Pipeline): readonly Document[] => {
+export const renderedDocuments = cached((pipeline: Pipeline): readonly Document[] => {
   const last = pipeline.steps.map(({ type }) => type).lastIndexOf('templating');
   const before = new Set(pipeline.steps.slice(0, last + 1).flatMap(({ documents }) => documents));
   return documentsOf(pipeline).filter((document) => document.kind !== 'outputs' || before.has(document));
@@ -191,7 +192,7 @@ export function triggersOf(
   return settingAt(document, path)?.actions ?? [];
 }
 
-const settingsByPlace = remembered(
+const settingsByPlace = cached(
   (document: Document) =>
     new Map(instructionsOf(document).map((setting) => [setting.source.path.join(), setting])),
 );

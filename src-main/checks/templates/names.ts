@@ -5,10 +5,13 @@ import type { Project } from '#main/project/project';
 import type { Document } from '#shared/documents/kinds';
 import type { Finding } from '#shared/problems/problem';
 import { distance } from 'fastest-levenshtein';
+import { cached } from '../cached';
 import type { PipelineFinding } from '../family';
-import { instructionsOf } from '../properties/instructions';
+import { guesser } from '../near-miss';
 import { documentsOf } from '../pipelines';
-import { ofKind, remembered, rewrite, warning } from './findings';
+import { instructionsOf } from '../properties/instructions';
+import { absence, warning } from '../warning';
+import { ofKind, rewrite } from './findings';
 import { contextReadIn, isBare, propertyNames, renderedDocuments, settingAt, settingsOf } from './knowledge';
 import { ROOTS, templatesOf, within, type Template, type Use } from './reading';
 
@@ -21,12 +24,10 @@ export interface Sighting {
 /** Set by the server itself, from the context and from the user's memory. */
 const BUILT_IN_PROPERTIES = ['lang', 'userInfo'];
 const MEMBERS_OF_MAPS = /^(size|empty|isEmpty|keys|keySet|values|entrySet|orEmpty|raw|safe|toString)$/;
-/** Beyond this, looking for a similar name would take quadratic time. */
-const MOST_NAMES_COMPARED = 300;
 
 /** The uses in a document that pass a test, found once for each version of it. */
 export function sightingsWhere(test: (use: Use) => boolean): (pipeline: Pipeline) => Sighting[] {
-  const inDocument = remembered((document: Document) => {
+  const inDocument = cached((document: Document) => {
     const sightings: Sighting[] = [];
     for (const template of templatesOf(document))
       for (const use of template.uses) if (test(use)) sightings.push({ document, template, use });
@@ -121,22 +122,17 @@ export function unsetProperties(pipeline: Pipeline, project: Project): PipelineF
       .flatMap(instructionsOf)
       .flatMap(({ settings }) => (settings.scope === 'longTerm' ? [settings.name] : [])),
   );
-  const candidates = [...names].slice(0, MOST_NAMES_COMPARED);
+  const guess = guesser(() => [...names]);
   return unset.flatMap(({ template, use: { path, role, isGuarded } }) => {
     const [, part = path.parts[0]] = path.parts;
     const { name } = part;
     if (stored.has(name) || computed.some((prefix) => name.startsWith(prefix))) return [];
-    const meant = candidates.find(
-      (other) => distance(other.toLowerCase(), name.toLowerCase()) <= (name.length > 4 ? 1 : 0),
-    );
+    const meant = guess(name);
     if (!meant && (isGuarded || role === 'tested')) return [];
     const remedy = meant ? `Did you mean ${meant}?` : 'Set it, or give a default with ?:.';
     const message = `Nothing in this agent sets the property ${name}, so the server does not find it. ${remedy}`;
     const source = within(template, part);
     const isCase = meant?.toLowerCase() === name.toLowerCase() && part.form === 'key';
-    return {
-      ...warning('property-never-set', source, message, isCase && rewrite(source, meant)),
-      isAbsence: true,
-    };
+    return absence('property-never-set', source, message, isCase && rewrite(source, meant));
   });
 }

@@ -2,7 +2,8 @@
 import { excerpt } from '#main/engine/templates/syntax/fault';
 import type { Branch, Chain, Condition } from '#main/engine/templates/syntax/tree';
 import type { Finding } from '#shared/problems/problem';
-import { rewrite, warning } from './findings';
+import { warning } from '../warning';
+import { rewrite } from './findings';
 import { within, type Template, type Use } from './reading';
 
 const ARITHMETIC = ['*', '/', '%'];

@@ -7,7 +7,7 @@ import { slotsOf, type Slot } from '#main/outline/slots';
 import { partsOf, pathsInCondition } from '#main/outline/template-paths';
 import type { Document } from '#shared/documents/kinds';
 import type { Source, Span } from '#shared/problems/source';
-import { remembered } from './findings';
+import { cached } from '../cached';
 
 export const ROOTS: ReadonlySet<string> = new Set(
   'memory properties context userInfo conversationInfo vars snippets conversationLog'.split(' '),
@@ -65,7 +65,7 @@ const parse = cachingParser({ embedded: false });
 const parseEmbedded = cachingParser({ embedded: true });
 
 /** The texts with a brace that the server renders, whether or not it takes them for templates. */
-export const templatesOf = remembered((document: Document): readonly Template[] =>
+export const templatesOf = cached((document: Document): readonly Template[] =>
   slotsOf(document)
     .filter(isRendered)
     .map(({ kind, text, source }) => {

@@ -3,7 +3,8 @@ import { NAMESPACES } from '#main/engine/templates/members/namespaces';
 import { excerpt } from '#main/engine/templates/syntax/fault';
 import type { Finding } from '#shared/problems/problem';
 import type { Source } from '#shared/problems/source';
-import { rewrite, warning } from './findings';
+import { warning } from '../warning';
+import { rewrite } from './findings';
 import { fieldOf, readTemplate, ROOTS, within, type Template, type Use } from './reading';
 
 /** The server has these, though Botbench does not. */

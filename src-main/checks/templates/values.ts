@@ -2,7 +2,8 @@
 import type { Pipeline } from '#main/outline/pipeline';
 import type { Finding } from '#shared/problems/problem';
 import { documentsOf } from '../pipelines';
-import { ofKind, rewrite, warning } from './findings';
+import { warning } from '../warning';
+import { ofKind, rewrite } from './findings';
 import {
   isTypedByUser,
   propertyNames,
