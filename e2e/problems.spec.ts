@@ -37,7 +37,7 @@ test('warnings are listed, fixed, silenced and brought back', async ({ launch, s
     await tools.getByRole('button', { name: /minTimesOccured.*rules\/main\.json:\d+/ }).click();
     await expect(bench.editor.locator('.squiggly-warning')).toBeVisible();
     await page.keyboard.press('ControlOrMeta+.');
-    await expect(page.locator('.action-widget')).toContainText('Rename to "minTimesOccurred"');
+    await expect(page.locator('.action-widget').first()).toContainText('Rename to "minTimesOccurred"');
     await page.keyboard.press('Enter');
     await expect.poll(() => readFileSync(rules, 'utf8')).toBe(sound);
   });

@@ -24,13 +24,11 @@ describe('references', () => {
     expect(codes(project)).toEqual([
       'agents/b.json error missing-file',
       'workflows/shared.json error missing-file',
-      'workflows/unused.json warning unused-file',
       'workflows/unused.json error unknown-step-type',
     ]);
     expect(textAt(project)).toEqual([
       '"workflows/gone.json"',
       '"rules/gone.json"',
-      '{',
       '"eddi://ai.labs.nonsense"',
     ]);
     expect(codes(project, 'agents/a.json')).toEqual(['workflows/shared.json error missing-file']);

@@ -24,7 +24,16 @@ const MISNOMERS = new Map([
 ]);
 
 type Schema = z.core.$ZodType;
-type Written = Record<string, unknown>;
+
+/** What a schema says of the keys of a value. */
+interface Layout {
+  readonly items?: Schema;
+  /** Under their usual `names` and their other ones. */
+  readonly fields?: ReadonlyMap<string, Schema>;
+  readonly names?: readonly string[];
+  readonly takesAnyKey?: boolean;
+  readonly variants?: ReadonlyMap<string, Schema>;
+}
 
 /** Fields that the server does not read, in any kind of document that has a schema. */
 export const unknownFields = eachDocument((document, project) => {
@@ -41,83 +50,83 @@ export const unknownFields = eachDocument((document, project) => {
     path.pop();
   }
 
-  function visit(declared: Schema, value: unknown): void {
-    const schema = schemaFor(declared, value);
-    if (schema instanceof z.ZodArray && Array.isArray(value))
-      value.forEach((item, at) => enter(at, schema.element, item));
-    if (!(schema instanceof z.ZodObject) || !isRecord(value)) return;
+  function visit(schema: Schema, value: unknown): void {
+    const { items, fields, names, takesAnyKey } = layoutFor(schema, value);
+    if (items && Array.isArray(value)) value.forEach((item, at) => enter(at, items, item));
     // A condition's `configs` take any key too, but only to refuse lists there.
-    if (schema.def.catchall && path.at(-1) !== 'configs') return;
-    const known = fieldsOf(schema);
+    if (!fields || !isRecord(value) || (takesAnyKey && path.at(-1) !== 'configs')) return;
     for (const key in value) {
-      const field = known.get(key);
+      const field = fields.get(key);
       if (field) enter(key, field, value[key]);
-      else if (value[key] !== null) findings.push(unknownField(document, [...path], key, value, schema));
+      else if (value[key] !== null) findings.push(unknownField(document, [...path], key, value, names));
     }
   }
 
   // The document's content has lost the unknown fields, so the text is read again.
-  visit(KINDS[document.kind].schema, readJson(project.read(document.file).text, { lenient: true }).value);
+  visit(KINDS[document.kind].schema, readAgain(project.read(document.file).text));
   return findings;
 });
 
-/** Where the fields depend on a `type`, gives those of the type that is written. */
-function schemaFor(declared: Schema, value: unknown): Schema | undefined {
-  const schema = unwrapped(declared);
-  const type = isRecord(value) ? value.type : undefined;
-  if (typeof type !== 'string') return schema;
-  if (schema instanceof z.ZodDiscriminatedUnion) return variantsOf(schema).get(type);
-  return unwrapped((declared === workflowStep ? stepSchema(type) : extensionSchema(type)) ?? schema);
+/** Only keys matter here, so the built-in parser will do for a file without comments. It is many times faster. */
+function readAgain(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return readJson(text, { lenient: true }).value;
+  }
 }
 
-const unwrapped = cached((schema: Schema): Schema => {
-  if (schema instanceof z.ZodPipe) return unwrapped(schema.out);
+/** Where the fields depend on a `type`, gives those of the type that is written. */
+function layoutFor(schema: Schema, value: unknown): Layout {
+  const layout = layoutOf(schema);
+  const type = isRecord(value) ? value.type : undefined;
+  if (typeof type !== 'string') return layout;
+  const variant =
+    layout.variants?.get(type) ?? (schema === workflowStep ? stepSchema(type) : extensionSchema(type));
+  return variant ? layoutOf(variant) : layout;
+}
+
+const layoutOf = cached((schema: Schema): Layout => {
+  if (schema instanceof z.ZodPipe) return layoutOf(schema.out);
   const isWrapper =
     schema instanceof z.ZodOptional ||
     schema instanceof z.ZodDefault ||
     schema instanceof z.ZodNullable ||
     schema instanceof z.ZodLazy;
-  return isWrapper ? unwrapped(schema.unwrap()) : schema;
-});
+  if (isWrapper) return layoutOf(schema.unwrap());
+  if (schema instanceof z.ZodArray) return { items: schema.element };
+  if (schema instanceof z.ZodDiscriminatedUnion) {
+    const variants = schema.options as readonly z.ZodObject<{ type: z.ZodLiteral<string> }>[];
+    return { variants: new Map(variants.map((variant) => [variant.shape.type.value, variant])) };
+  }
+  if (!(schema instanceof z.ZodObject)) return {};
 
-const variantsOf = cached(({ options }: z.ZodDiscriminatedUnion) => {
-  const variants = options as readonly z.ZodObject<{ type: z.ZodLiteral<string> }>[];
-  return new Map<string, Schema>(variants.map((variant) => [variant.shape.type.value, variant]));
-});
-
-/** Under their usual names and their other ones. */
-const fieldsOf = cached((object: z.ZodObject) => {
-  const fields = new Map<string, Schema>(Object.entries(object.shape));
-  for (const name of (object.meta()?.aliased ?? []) as AliasedField[])
-    for (const alias of ALIASES[name]) fields.set(alias, object.shape[name] as Schema);
-  return fields;
+  const shape = schema.shape as Record<string, Schema>;
+  const fields = new Map(Object.entries(shape));
+  for (const name of (schema.meta()?.aliased ?? []) as AliasedField[])
+    for (const alias of ALIASES[name]) fields.set(alias, shape[name] as Schema);
+  return { fields, names: Object.keys(shape), takesAnyKey: schema.def.catchall !== undefined };
 });
 
 function unknownField(
   { file, kind }: Document,
   path: JsonPath,
   key: string,
-  written: Written,
-  schema: z.ZodObject,
+  written: object,
+  names: readonly string[] = [],
 ): Finding {
   const source = { file, path: [...path, key], isKey: true };
-  const names = Object.keys(schema.shape);
   const meant = names.find((name) => name === MISNOMERS.get(key)) ?? nearMiss(key, names);
   const fault = `${kind === 'mocks' ? 'Botbench' : 'The server'} ignores "${key}" here.`;
   if (meant === undefined) {
     const choice = names.length > 0 ? `, or use one of ${names.join(', ')}` : '';
     return warning('unknown-field', source, `${fault} Remove it${choice}.`);
   }
-  const fields = fieldsOf(schema);
-  const isTaken = Object.keys(written).some((other) => other === meant || isAlias(other, meant, fields));
+  const aliases = meant in ALIASES ? ALIASES[meant as AliasedField] : [];
+  const isTaken = [meant, ...aliases].some((name) => name in written);
   if (isTaken) return warning('unknown-field', source, `${fault} Move what it holds into "${meant}".`);
   return warning('unknown-field', source, `${fault} Did you mean "${meant}"?`, {
     title: `Rename to "${meant}"`,
     edits: [{ kind: 'rename-key', source, key: meant }],
   });
-}
-
-function isAlias(key: string, name: string, fields: ReadonlyMap<string, Schema>): boolean {
-  const aliases: readonly string[] = name in ALIASES ? ALIASES[name as AliasedField] : [];
-  return aliases.includes(key) && fields.has(key);
 }

@@ -22,6 +22,8 @@ export const unusedFiles: Check = (project, files) => {
   const documents = documentsIn(project, naming);
   if (project.agents().length === 0 || documents.length < naming.length) return [];
   const named = new Set(documents.flatMap(filesNamedBy));
+  // A name that leads nowhere is an error already, and may be meant for the file that looks unused.
+  if ([...named].some((file) => file !== '' && !project.current(file))) return [];
 
   return documentsIn(project, files).flatMap(({ kind, file }): Problem | [] => {
     const remedy = REMEDIES[kind];

@@ -5,7 +5,16 @@ import { cached } from '../cached';
 import { eachPipeline, type PipelineFinding } from '../family';
 import { absence, changeTo, warning } from '../warning';
 import { entriesOf, keyOf, placeOf, type Entry } from './entries';
-import { describe, lacks, normalized, parsersOf, phrasesByWord, trialsOf, type ParserStep } from './parsers';
+import {
+  describe,
+  lacks,
+  midSentence,
+  normalized,
+  parsersOf,
+  phrasesByWord,
+  trialsOf,
+  type ParserStep,
+} from './parsers';
 
 /** What a sentence yields instead of the entry's expressions. Undefined if it yields them. */
 type Misreading = (entry: Entry, sentence: string) => string | undefined;
@@ -68,13 +77,10 @@ function wordInPhrase(word: Entry, parser: ParserStep, misreading: Misreading): 
   const phrase = phrasesByWord(parser)
     .get(foldCase(word.text))
     ?.find((other) => shareLanguage(word, other) && other.text.includes(' '));
-  if (!phrase || !misreading(word, `${word.text} ${UNKNOWN_WORD}`)) return undefined;
+  if (!phrase || !misreading(word, midSentence(word.text))) return undefined;
   const message = `"${word.text}" is also part of the phrase "${phrase.text}", so in the middle of a sentence it usually yields unused(${word.text}). Remove the phrase, or let the rule accept unused(${word.text}) too.`;
   return warning('word-in-phrase', placeOf(word), message);
 }
-
-/** Too long and too odd for any dictionary or correction. */
-const UNKNOWN_WORD = 'qzxqzxqzxqzx';
 
 function blocked(
   phrase: Entry,

@@ -2,10 +2,11 @@
 import { slotsOf } from '#main/outline/slots';
 import type { Document } from '#shared/documents/kinds';
 import type { Finding } from '#shared/problems/problem';
-import type { Source } from '#shared/problems/source';
+import { inside, type Source } from '#shared/problems/source';
 import { eachDocument, isOfKind } from '../family';
 import { conditionsOfType, outlineOf, settingOf } from '../rules/outline';
 import { changeTo, spanning, warning } from '../warning';
+import { offersIn } from './offers';
 
 type Fault = { readonly kind: 'unclosed' | 'unopened' | 'joined'; readonly at: number };
 
@@ -18,6 +19,12 @@ export const expressionSyntax = eachDocument((document) =>
 );
 
 function expressionTexts(document: Document): { text: string; source: Source }[] {
+  // An output set is saved often and mostly holds templates, so its slots are not worth listing for this.
+  if (isOfKind(document, 'outputs')) {
+    return offersIn(document)
+      .flat()
+      .map(({ expressions = '', source }) => ({ text: expressions, source: inside(source, 'expressions') }));
+  }
   const inContext = isOfKind(document, 'rules')
     ? conditionsOfType(outlineOf(document), 'contextmatcher')
     : [];

@@ -114,6 +114,11 @@ export function trialsOf({ parser }: ParserStep): Trial {
       : undefined;
 }
 
+/** The text before a word that is too odd for any dictionary or correction. */
+export function midSentence(text: string): string {
+  return `${text} qzxqzxqzxqzx`;
+}
+
 export function lacks(found: readonly string[], meant: readonly Expression[]): boolean {
   return meant.some((expression) => !found.includes(printExpression(expression)));
 }

@@ -10,7 +10,16 @@ import { documentsOf } from '../pipelines';
 import { conditionsOfType, expressionsWantedBy, ruleStepsOf } from '../rules/outline';
 import { absence, warning } from '../warning';
 import { meaningOf, offersIn, type QuickReply } from './offers';
-import { describe, lacks, normalized, parsersOf, phrasesByWord, trialsOf, type ParserStep } from './parsers';
+import {
+  describe,
+  lacks,
+  midSentence,
+  normalized,
+  parsersOf,
+  phrasesByWord,
+  trialsOf,
+  type ParserStep,
+} from './parsers';
 
 type Labelled = QuickReply & { readonly value: string };
 
@@ -128,10 +137,11 @@ function blocking(reply: Labelled, { parser, read }: Offer): Finding | undefined
   return warning('blocked-phrase', inside(reply.source, 'value'), message);
 }
 
-function partOfAnother(reply: Labelled, { replies }: Offer): Finding | undefined {
+function partOfAnother(reply: Labelled, { replies, read }: Offer): Finding | undefined {
   if (wordsOf(reply).length > 1) return undefined;
   const longer = replies.find((other) => wordsOf(other).length > 1 && sharesWord(reply, other));
-  if (!longer) return undefined;
+  const found = longer && read(midSentence(reply.value));
+  if (!found || !lacks(found, meaningOf(reply))) return undefined;
   const message = `"${reply.value}" is also part of the quick reply "${longer.value}", so typed in the middle of a sentence it usually yields unused(…). Reword one of them.`;
   return warning('word-in-phrase', inside(reply.source, 'value'), message);
 }

@@ -6,6 +6,7 @@ import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import type { Document } from '#shared/documents/kinds';
 import type { Source } from '#shared/problems/source';
 import { cached } from '../cached';
+import { isOfKind } from '../family';
 import { meaningsOf } from '../parser/meanings';
 import { documentsOf } from '../pipelines';
 import { actionsWantedBy, conditionsOfType, outlineOf, ruleStepsOf, type PlacedRule } from './outline';
@@ -40,6 +41,13 @@ const matchedIn = cached((document: Document<'rules'>): ReadonlySet<string> => {
 
 function triggersIn(document: Document, isWanted: (source: Source) => boolean = () => true): Triggers {
   const triggers = new Map<string, Source[]>();
+  if (isOfKind(document, 'outputs')) {
+    // Far quicker than listing the slots of all its templates.
+    document.content.outputSet.forEach(({ action = '' }, at) =>
+      addTo(triggers, action, { file: document.file, path: ['outputSet', at, 'action'] }),
+    );
+    return triggers;
+  }
   for (const { kind, role, text, source } of slotsOf(document))
     if (kind === 'action' && role === 'uses' && isWanted(source)) addTo(triggers, text, source);
   return triggers;
@@ -62,6 +70,12 @@ const readsActions = cached(
     slotsOf(document).some(({ kind, text }) => kind !== 'action' && text.includes('.actions')),
 );
 
+const takesAnyAction = cached(
+  (pipeline: Pipeline) =>
+    pipeline.steps.some((step) => step.type !== 'output' && triggersOf(step).some((list) => list.has('*'))) ||
+    documentsOf(pipeline).some(readsActions),
+);
+
 export const actionFlowOf = cached((pipeline: Pipeline): ActionFlow => {
   const ruleSteps = ruleStepsOf(pipeline);
   const emitters = ruleSteps.map(({ document }) => emittersIn(document));
@@ -69,9 +83,6 @@ export const actionFlowOf = cached((pipeline: Pipeline): ActionFlow => {
     ...pipeline.steps.flatMap(triggersOf),
     ...ruleSteps.map(({ document }) => matchedIn(document)),
   ];
-  const takesAny =
-    pipeline.steps.some((step) => step.type !== 'output' && triggersOf(step).some((list) => list.has('*'))) ||
-    documentsOf(pipeline).some(readsActions);
 
   return {
     firstEmittedAt(action) {
@@ -86,7 +97,8 @@ export const actionFlowOf = cached((pipeline: Pipeline): ActionFlow => {
       pipeline.steps.some(
         (step) => step.type === stepType && triggersOf(step).some((list) => list.has(action)),
       ),
-    hasEffect: (action) => takesAny || awaited.some((list) => list.has(action)) || RESERVED.includes(action),
+    hasEffect: (action) =>
+      awaited.some((list) => list.has(action)) || RESERVED.includes(action) || takesAnyAction(pipeline),
     emitted: () => emitters.flatMap((byAction) => [...byAction.keys()]),
     awaited: () => awaited.flatMap((list) => [...list.keys()]),
   };

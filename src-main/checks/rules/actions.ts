@@ -13,6 +13,7 @@ import {
   settingOf,
   termsOf,
   type PlacedCondition,
+  type RuleStep,
 } from './outline';
 
 type Matcher = PlacedCondition<'actionmatcher'>;
@@ -123,7 +124,7 @@ function tooLate(action: string, source: Source): PipelineFinding {
 function exclusiveActions(
   matcher: Matcher,
   flow: ActionFlow,
-  steps: ReturnType<typeof ruleStepsOf>,
+  steps: readonly RuleStep[],
 ): PipelineFinding | undefined {
   const wanted = [...new Set(actionsWantedBy(matcher.configs))];
   if (wanted.length < 2 || steps.some(({ expressionsAsActions }) => expressionsAsActions)) return undefined;

@@ -3,11 +3,12 @@ import type { Pipeline } from '#main/outline/pipeline';
 import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import type { Finding } from '#shared/problems/problem';
 import { inside } from '#shared/problems/source';
+import { cached } from '../cached';
 import { eachOfKind, eachPipeline, type PipelineFinding } from '../family';
 import { absence, warning } from '../warning';
 import { actionFlowOf } from './action-flow';
 import { allHold, FIRST_TURN, gibberishAfterGreeting, possibleActions } from './foresight';
-import { headOf, outlineOf, ruleStepsOf, type PlacedRule, type RuleOutline } from './outline';
+import { headOf, outlineOf, ruleStepsOf, type PlacedRule, type RuleOutline, type RuleStep } from './outline';
 
 const FALLBACK_NAME = /fall.?back|(not|n.?t).?underst|no.?match|catch.?all/i;
 const AT_START = { type: 'actionmatcher', configs: { actions: RESERVED_ACTIONS.start } };
@@ -39,30 +40,40 @@ export const strayFallbacks = eachOfKind('rules', (document) => {
 
 export const fallbacks = eachPipeline((pipeline) => [...fallbacksAtStart(pipeline), ...noFallback(pipeline)]);
 
-function fallbacksAtStart(pipeline: Pipeline): Finding[] {
-  const steps = ruleStepsOf(pipeline);
-  const greets = actionFlowOf(pipeline).answers(RESERVED_ACTIONS.start, 'output');
-  return steps.flatMap((step, position) => {
+/** Rules without conditions that follow others in their group, none of which can fire in the first turn. */
+const reachedAtStart = cached((steps: readonly RuleStep[]): PlacedRule[] =>
+  steps.flatMap((step, position) => {
     if (!readsInput(step)) return [];
     const outlook = { ...FIRST_TURN, actions: possibleActions(steps.slice(0, position), FIRST_TURN) };
     return step.groups.flatMap(({ stopsAtFirst, rules }) => {
       const first = rules.find(({ conditions }) => allHold(conditions, outlook) !== false);
-      if (!stopsAtFirst || !first || first === rules[0] || first.conditions.length > 0) return [];
-      // Without another greeting, a last rule that shows the menu may be meant to open the conversation.
-      if (first.actions.length === 0 || !(greets || isCalledFallback(first))) return [];
-      const value = [{ type: 'negation', conditions: [AT_START] }];
-      return warning(
+      return stopsAtFirst && first !== rules[0] && first?.conditions.length === 0 ? first : [];
+    });
+  }),
+);
+
+function fallbacksAtStart(pipeline: Pipeline): Finding[] {
+  // Without another greeting, a last rule that shows the menu may be meant to open the conversation.
+  const greets = actionFlowOf(pipeline).answers(RESERVED_ACTIONS.start, 'output');
+  const value = [{ type: 'negation', conditions: [AT_START] }];
+  return reachedAtStart(ruleStepsOf(pipeline))
+    .filter((rule) => rule.actions.length > 0 && (greets || isCalledFallback(rule)))
+    .map((rule) =>
+      warning(
         'fallback-at-start',
-        headOf(first),
+        headOf(rule),
         `This fallback also fires in the first turn, before the user has said anything. Exclude ${RESERVED_ACTIONS.start}, or put a rule for it first.`,
         {
           title: 'Exclude the first turn',
-          edits: [{ kind: 'set', source: inside(first.source, 'conditions'), value }],
+          edits: [{ kind: 'set', source: inside(rule.source, 'conditions'), value }],
         },
-      );
-    });
-  });
+      ),
+    );
 }
+
+const actionsOnGibberish = cached((steps: readonly RuleStep[]) =>
+  possibleActions(steps, gibberishAfterGreeting(steps)),
+);
 
 function noFallback(pipeline: Pipeline): PipelineFinding[] {
   const steps = ruleStepsOf(pipeline);
@@ -70,7 +81,7 @@ function noFallback(pipeline: Pipeline): PipelineFinding[] {
   const speaks = pipeline.steps.some(({ type }) => type === 'output');
   if (!listener || !speaks || pipeline.steps.some(({ type }) => type === 'llm')) return [];
 
-  const actions = possibleActions(steps, gibberishAfterGreeting(steps));
+  const actions = actionsOnGibberish(steps);
   const flow = actionFlowOf(pipeline);
   // `unknown` comes from expressionsAsActions, and is a fallback only if something reacts to it.
   if ([...actions].some((action) => action !== 'unknown' || flow.hasEffect(action))) return [];

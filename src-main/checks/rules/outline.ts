@@ -7,6 +7,7 @@ import type { ConditionContent, ConditionType, GroupContent, RuleContent } from 
 import { inside, type Source } from '#shared/problems/source';
 import { cached } from '../cached';
 import { isOfKind } from '../family';
+import { areSame } from '../pipelines';
 
 export interface PlacedGroup {
   readonly stopsAtFirst: boolean;
@@ -77,8 +78,21 @@ export function conditionsOfType<Type extends ConditionType>(
   return conditions.filter((condition) => condition.type === type) as PlacedCondition<Type>[];
 }
 
-export const ruleStepsOf = cached(({ steps }: Pipeline): RuleStep[] =>
-  steps.flatMap((step, at) => {
+const lastRuleSteps = new WeakMap<Document, readonly RuleStep[]>();
+
+/** The list keeps its identity while only other files change, such as the outputs. */
+export const ruleStepsOf = cached(({ agent, steps }: Pipeline): readonly RuleStep[] => {
+  const inputsOf = (list: readonly RuleStep[]): unknown[] =>
+    list.flatMap(({ step, at, document }) => [step.step, at, document]);
+  const before = lastRuleSteps.get(agent);
+  const now = findRuleSteps(steps);
+  if (before && areSame(inputsOf(before), inputsOf(now))) return before;
+  lastRuleSteps.set(agent, now);
+  return now;
+});
+
+function findRuleSteps(steps: readonly PipelineStep[]): RuleStep[] {
+  return steps.flatMap((step, at) => {
     const [document] = step.documents;
     if (!document || !isOfKind(document, 'rules')) return [];
     const setting = (name: 'appendActions' | 'expressionsAsActions'): boolean => {
@@ -88,8 +102,8 @@ export const ruleStepsOf = cached(({ steps }: Pipeline): RuleStep[] =>
     const appendActions = setting('appendActions');
     const expressionsAsActions = setting('expressionsAsActions');
     return { ...outlineOf(document), step, at, document, appendActions, expressionsAsActions };
-  }),
-);
+  });
+}
 
 export function settingOf({ source }: PlacedCondition, key: string): Source {
   return inside(source, 'configs', key);

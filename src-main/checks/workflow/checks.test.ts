@@ -7,7 +7,6 @@ import {
   rule,
   rules,
   setter,
-  step,
   testMistakes,
   when,
 } from '../../../test-support/mistakes';
@@ -15,8 +14,6 @@ import {
 const listening = rules(rule('a', input('*')));
 const reading = (valuePath: string) => rules(rule('b', when('dynamicvaluematcher', { valuePath })));
 const saving = call('*', { saveResponse: true, responseObjectName: 'menu' });
-const templating = step('templating');
-const templated = outputs('a', [], '{properties.name}');
 
 testMistakes([
   {
@@ -56,14 +53,6 @@ testMistakes([
     text: '"eddi://ai.labs.property"',
     hasFix: true,
     right: [botOf(parser(), setter('*', 'n'), listening)],
-  },
-  {
-    code: 'output-after-templating',
-    about: 'with a template',
-    wrong: botOf(templating, templated),
-    text: '"eddi://ai.labs.output"',
-    hasFix: true,
-    right: [botOf(templating, outputs('a'))],
   },
   {
     code: 'read-too-early',

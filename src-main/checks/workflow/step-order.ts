@@ -1,7 +1,5 @@
-// A step sees only what the steps before it have done.
+// A step sees only what the steps before it have done. Outputs after templating are left to the checks of outputs.
 import type { Pipeline, PipelineStep } from '#main/outline/pipeline';
-import { slotsOf } from '#main/outline/slots';
-import { isTemplate } from '#main/engine/templates/syntax/parse';
 import { inside } from '#shared/problems/source';
 import { eachPipeline, type PipelineFinding } from '../family';
 import { actionFlowOf, triggersOf } from '../rules/action-flow';
@@ -9,7 +7,7 @@ import { conditionsOfType, ruleStepsOf } from '../rules/outline';
 import { absence, warning, type Fix } from '../warning';
 
 export const stepOrder = eachPipeline((pipeline) =>
-  [rulesBeforeParser, stepsBeforeRules, outputsAfterTemplating].flatMap((inspect) => inspect(pipeline)),
+  [rulesBeforeParser, stepsBeforeRules].flatMap((inspect) => inspect(pipeline)),
 );
 
 /** Moves a step to the place of another, if both are in one workflow. */
@@ -68,22 +66,4 @@ function stepsBeforeRules(pipeline: Pipeline): PipelineFinding[] {
     const fix = ruleStepsOf(pipeline).length === 1 ? move(step, rules, 'Move it after the rules') : undefined;
     return absence('step-before-rules', inside(step.source, 'type'), message, fix);
   });
-}
-
-function outputsAfterTemplating({ steps }: Pipeline): PipelineFinding[] {
-  const templating = steps.filter(({ type }) => type === 'templating').at(-1);
-  if (!templating) return [];
-  const last = steps
-    .slice(steps.indexOf(templating))
-    .filter(({ type, documents }) => type === 'output' && documents.flatMap(slotsOf).some(isRendered))
-    .at(-1);
-  if (!last) return [];
-  const message =
-    'This output step runs after the templating step, so its templates reach the user unrendered. Put the templating step last.';
-  const fix = move(templating, last, 'Move the templating step after it');
-  return [absence('output-after-templating', inside(last.source, 'type'), message, fix)];
-}
-
-function isRendered({ kind, text }: ReturnType<typeof slotsOf>[number]): boolean {
-  return kind === 'template' && isTemplate(text);
 }
