@@ -119,7 +119,13 @@ function foundBy({ type, found, children }: Verdict): string {
 function reasonForFiring({ conditions }: RuleTriedEvent): string {
   return conditions.length === 0
     ? ', as it has no conditions'
-    : `, because ${conditions.map(({ expected }) => expected).join(' and ')}`;
+    : `, because ${conditions.flatMap(claimsMet).join(' and ')}`;
+}
+
+/** Of alternatives, only the one that held. */
+function claimsMet({ type, outcome, expected, children }: Verdict): string[] {
+  if (outcome !== 'success') return [];
+  return type === 'connector' ? children.flatMap(claimsMet) : [expected];
 }
 
 function defines({ bot }: Course, file: string, wanted: readonly Expression[]): boolean {

@@ -9,6 +9,8 @@ import type { Failure, Trace } from '#shared/trace/trace';
 import type { ValueMap } from '#shared/values/value';
 import { emptyBackdrop, perform, type Sandbox, type Scene } from './sandbox';
 
+export const TEST_USER = 'test-user';
+
 export interface Speech {
   readonly says: readonly string[];
   readonly offers: readonly string[];
@@ -29,15 +31,18 @@ export interface Observation extends Speech {
   next(stimulus: Stimulus, scenario: string | undefined): Promise<Observation>;
 }
 
+export interface Setup {
+  readonly userId: string | undefined;
+  readonly context: Context;
+  readonly scenario: string | undefined;
+  /** Long-term properties that the user has from earlier conversations. */
+  readonly remembered: ValueMap;
+}
+
 export interface Performer {
   /** Why this test cannot be run here, if it cannot. */
   obstacle?(test: TestCase, agent: string): string | undefined;
-  start(
-    agent: string,
-    userId: string | undefined,
-    context: Context,
-    scenario: string | undefined,
-  ): Promise<Observation>;
+  start(agent: string, setup: Setup): Promise<Observation>;
 }
 
 export function sandboxPerformer(
@@ -62,9 +67,17 @@ export function sandboxPerformer(
     };
   }
   return {
-    async start(agent, userId = 'test-user', context, scenario) {
+    async start(agent, { userId = TEST_USER, context, scenario, remembered }) {
+      const entries = [...remembered].map(([key, value]) => ({ key, value, visibility: 'global' as const }));
       const sandbox = sandboxFor(agent, userId);
-      return observe(sandbox, await perform(sandbox, emptyBackdrop(1, scenario), { kind: 'start', context }));
+      return observe(
+        sandbox,
+        await perform(
+          sandbox,
+          { ...emptyBackdrop(), scenario, remembered: entries },
+          { kind: 'start', context },
+        ),
+      );
     },
   };
 }

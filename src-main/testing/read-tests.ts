@@ -29,7 +29,7 @@ const TEXT_KEYS = new Set<unknown>([
   'rules',
 ]);
 /** Under these, keys are the author's own, and values keep their kind. */
-const DATA_KEYS = new Set<unknown>(['context', 'properties', 'body', 'headers']);
+const DATA_KEYS = new Set<unknown>(['context', 'remembers', 'properties', 'body', 'headers']);
 
 export function readAllTests(project: Project): LoadedTests[] {
   return project

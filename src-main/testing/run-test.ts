@@ -5,7 +5,7 @@ import { Refusal } from '#shared/problems/refusal';
 import type { JsonPath } from '#shared/problems/source';
 import type { TestFailure } from '#shared/testing/results';
 import type { TestCase, TestStep } from '#shared/testing/test-file';
-import { isList, isMap, toValue } from '#shared/values/value';
+import { isList, isMap, toMap, toValue } from '#shared/values/value';
 import { missesOf } from './assertions';
 import { acceptedFor, whyMissed } from './diagnose';
 import type { Observation, Performer } from './performer';
@@ -21,7 +21,12 @@ export async function runTest(
   let { scenario } = test;
   let path: JsonPath = [];
   try {
-    let seen = await performer.start(agent, test.user, contextOf(test.context), scenario);
+    let seen = await performer.start(agent, {
+      userId: test.user,
+      context: contextOf(test.context),
+      scenario,
+      remembered: toMap(test.remembers ?? {}),
+    });
     // An opening turn that fails is the first step's to expect, if that one does nothing itself.
     const [first] = test.steps;
     if (seen.state === 'ERROR' && first && stimuliOf(first).length > 0)

@@ -39,15 +39,15 @@ export interface Scene extends Backdrop, Outcome {
   otherDraws(): Promise<TurnMemory[]>;
 }
 
-export function emptyBackdrop(seed = 1, scenario?: string): Backdrop {
-  return { memory: EMPTY_MEMORY, seed, scenario, remembered: [], vault: new Map() };
+export function emptyBackdrop(seed = 1): Backdrop {
+  return { memory: EMPTY_MEMORY, seed, scenario: undefined, remembered: [], vault: new Map() };
 }
 
 /** A `start` begins a new conversation, in which the user is still known. Nothing waits for a delay. */
 export async function perform(sandbox: Sandbox, before: Backdrop, stimulus: Stimulus): Promise<Scene> {
   const { bot, participants } = sandbox;
   const memory = stimulus.kind === 'start' ? EMPTY_MEMORY : before.memory;
-  const network = new Network({ ...sandbox.network, scenario: () => before.scenario });
+  let network: Network | undefined;
   const exchanges: HttpExchange[] = [];
   const detached: Promise<unknown>[] = [];
   const vault = new Map(before.vault);
@@ -59,6 +59,7 @@ export async function perform(sandbox: Sandbox, before: Backdrop, stimulus: Stim
     world: {
       ...world(),
       async send(call) {
+        network ??= new Network({ ...sandbox.network, scenario: () => before.scenario });
         const outcome = await network.send(call);
         exchanges.push({ request: call.shown, outcome });
         return outcome;
@@ -68,7 +69,7 @@ export async function perform(sandbox: Sandbox, before: Backdrop, stimulus: Stim
     },
   });
   await Promise.all(detached);
-  network.close();
+  network?.close();
 
   const again = (changes: Partial<World>): Promise<Outcome> =>
     advance(bot, memory, stimulus, {

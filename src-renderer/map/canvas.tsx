@@ -119,7 +119,6 @@ export function Canvas({ map, occasion }: Loaded): ReactNode {
           zoomOnDoubleClick={false}
           minZoom={0.2}
           maxZoom={1.6}
-          proOptions={{ hideAttribution: true }}
           onInit={aim}
           onPaneClick={() => useMap.setState({ selected: undefined })}
         >

@@ -67,7 +67,10 @@ const step = z.strictObject({
 const test = z.strictObject({
   name: z.string().min(1),
   agent: z.string().optional(),
-  user: z.string().optional().describe('The user id. Each test starts with nothing remembered.'),
+  user: z.string().optional().describe('The user id.'),
+  remembers: properties
+    .optional()
+    .describe('Long-term properties that the user already has. Nothing else is remembered.'),
   context: context.optional().describe('The context of the opening turn.'),
   scenario: scenario.optional(),
   steps: z.array(step).min(1, 'A test needs at least one step.'),

@@ -5,11 +5,13 @@ import { INSTALLATION } from '../installation';
 import { pathFrom, type Call, type CliCommand } from './command';
 import { chatCommand } from './commands/chat';
 import { checkCommand } from './commands/check';
+import { exploreCommand } from './commands/explore';
 import { exportCommand } from './commands/export';
 import { importCommand } from './commands/import';
 import { newCommand } from './commands/new';
 import { openCommand } from './commands/open';
 import { serveCommand } from './commands/serve';
+import { testCommand } from './commands/test';
 import { writeError, type Terminal } from './terminal';
 
 export const COMMAND_LINE: CommandLine = { run: runCli, outline };
@@ -22,6 +24,8 @@ const COMMANDS: readonly CliCommand[] = [
   importCommand,
   checkCommand,
   chatCommand,
+  testCommand,
+  exploreCommand,
   exportCommand,
   serveCommand,
 ];

@@ -2,6 +2,7 @@ import { createInterface } from 'node:readline';
 import { memoryOf, type Conversation } from '#main/conversations/conversation';
 import type { Bench } from '#main/workbench/bench';
 import { viewMoment } from '#main/workbench/conversation-views';
+import { courseOf } from '#main/workbench/course-of';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import { Refusal } from '#shared/problems/refusal';
 import {
@@ -12,6 +13,7 @@ import {
   type Call,
   type CliCommand,
 } from '../command';
+import { courseAsJson, courseAsLines } from '../course';
 import { followErrors } from '../error-feed';
 import { withBench } from '../open-project';
 import { writeError, writeJsonLine, writeLine, writeProblems } from '../terminal';
@@ -21,6 +23,7 @@ interface Options {
   readonly agent?: string;
   readonly user?: string;
   readonly seed?: number;
+  readonly explain?: boolean;
   readonly json?: boolean;
 }
 
@@ -34,6 +37,10 @@ export const chatCommand: CliCommand<Options> = {
       .addOption(agentOption())
       .option('--user <id>', 'chat as this user, whose long-term properties are kept (default: a new one)')
       .option('--seed <number>', 'make random choices repeatable', wholeNumber(2 ** 32 - 1))
+      .option(
+        '--explain',
+        'say after each turn what was understood, which rules fired, and why others did not',
+      )
       .addOption(jsonOption('each turn, on a line of its own,')),
   run: (call) =>
     withBench(call, { watch: call.terminal.input.isTTY, seed: call.options.seed }, (bench) =>
@@ -48,7 +55,7 @@ async function chat(bench: Bench, call: Call<Options>): Promise<number> {
   const agent = project.findAgent(options.agent);
   const conversation = await bench.start({ agent, userId: options.user });
   followErrors(project, terminal, agent);
-  let isSound = showLatest(bench, conversation, call);
+  let isSound = await showLatest(bench, conversation, call);
 
   const isInteractive = Boolean(terminal.input.isTTY);
   const lines = createInterface({
@@ -61,7 +68,7 @@ async function chat(bench: Bench, call: Call<Options>): Promise<number> {
   for await (const line of lines) {
     try {
       await conversations.apply(conversation.participants.conversationId, readLine(line, conversation));
-      isSound = showLatest(bench, conversation, call) && isSound;
+      isSound = (await showLatest(bench, conversation, call)) && isSound;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       writeError(terminal, error);
@@ -85,14 +92,26 @@ function readLine(line: string, conversation: Conversation): Stimulus {
 }
 
 /** False if the turn failed. */
-function showLatest(
-  { project }: Bench,
+async function showLatest(
+  bench: Bench,
   conversation: Conversation,
   { terminal, options }: Call<Options>,
-): boolean {
+): Promise<boolean> {
+  const { project } = bench;
   const moment = viewMoment(conversation, conversation.length - 1);
-  if (options.json) writeJsonLine(terminal.output, turnAsJson(moment));
-  else for (const line of turnAsLines(moment, !terminal.input.isTTY)) writeLine(terminal.output, line);
+  const course = options.explain ? await courseOf(bench, conversation, conversation.length - 1) : undefined;
+  if (options.json) {
+    writeJsonLine(terminal.output, {
+      ...turnAsJson(moment),
+      explanation: course && courseAsJson(project, course),
+    });
+  } else {
+    const lines = [
+      ...turnAsLines(moment, !terminal.input.isTTY),
+      ...(course ? courseAsLines(project, course) : []),
+    ];
+    for (const line of lines) writeLine(terminal.output, line);
+  }
 
   if (!moment.failure) return true;
   writeProblems(terminal.errors, [

@@ -1,0 +1,29 @@
+import type { Stimulus } from '#shared/conversation/stimulus';
+import type { Source } from '#shared/problems/source';
+import type { Explanation } from '#shared/trace/explanation';
+import type { Coverage } from './results';
+
+export type DiscoveryKind =
+  'silent-turn' | 'dead-quick-reply' | 'error' | 'not-found' | 'unreached-rule' | 'no-mock';
+
+export interface Discovery {
+  readonly kind: DiscoveryKind;
+  readonly message: string;
+  readonly source: Source;
+  /** The shortest one found that shows it, from its start. Empty for a rule that was never reached. */
+  readonly conversation: readonly { readonly stimulus: Stimulus; readonly scenario: string | undefined }[];
+  readonly why: readonly Explanation[];
+}
+
+export interface Exploration {
+  readonly discoveries: readonly Discovery[];
+  readonly coverage: Coverage;
+  readonly turns: number;
+  /** False if a bound ended the walk with moves still untried. */
+  readonly isComplete: boolean;
+}
+
+/** A missing mock limits the walk, but is nothing wrong with the bot. */
+export function isFault({ kind }: Discovery): boolean {
+  return kind !== 'no-mock';
+}
