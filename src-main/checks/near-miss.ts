@@ -12,12 +12,17 @@ export function nearMiss(written: string, known: Iterable<string>): string | und
   for (const name of known) {
     if (name === written || name === best || Math.abs(name.length - plain.length) > least) continue;
     const apart = distance(plain, name.toLowerCase());
-    if (apart > least) continue;
+    // `answer_12` is no misspelling of `answer_13`.
+    if (apart > least || digitsOf(name) !== digitsOf(written)) continue;
     best = isFound && apart === least ? undefined : name;
     least = apart;
     isFound = true;
   }
   return best;
+}
+
+function digitsOf(name: string): string {
+  return name.replace(/\D/g, '');
 }
 
 /** `nearMiss` against one long list, which is made when first needed. */

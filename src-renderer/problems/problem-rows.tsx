@@ -20,6 +20,7 @@ interface ProblemRowsProps {
 export function ProblemRows({ rows, onToggle }: ProblemRowsProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   // The rows beyond the edge let Tab walk through the whole list.
+  // eslint-disable-next-line react-hooks/incompatible-library -- Nothing here is memoised.
   const list = useVirtualizer({
     count: rows.length,
     getScrollElement: () => scroller.current,

@@ -202,6 +202,13 @@ testMistakes([
     ],
   },
   {
+    code: 'action-without-effect',
+    about: 'no guess at another number',
+    wrong: botOf(drinks, rules(rule('answer_12', tea)), outputs('answer_13')),
+    text: '"answer_12"',
+    right: [testing(tea, outputs('a'))],
+  },
+  {
     code: 'action-too-late',
     about: 'of the same step',
     wrong: bot(rule('a', tea), rule('b', action('a'))),

@@ -61,7 +61,7 @@ function explain(wanted: Expression, source: Source, meanings: Meanings, guess: 
   const [count, otherCount] = [...meanings.argumentCounts(wanted.name)];
   if (count !== undefined && otherCount === undefined && count !== wanted.args.length) {
     const meant = count === 0 ? wanted.name : `${wanted.name}(${Array(count).fill('*').join(', ')})`;
-    const message = `${text} never matches, because the number of arguments must agree. The parser yields ${meant}.`;
+    const message = `The number of arguments must agree, so "${text}" never matches. Write it like ${meant}.`;
     const isOpen = wanted.args.every(({ name }) => name === '*');
     return absence('argument-count', source, message, isOpen ? changeTo(source, meant) : undefined);
   }
