@@ -86,6 +86,15 @@ export class Workspace {
 }
 
 export function readLoosely(text: string): { content: unknown; isWellFormed: boolean } {
+  try {
+    // Most texts are plain JSON, which this reads many times faster.
+    return { content: JSON.parse(text), isWellFormed: true };
+  } catch {
+    return salvage(text);
+  }
+}
+
+function salvage(text: string): ReturnType<typeof readLoosely> {
   const errors: ParseError[] = [];
   try {
     const content: unknown = parse(text.replace(/^\uFEFF/, ''), errors, { allowTrailingComma: true });
