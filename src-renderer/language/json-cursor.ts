@@ -26,6 +26,8 @@ export function cursorIn(file: string, json: string, offset: number): JsonCursor
 
 /** The colours of the templates that reach into a part of the file. */
 export function highlightsIn(file: string, json: string, part: Span): Highlight[] {
+  // Finding paths means reading from the top, which a part without a tag is spared.
+  if (!/\{[^\s"}]/.test(json.slice(part.start, part.end))) return [];
   const found: Highlight[][] = [];
   visit(json.slice(0, part.end), {
     onLiteralValue(value: unknown, offset, length, _line, _column, path) {
