@@ -12,7 +12,7 @@ interface Reading {
   readonly text: string;
   /** As much as can be made out. It need not fit its schema. */
   readonly document: Document | undefined;
-  readonly isWellFormed: boolean;
+  readonly isValidJson: boolean;
 }
 
 /** A project as its author sees it: unsaved text in place of what is on disk, however broken either is. */
@@ -52,7 +52,7 @@ export class Workspace {
     return this.project
       .files()
       .filter((file) => kindOf(file) && (this.#drafts.has(file) || this.project.current(file) === 'broken'))
-      .filter((file) => !this.#read(file).isWellFormed);
+      .filter((file) => !this.#read(file).isValidJson);
   }
 
   names(): NameIndex {
@@ -77,18 +77,18 @@ export class Workspace {
     let reading = this.#readings.get(file);
     if (reading?.text !== text) {
       const kind = kindOf(file);
-      const { content, isWellFormed } = readLoosely(text);
+      const { content, isValidJson } = readLoosely(text);
       const document = kind && isRecord(content) ? ({ kind, file, content } as Document) : undefined;
-      this.#readings.set(file, (reading = { text, document, isWellFormed }));
+      this.#readings.set(file, (reading = { text, document, isValidJson }));
     }
     return reading;
   }
 }
 
-export function readLoosely(text: string): { content: unknown; isWellFormed: boolean } {
+export function readLoosely(text: string): { content: unknown; isValidJson: boolean } {
   try {
     // Most texts are plain JSON, which this reads many times faster.
-    return { content: JSON.parse(text), isWellFormed: true };
+    return { content: JSON.parse(text), isValidJson: true };
   } catch {
     return salvage(text);
   }
@@ -98,9 +98,9 @@ function salvage(text: string): ReturnType<typeof readLoosely> {
   const errors: ParseError[] = [];
   try {
     const content: unknown = parse(text.replace(/^\uFEFF/, ''), errors, { allowTrailingComma: true });
-    return { content, isWellFormed: errors.length === 0 };
+    return { content, isValidJson: errors.length === 0 };
   } catch {
     // The parser recurses, and a text that is too deep exhausts the stack.
-    return { content: undefined, isWellFormed: false };
+    return { content: undefined, isValidJson: false };
   }
 }

@@ -68,7 +68,7 @@ export class FileOperations {
         const text = unsavedText(drafts, file) ?? this.project.read(file).text;
         const name = posix.basename(nameOf(to));
         const value = kind === 'snippet' ? snippetName(name) : name;
-        if (readLoosely(text).isWellFormed)
+        if (readLoosely(text).isValidJson)
           content = applyEditsToText(text, [{ kind: 'set', source: { file: to, path: ['name'] }, value }]);
       }
       await change.create(to, content);

@@ -30,8 +30,8 @@ export function canRefer(file: string): boolean {
 
 /** Refuses a text with a syntax error that may name the target. */
 export function referencesIn(file: string, text: string, target: string): JsonPath[] {
-  const { content, isWellFormed } = readLoosely(text);
-  if (!isWellFormed && text.includes(target))
+  const { content, isValidJson } = readLoosely(text);
+  if (!isValidJson && text.includes(target))
     throw new Refusal('invalid', `${file} names ${target}, but has a syntax error. Mend it first.`);
   const table = REGISTERS.get(file);
   if (table) return valueIn(content, [...table, target]) === undefined ? [] : [[...table, target]];

@@ -57,8 +57,8 @@ export function snippetName(name: string): string {
 
 /** The text of an agent with one more workflow, or of a workflow that uses one more file. */
 export function withAdded(host: string, text: string, file: string): string {
-  const { content, isWellFormed } = readLoosely(text);
-  if (!isWellFormed)
+  const { content, isValidJson } = readLoosely(text);
+  if (!isValidJson)
     throw new Refusal('invalid', `${host} has a syntax error, so nothing can be added to it. Mend it first.`);
   const listAt = (path: JsonPath): unknown[] => [valueIn(content, path) ?? []].flat();
   const add = (list: JsonPath, value: unknown, at = listAt(list).length): Edit =>

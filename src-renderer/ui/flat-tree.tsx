@@ -49,6 +49,7 @@ export function FlatTree<Row extends FlatRow>(props: FlatTreeProps<Row>): ReactN
     0,
     rows.findIndex(({ id }) => id === cursorId),
   );
+  // eslint-disable-next-line react-hooks/incompatible-library -- Nothing memoised is given the virtualiser.
   const list = useVirtualizer({
     count: rows.length,
     getScrollElement: () => scroller.current,
