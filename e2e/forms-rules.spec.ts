@@ -28,25 +28,30 @@ test('an agent, its workflow and its rules are built from an empty folder by key
   await bench.press('New file');
   await bench.dialog.getByLabel('Kind').selectOption('agent');
   await bench.submit('Create', { Name: 'porter' });
-  await press('Add workflow');
-  await createFile('workflow');
-  await press('Open workflows/main.json');
+  await press('Open workflows/porter.json');
 
-  await bench.tabTo(button('Add step'));
-  await bench.pick('Rules');
-  await expect(field('File')).toBeFocused();
-  await createFile('rule set');
-  await bench.tabTo(button('Add step'), 'Shift+Tab');
-  await bench.pick('Parser');
   await bench.tabTo(button('Add dictionary'));
   await bench.pick('Integer');
   await bench.tabTo(button('Add correction'));
   await bench.pick('Typing');
   await expect(field('Distance')).toBeFocused();
   await keyboard.type('1');
+  await bench.tabTo(button('Add step'), 'Shift+Tab');
+  await bench.pick('Properties');
+  await press('Add setter');
+  await keyboard.type('add_up');
+  await press('Add property');
+  await keyboard.type('sum');
+  await bench.tabTo(field('Text'));
+  await keyboard.type('five');
   await bench.tabTo(bench.editor.getByRole('grid'), 'Shift+Tab');
-  await keyboard.press('Alt+ArrowUp');
-  await keyboard.press('ArrowDown');
+  await keyboard.press('Alt+ArrowDown');
+  await expect(bench.editor.getByRole('row')).toHaveText([/Parser/, /Templating/, /Properties/]);
+  await keyboard.press('ControlOrMeta+Z');
+  await bench.tabTo(button('Add step'));
+  await bench.pick('Rules');
+  await expect(field('File')).toBeFocused();
+  await createFile('rule set');
   await press('Open rules/main.json');
 
   await press('Add rule');
@@ -64,8 +69,8 @@ test('an agent, its workflow and its rules are built from an empty folder by key
   await keyboard.press('ControlOrMeta+Shift+S');
 
   await expect
-    .poll(() => read('workflows/main.json'))
-    .toEqual({
+    .poll(() => read('workflows/porter.json'))
+    .toMatchObject({
       workflowSteps: [
         {
           type: 'eddi://ai.labs.parser',
@@ -75,10 +80,16 @@ test('an agent, its workflow and its rules are built from an empty folder by key
           },
         },
         { type: 'eddi://ai.labs.rules', config: { uri: 'rules/main.json' } },
+        {
+          config: {
+            setOnActions: [{ actions: ['add_up'], setProperties: [{ name: 'sum', valueString: 'five' }] }],
+          },
+        },
+        { type: 'eddi://ai.labs.templating' },
       ],
     });
   await expect(bench.editor.getByRole('tab', { name: 'unsaved' })).toHaveCount(0);
-  await bench.press('Start a conversation');
+  await keyboard.press('ControlOrMeta+Alt+R');
   await bench.say('2 3');
   await expect(bench.tools).toContainText('add_up');
 });
@@ -139,13 +150,43 @@ test('a form changes only its own bytes, and shares its undo history with the te
   expect(await saved()).toBe(RULES);
 
   await bench.showTab('Problems');
-  await bench.tools.getByRole('button', { name: /"actions".*extra\.json/ }).click();
+  await bench.tools.getByText(/"actions" must be/).click();
   await expect(name).toHaveValue('Odd');
   await expect(form.getByLabel('Emit these actions')).toBeFocused();
   await expect(form).toContainText('This must be a list');
+
+  await form.getByRole('button', { name: 'Arrange condition 2' }).focus();
+  await bench.pick('Put into');
+  await rows.filter({ hasText: 'Tea' }).click();
+  await keyboard.press('ControlOrMeta+D');
+  await expect(name).toHaveValue('Tea_2');
+  expect(await saved()).toMatch(/"Tea_2", "weight": 1\.50.*"connector".*"negation"/s);
+  await keyboard.press('ControlOrMeta+Z');
+  await keyboard.press('ControlOrMeta+Z');
+  expect(await saved()).toBe(RULES);
 
   replaceInFile(path, '"Second",', '"Second"');
   await expect(form).toContainText('broken at line 11');
   await bench.press('Show in the text');
   await expect(bench.editor.getByRole('textbox', { name: `Text of ${file}` })).toBeFocused();
+
+  const variables = await bench.openForm('variables/default.json');
+  await variables.getByLabel('New variable of Variables').fill('city');
+  await keyboard.press('Enter');
+  await keyboard.type('Graz');
+  await keyboard.press('ControlOrMeta+S');
+  await expect
+    .poll(() => readFileSync(join(starter, 'variables/default.json'), 'utf8'))
+    .toContain('"city": "Graz"');
+  await variables.getByLabel('Secret name').fill('token');
+  await variables.getByLabel('Secret value').fill('hush');
+  await keyboard.press('Enter');
+  await expect(variables.getByRole('list', { name: 'Secrets' })).toHaveText('token');
+
+  const mocks = await bench.openForm('mocks/train.example.com.json');
+  await mocks.getByLabel('Body', { exact: true }).fill('[1.50 /* euros */]');
+  await keyboard.press('ControlOrMeta+S');
+  await expect
+    .poll(() => readFileSync(join(starter, 'mocks/train.example.com.json'), 'utf8'))
+    .toContain('"body": [1.50 /* euros */]');
 });

@@ -1,5 +1,5 @@
 import type { editor } from 'monaco-editor/editor';
-import { memo, useMemo, type ComponentType, type ReactNode } from 'react';
+import { createElement, memo, useMemo, type ComponentType, type ReactNode } from 'react';
 import { kindOf, type Kind } from '#shared/documents/kinds';
 import type { Buffer } from '../editor/store';
 import { AgentForm } from './agent/form';
@@ -41,11 +41,11 @@ const FileForm = memo(function FileForm({
 }) {
   const source = useMemo(() => ({ file, path: [] }), [file]);
   const kind = kindOf(file);
-  const Form = (kind && FORMS[kind]) ?? SchemaForm;
+  const form = createElement((kind && FORMS[kind]) ?? SchemaForm, { source });
   return (
     <FormFrame file={file} model={model}>
       <Shaped as="object" source={source}>
-        <Form source={source} />
+        {form}
       </Shaped>
     </FormFrame>
   );

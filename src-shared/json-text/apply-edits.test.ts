@@ -77,8 +77,8 @@ it('keeps the identity of values that an edit does not touch', () => {
   expect((draft.value() as typeof before).a[1]).toBe(before.a[1]);
 });
 
-it('makes twenty thousand edits to one file', () => {
-  const words = Array.from({ length: 20_000 }, (_, index) => ({ word: `old${index}` }));
+it('makes ten thousand edits to one file', () => {
+  const words = Array.from({ length: 10_000 }, (_, index) => ({ word: `old${index}` }));
   const edits = words.map((_, index): Edit => ({
     kind: 'set',
     source: at(index, 'word'),

@@ -80,14 +80,14 @@ function CreateDialog({ kind, proposal, onClose }: CreateDialogProps): ReactNode
   const file = `${folder}/${name.trim().replace(/\.json$/i, '') || proposal}.json`;
 
   async function create(): Promise<void> {
-    await call('file.write', { file, text: '{}\n', revision: null });
+    await call('files.create', { file, drafts: [] });
     onClose(file);
   }
 
   return (
     <Dialog
       title={`New ${noun}`}
-      description="It starts empty, and is used here."
+      description="The file is created, and chosen here."
       submitLabel="Create"
       onSubmit={create}
       onClose={() => onClose()}

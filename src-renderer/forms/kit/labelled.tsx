@@ -1,6 +1,7 @@
 import { ChevronRight } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
 import type { Source } from '#shared/problems/source';
+import { ProblemMark } from '../../problems/problem-mark';
 import { placeOf, useSchema, useTarget } from './form';
 import styles from './kit.module.css';
 
@@ -35,11 +36,13 @@ export function Labelled({ source, isBare, isInline, fault, children, ...given }
       className={styles.field}
       data-inline={isInline}
       title={isBare ? help : undefined}
+
       {...placeOf(source)}
     >
       {!isBare && (
         <label htmlFor={id} title={help}>
           {label}
+          <ProblemMark source={source} />
         </label>
       )}
       {children({

@@ -31,6 +31,8 @@ interface ListDetailProps extends ItemKind {
   readonly advice: string;
   /** Makes each item a heading over the items of its list `key`. */
   readonly inner?: ItemKind & { readonly key: string };
+  /** Where a new item belongs, if not at the end. */
+  readonly positionFor?: (value: Json, items: readonly Json[]) => number;
   /** The file's other fields, shown in place of an item. */
   readonly settings?: ReactNode;
 }
@@ -41,6 +43,7 @@ export function ListDetail({
   advice,
   inner,
   settings,
+  positionFor,
   label: given,
   ...outer
 }: ListDetailProps): ReactNode {
@@ -78,7 +81,8 @@ export function ListDetail({
   }
 
   function addOuter(value: unknown): void {
-    insert([...source.path, listAt(list).length], value);
+    const items = listAt(list);
+    insert([...source.path, positionFor?.(value as Json, items) ?? items.length], value);
   }
 
   /** After the selected inner item, or else at the end of the selected or last outer one. */

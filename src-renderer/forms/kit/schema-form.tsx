@@ -2,7 +2,7 @@
 import { useState, type ReactNode } from 'react';
 import { isRecord } from '#shared/documents/fields';
 import { spellingsOf } from '#shared/json-text/json-tree';
-import { inside, type Source } from '#shared/problems/source';
+import { inside } from '#shared/problems/source';
 import type { Json } from '#shared/values/read-json';
 import { CardList } from './card-list';
 import { ChipsField } from './chips-field';

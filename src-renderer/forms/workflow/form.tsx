@@ -35,10 +35,18 @@ export function WorkflowForm({ source }: FormProps): ReactNode {
       noun="step"
       advice="Steps run from the top in each turn. Most bots begin with Parser, Rules, Output and Templating."
       create={ADDITIONS}
+      positionFor={usualPosition}
       describe={describe}
       detail={(step) => <Step source={step} />}
     />
   );
+}
+
+/** After the last step that usually runs no later than this one. */
+function usualPosition(step: Json, steps: readonly Json[]): number {
+  const rankOf = (each: Json): number =>
+    STEP_KINDS.findIndex((kind) => kind === stepKindOf(textAt(each, 'type')));
+  return steps.findLastIndex((other) => rankOf(other) <= rankOf(step)) + 1;
 }
 
 function describe(step: Json): RowText {
