@@ -182,6 +182,7 @@ test('a bot is built from an empty folder with forms and keyboard alone, answers
 test('a dictionary takes cells and CSV in one undo step each, and is searched, edited and exported', async ({
   launch,
   starter,
+  scratch,
 }) => {
   const file = 'dictionaries/extra.json';
   writeFileSync(join(starter, file), '{\n  // Drinks\n  "words": [{ "word": "tea", "exp": "drink" }]\n}\n');
@@ -217,8 +218,9 @@ test('a dictionary takes cells and CSV in one undo step each, and is searched, e
     .poll(() => readFileSync(join(starter, file), 'utf8'))
     .toMatch(/\/\/ Drinks.*"exp": "drink\(tea\)".*"word": "=cold"/s);
 
-  const [download] = await Promise.all([bench.page.waitForEvent('download'), button('Export CSV').click()]);
-  expect(readFileSync(await download.path(), 'utf8')).toContain(
-    "word,tea,drink(tea)\r\nword,'=cold,drink(iced)",
-  );
+  const csv = join(scratch, 'extra.csv');
+  await bench.app.evaluate(({ session }, path) => session.defaultSession.once('will-download', (_, item) => item.setSavePath(path)), csv);
+  await button('Spreadsheet').focus();
+  await bench.pick('Export');
+  await expect.poll(() => existsSync(csv) && readFileSync(csv, 'utf8')).toContain("word,tea,drink(tea)\r\nword,'=cold,drink(iced)");
 });

@@ -1,13 +1,14 @@
-import { BookOpenText, Download, SearchX, Upload } from 'lucide-react';
+import { BookOpenText, SearchX, Table2 } from 'lucide-react';
 import { useMemo, useRef, useState, type ClipboardEvent, type ReactNode } from 'react';
 import { ENTRY_KINDS, type DictionaryRow, type DictionaryTable } from '#shared/contract/forms';
 import { messageOf } from '#shared/problems/refusal';
 import { inside } from '#shared/problems/source';
 import { call } from '../../connection/client';
-import { IconButton } from '../../ui/button';
+import { Button } from '../../ui/button';
 import { TextInput } from '../../ui/field';
+import { Menu, MenuItem } from '../../ui/menu';
 import { EmptyState, Faint } from '../../ui/pane';
-import { attempt, notify } from '../../ui/toasts';
+import { notify } from '../../ui/toasts';
 import { Notice } from '../../ui/tone';
 import { TextField, useForm, useTarget, useValue, type FormProps } from '../kit';
 import styles from './dictionary.module.css';
@@ -55,11 +56,13 @@ export function DictionaryForm({ source }: FormProps): ReactNode {
     }
   }
 
+  const pasteCells = (text: string): Promise<void> => takeIn(call('dictionary.readCells', { text }));
+
   function onPaste(event: ClipboardEvent): void {
     const text = event.clipboardData.getData('text/plain');
     if (!holdsCells(text)) return;
     event.preventDefault();
-    void takeIn(call('dictionary.readCells', { text }));
+    void pasteCells(text);
   }
 
   return (
@@ -82,12 +85,26 @@ export function DictionaryForm({ source }: FormProps): ReactNode {
             {entries.length} {entries.length === 1 ? 'entry' : 'entries'}
           </Faint>
           <TextField source={inside(source, 'lang')} label="Language" placeholder="Any language" isBare />
-          <IconButton icon={Upload} label="Import CSV" onClick={() => chooser.current?.click()} />
-          <IconButton
-            icon={Download}
-            label="Export CSV"
-            onClick={() => attempt(saveCsvFile(file, entries))}
-          />
+          <Menu
+            align="end"
+            trigger={
+              <Button variant="quiet" icon={Table2}>
+                Spreadsheet
+              </Button>
+            }
+          >
+            <MenuItem
+              title="Paste cells"
+              detail="A column of texts, then one of expressions"
+              onSelect={async () => pasteCells(await navigator.clipboard.readText())}
+            />
+            <MenuItem
+              title="Import CSV…"
+              detail="Adds new entries and updates known ones"
+              onSelect={() => chooser.current?.click()}
+            />
+            <MenuItem title="Export CSV…" onSelect={() => saveCsvFile(file, entries)} />
+          </Menu>
           <input
             ref={chooser}
             type="file"

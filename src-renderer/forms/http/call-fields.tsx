@@ -90,17 +90,21 @@ function RequestFields({ source }: FormProps): ReactNode {
         <ChoiceField source={inside(source, 'method')} titles={METHODS} />
         <TextField source={inside(source, 'path')} placeholder="Such as /weather/{properties.city}" />
       </div>
+      <Fold source={source} keys={['queryParams']} title="Query" startsOpen={has('queryParams')}>
+        <MapField source={inside(source, 'queryParams')} label="Query" noun="parameter" isBare />
+      </Fold>
+      <Fold source={source} keys={['headers']} title="Headers" startsOpen={has('headers')}>
+        <MapField source={inside(source, 'headers')} noun="header" isBare />
+      </Fold>
       <Fold
         key={String(sendsBody)}
         source={source}
-        keys={['queryParams', 'headers', 'contentType', 'body']}
-        title="Query, headers and body"
-        startsOpen={sendsBody || ['queryParams', 'headers', 'body'].some(has)}
+        keys={['contentType', 'body']}
+        title="Body"
+        startsOpen={sendsBody || has('body')}
       >
-        <MapField source={inside(source, 'queryParams')} label="Query" noun="parameter" />
-        <MapField source={inside(source, 'headers')} noun="header" />
         <TextField source={inside(source, 'contentType')} />
-        <TextField source={inside(source, 'body')} multiline />
+        <TextField source={inside(source, 'body')} multiline rows={5} isBare />
       </Fold>
       <UnknownFields source={source} />
     </>

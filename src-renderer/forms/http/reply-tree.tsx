@@ -11,7 +11,7 @@ export type PickValue = (path: JsonPath, value: Value) => void;
 
 /** More would only repeat the shape of the first, and slow the window. */
 const MOST_CHILDREN = 100;
-const OPEN_LEVELS = 2;
+const OPEN_LEVELS = 3;
 
 function toNode(path: JsonPath, value: Value, onPick: PickValue): TreeNode {
   const id = JSON.stringify(path);
@@ -40,7 +40,7 @@ function toNode(path: JsonPath, value: Value, onPick: PickValue): TreeNode {
         <Faint>{children.length > MOST_CHILDREN ? `the first ${MOST_CHILDREN} of ${size}` : size}</Faint>
       </span>
     ),
-    startsOpen: path.length <= OPEN_LEVELS && (path.length === 1 || children.length <= 10),
+    startsOpen: path.length <= OPEN_LEVELS && !path.some((step) => typeof step === 'number' && step > 0),
     children: () => [
       ...children.slice(0, MOST_CHILDREN).map(([step, child]) => toNode([...path, step], child, onPick)),
       whole,

@@ -1,5 +1,5 @@
 import { Send } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { CallPreview } from '#shared/contract/forms';
 import { messageOf } from '#shared/problems/refusal';
 import type { Source } from '#shared/problems/source';
@@ -36,6 +36,11 @@ export function SendPanel({ source: { file, path }, insertion }: SendPanelProps)
   const turn = usePreviewTurn();
   const [preview, setPreview] = useState<Preview<CallPreview>>({});
   const [isSending, setSending] = useState(false);
+  const panel = useRef<HTMLDivElement>(null);
+  const isIdle = !preview.result && !preview.error;
+  useEffect(() => {
+    if (!isIdle) panel.current?.scrollIntoView({ block: 'start' });
+  }, [isIdle, preview]);
 
   async function send(): Promise<void> {
     if (isSending) return;
@@ -55,9 +60,11 @@ export function SendPanel({ source: { file, path }, insertion }: SendPanelProps)
     </Button>
   );
   return (
-    <PreviewPanel title="Try the call" turn={turn} preview={preview} action={button}>
-      {preview.result && <Outcome {...preview.result} insertion={insertion} onUnblocked={send} />}
-    </PreviewPanel>
+    <div ref={panel} className={styles.send} data-idle={isIdle}>
+      <PreviewPanel title="Try the call" turn={turn} preview={preview} action={button}>
+        {preview.result && <Outcome {...preview.result} insertion={insertion} onUnblocked={send} />}
+      </PreviewPanel>
+    </div>
   );
 }
 

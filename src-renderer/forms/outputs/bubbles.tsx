@@ -110,8 +110,15 @@ function ItemHeading({ source }: FormProps): ReactNode {
   );
 }
 
+/** About as many as the text takes in a narrow editor. */
+function rowsFor(text: string): number {
+  const rows = text.split('\n').reduce((sum, line) => sum + Math.floor(line.length / 44) + 1, 0);
+  return Math.min(Math.max(rows, 2), 12);
+}
+
 function ItemFields({ source }: FormProps): ReactNode {
-  const type = textAt(useValue(source), 'type');
+  const item = useValue(source);
+  const type = textAt(item, 'type');
   const inHeading = useSchema(source).keys.filter((key) => key === 'type' || key === 'delay');
   if (type === 'other') return <MapField source={source} label="Fields" noun="field" />;
   return (
@@ -121,7 +128,7 @@ function ItemFields({ source }: FormProps): ReactNode {
           source={inside(source, 'text')}
           placeholder="Such as Hello, {properties.name}!"
           multiline
-          rows={2}
+          rows={rowsFor(textAt(item, 'text'))}
           isBare
         />
       )}

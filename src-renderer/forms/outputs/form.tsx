@@ -4,6 +4,7 @@ import type { Json } from '#shared/values/read-json';
 import {
   CardList,
   Columns,
+  labelOf,
   ListDetail,
   listAt,
   NumberField,
@@ -41,37 +42,46 @@ export function OutputsForm({ source }: FormProps): ReactNode {
 
 function describe(entry: Json): RowText {
   const times = Number(textAt(entry, 'timesOccurred'));
-  const said = listAt(entry, 'outputs').map((bubble) => {
-    const [first] = listAt(bubble, 'valueAlternatives');
-    return textAt(first, 'text') || `[${textAt(first, 'type') || 'empty'}]`;
-  });
+  const items = listAt(entry, 'outputs').map((bubble) => listAt(bubble, 'valueAlternatives')[0]);
+  const texts = items.flatMap((item) => textAt(item, 'text') || []);
+  const said = texts.length > 0 ? texts : items.map((item) => labelOf(textAt(item, 'type')));
+  const offered = listAt(entry, 'quickReplies').map((reply) => textAt(reply, 'value'));
   return {
     title: (textAt(entry, 'action') || 'No action') + (times > 0 ? ` (time ${times + 1})` : ''),
-    detail: said.join(' · '),
+    detail: [...said, ...offered].join(' · '),
   };
 }
 
 function EntryFields({ source }: FormProps): ReactNode {
   return (
-    <>
-      <Columns>
-        <TextField source={inside(source, 'action')} label="On the action" placeholder="Such as greet" />
-        <NumberField source={inside(source, 'timesOccurred')} label="Times it occurred before" />
-      </Columns>
-      <Bubbles source={inside(source, 'outputs')} />
-      <CardList
-        source={inside(source, 'quickReplies')}
-        noun="quick reply"
-        create={() => ({ value: '' })}
-        heading={(reply) => (
-          <div className={styles.pair}>
-            <TextField source={inside(reply, 'value')} label="Button text" placeholder="Button text" isBare />
-            <TextField source={inside(reply, 'expressions')} placeholder="Expressions" isBare />
-          </div>
-        )}
-      />
-      <UnknownFields source={source} />
-      <ChatPreview source={source} />
-    </>
+    <div className={styles.entry}>
+      <div className={styles.fields}>
+        <Columns>
+          <TextField source={inside(source, 'action')} label="On the action" placeholder="Such as greet" />
+          <NumberField source={inside(source, 'timesOccurred')} label="Times it occurred before" />
+        </Columns>
+        <Bubbles source={inside(source, 'outputs')} />
+        <CardList
+          source={inside(source, 'quickReplies')}
+          noun="quick reply"
+          create={() => ({ value: '' })}
+          heading={(reply) => (
+            <div className={styles.pair}>
+              <TextField
+                source={inside(reply, 'value')}
+                label="Button text"
+                placeholder="Button text"
+                isBare
+              />
+              <TextField source={inside(reply, 'expressions')} placeholder="Expressions" isBare />
+            </div>
+          )}
+        />
+        <UnknownFields source={source} />
+      </div>
+      <div className={styles.preview}>
+        <ChatPreview source={source} />
+      </div>
+    </div>
   );
 }

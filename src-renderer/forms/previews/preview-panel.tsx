@@ -17,11 +17,11 @@ interface PreviewPanelProps {
 export function PreviewPanel({ title, turn, preview, action, children }: PreviewPanelProps): ReactNode {
   const { missing = [], warnings = [] } = preview.result ?? {};
   return (
-    <div className={styles.panel} role="group" aria-label={title}>
+    <div className={styles.panel} role="group" aria-label={title} tabIndex={action ? undefined : 0}>
       <div className={styles.heading}>
         <p>
           <strong>{title}</strong>
-          <Faint>{turn ? 'with the memory of the turn selected in the chat' : 'with an empty memory'}</Faint>
+          <Faint>{turn ? "with the selected turn's memory" : 'with an empty memory'}</Faint>
         </p>
         {action}
       </div>

@@ -73,8 +73,8 @@ const OPTIONS = {
 const SCOPES = {
   step: 'This turn',
   conversation: 'This conversation',
-  longTerm: "All of the user's conversations",
-  secret: 'This conversation, as a secret',
+  longTerm: 'This user, for good',
+  secret: 'Secret, in the vault',
 };
 
 interface Where {
@@ -154,7 +154,7 @@ function Instruction({ source, runs }: FormProps & Where): ReactNode {
             </Select>
           )}
         </Labelled>
-        <ChoiceField source={inside(source, 'scope')} label="Keep for" titles={SCOPES} />
+        <ChoiceField source={inside(source, 'scope')} label="Scope" titles={SCOPES} />
       </Columns>
       {[kind, ...written.slice(1)].map((name) => {
         const { title, Field }: ValueKind = KINDS[name];
