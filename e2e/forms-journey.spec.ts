@@ -182,7 +182,6 @@ test('a bot is built from an empty folder with forms and keyboard alone, answers
 test('a dictionary takes cells and CSV in one undo step each, and is searched, edited and exported', async ({
   launch,
   starter,
-  scratch,
 }) => {
   const file = 'dictionaries/extra.json';
   writeFileSync(join(starter, file), '{\n  // Drinks\n  "words": [{ "word": "tea", "exp": "drink" }]\n}\n');
@@ -218,9 +217,16 @@ test('a dictionary takes cells and CSV in one undo step each, and is searched, e
     .poll(() => readFileSync(join(starter, file), 'utf8'))
     .toMatch(/\/\/ Drinks.*"exp": "drink\(tea\)".*"word": "=cold"/s);
 
-  const csv = join(scratch, 'extra.csv');
-  await bench.app.evaluate(({ session }, path) => session.defaultSession.once('will-download', (_, item) => item.setSavePath(path)), csv);
+  // A download opens a native dialog, so the file is taken on its way there.
+  const offered = await bench.page.evaluateHandle(() => {
+    const blobs: Blob[] = [];
+    URL.createObjectURL = (blob) => String(blobs.push(blob as Blob));
+    HTMLAnchorElement.prototype.click = () => undefined;
+    return blobs;
+  });
   await button('Spreadsheet').focus();
   await bench.pick('Export');
-  await expect.poll(() => existsSync(csv) && readFileSync(csv, 'utf8')).toContain("word,tea,drink(tea)\r\nword,'=cold,drink(iced)");
+  await expect
+    .poll(() => offered.evaluate(([csv]) => csv?.text()))
+    .toContain("word,tea,drink(tea)\r\nword,'=cold,drink(iced)");
 });
