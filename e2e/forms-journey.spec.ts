@@ -20,24 +20,15 @@ function atKeyboard(bench: Workbench) {
     await keyboard.press('ControlOrMeta+A');
     await keyboard.type(text);
   }
-  async function createFile(noun: string): Promise<void> {
-    await press(`New ${noun}`);
+  /** The dialog adds the new file to the workflow. */
+  async function createFile(kind: string, file: string): Promise<void> {
+    await keyboard.press('ControlOrMeta+Alt+N');
     await expect(bench.dialog.getByLabel('Name')).toBeFocused();
-    await keyboard.press('Enter');
-    await expect(button(`New ${noun}`)).toBeFocused();
-  }
-  async function openFile(file: string): Promise<void> {
-    const tree = bench.page.getByRole('tree', { name: 'Files' });
-    await bench.tabTo(tree, 'Shift+Tab');
-    await keyboard.press('Home');
-    const cursor = tree.locator('[data-cursor="true"]');
-    const rows = await tree.getByRole('treeitem').count();
-    for (let row = 0; row < rows && !(await cursor.getAttribute('aria-label'))?.startsWith(file); row++)
-      await keyboard.press('ArrowDown');
-    await keyboard.press('Enter');
+    await keyboard.press('Shift+Tab');
+    await keyboard.type(`${kind}\tmain\n`);
     await expect(bench.editor.getByRole('group', { name: `Form of ${file}` })).toBeVisible();
   }
-  return { keyboard, button, field, press, fill, createFile, openFile };
+  return { keyboard, button, field, press, fill, createFile };
 }
 
 async function expectAccessible({ page }: Workbench): Promise<void> {
@@ -57,40 +48,13 @@ test('a bot is built from an empty folder with forms and keyboard alone, answers
   const folder = join(scratch, 'bot');
   mkdirSync(folder);
   const bench = await launch(folder);
-  const { keyboard, button, field, press, fill, createFile, openFile } = atKeyboard(bench);
+  const { keyboard, button, field, press, fill, createFile } = atKeyboard(bench);
 
-  await test.step('agent and workflow', async () => {
-    await bench.tabTo(bench.page.getByRole('button', { name: 'Create an agent' }).first());
-    await keyboard.press('Enter');
-    await expect(bench.dialog.getByLabel('Name')).toBeFocused();
-    await keyboard.type('forecaster\n');
-    await press('Add workflow');
-    await createFile('workflow');
-    await press('Open workflows/main.json');
-
-    await bench.tabTo(button('Add step'));
-    await bench.pick('Parser');
-    await bench.tabTo(button('Add dictionary'));
-    await bench.pick('Dictionary');
-    await createFile('dictionary');
-    const steps = {
-      Rules: 'rule set',
-      Properties: 'property setter',
-      HTTP: 'set of HTTP calls',
-      Output: 'output set',
-    };
-    for (const [step, noun] of Object.entries(steps)) {
-      await bench.tabTo(button('Add step'), 'Shift+Tab');
-      await bench.pick(step);
-      await createFile(noun);
-    }
-    await bench.tabTo(button('Add step'), 'Shift+Tab');
-    await bench.pick('Templating');
-    await expect(bench.editor.getByRole('row')).toHaveCount(6);
-  });
+  await expect(bench.chat).toContainText('Nobody to talk to yet');
+  await createFile('Agent', 'agents/main.json');
 
   await test.step('dictionary', async () => {
-    await openFile('dictionaries/main.json');
+    await createFile('Dictionary', 'dictionaries/main.json');
     await fill('New entry', 'Vienna');
     await fill('Expressions of the new entry', 'city(vienna)\n');
     await fill('New entry', 'good day');
@@ -101,7 +65,7 @@ test('a bot is built from an empty folder with forms and keyboard alone, answers
   });
 
   await test.step('rules', async () => {
-    await openFile('rules/main.json');
+    await createFile('Rule', 'rules/main.json');
     await press('Add rule');
     await fill('Rule name', 'Names a city');
     await bench.tabTo(button('Add condition'));
@@ -111,7 +75,7 @@ test('a bot is built from an empty folder with forms and keyboard alone, answers
   });
 
   await test.step('property', async () => {
-    await openFile('properties/main.json');
+    await createFile('Property', 'properties/main.json');
     await press('Add entry');
     await fill('On the actions', 'forecast');
     await fill('Property name', 'place');
@@ -120,7 +84,7 @@ test('a bot is built from an empty folder with forms and keyboard alone, answers
   });
 
   await test.step('mocked call', async () => {
-    await openFile('http/main.json');
+    await createFile('Set', 'http/main.json');
     await press('Add call');
     await fill('On the actions', 'forecast');
     await fill('Server, for all calls in this file', 'https://weather.example.com');
@@ -132,6 +96,7 @@ test('a bot is built from an empty folder with forms and keyboard alone, answers
     await bench.tabTo(bench.dialog.getByRole('button', { name: 'Create mock' }));
     await keyboard.press('Enter');
     await expect(bench.editor.getByRole('tree', { name: 'Reply' })).toContainText('degrees 14');
+    await expect(button('Send')).toBeFocused();
 
     await press('Add property');
     await fill('Property name', 'warmth');
@@ -143,7 +108,7 @@ test('a bot is built from an empty folder with forms and keyboard alone, answers
   });
 
   await test.step('templated output', async () => {
-    await openFile('outputs/main.json');
+    await createFile('Output', 'outputs/main.json');
     await press('Add output');
     await fill('On the action', 'forecast');
     await fill('Text', '{properties.place} has {properties.warmth}.');
@@ -163,7 +128,7 @@ test('a bot is built from an empty folder with forms and keyboard alone, answers
     await keyboard.press('ControlOrMeta+Shift+E');
     await bench.tabTo(bench.dialog.getByRole('button', { name: 'Export', exact: true }));
     await keyboard.press('Enter');
-    const archive = join(scratch, 'forecaster.zip');
+    const archive = join(scratch, 'main.zip');
     await expect.poll(() => existsSync(archive)).toBe(true);
     const exported = Object.values(unzipSync(readFileSync(archive)))
       .map((bytes) => strFromU8(bytes))
@@ -179,9 +144,11 @@ test('a bot is built from an empty folder with forms and keyboard alone, answers
   });
 });
 
-test('a dictionary takes cells and CSV in one undo step each, and is searched, edited and exported', async ({
+test('the forms take spreadsheets, alternatives, kinds of value and paths from a reply', async ({
   launch,
   starter,
+  scratch,
+  electron,
 }) => {
   const file = 'dictionaries/extra.json';
   writeFileSync(join(starter, file), '{\n  // Drinks\n  "words": [{ "word": "tea", "exp": "drink" }]\n}\n');
@@ -217,16 +184,55 @@ test('a dictionary takes cells and CSV in one undo step each, and is searched, e
     .poll(() => readFileSync(join(starter, file), 'utf8'))
     .toMatch(/\/\/ Drinks.*"exp": "drink\(tea\)".*"word": "=cold"/s);
 
-  // A download opens a native dialog, so the file is taken on its way there.
-  const offered = await bench.page.evaluateHandle(() => {
-    const blobs: Blob[] = [];
-    URL.createObjectURL = (blob) => String(blobs.push(blob as Blob));
-    HTMLAnchorElement.prototype.click = () => undefined;
-    return blobs;
-  });
+  const csv = join(scratch, 'extra.csv');
+  await (
+    await electron.api()
+  ).evaluate(
+    ({ session }, path) =>
+      void session.defaultSession.once('will-download', (_, item) => item.setSavePath(path)),
+    csv,
+  );
   await button('Spreadsheet').focus();
   await bench.pick('Export');
   await expect
-    .poll(() => offered.evaluate(([csv]) => csv?.text()))
+    .poll(() => existsSync(csv) && readFileSync(csv, 'utf8'))
     .toContain("word,tea,drink(tea)\r\nword,'=cold,drink(iced)");
+
+  await bench.openForm('outputs/main.json');
+  await bench.editor.getByRole('row', { name: /^show_menu/ }).click();
+  await button('Add alternative').click();
+  await keyboard.type('Hungry?');
+  await field('Preview').getByRole('button', { name: 'Alternative 1 of 2' }).click();
+  await expect(field('Preview')).toContainText('Hungry?');
+
+  await bench.openForm('properties/main.json');
+  await field('Kind of value').selectOption('Whole number');
+  await field('Value').fill('7');
+  await keyboard.press('ControlOrMeta+S');
+  const saved = (): string => readFileSync(join(starter, 'properties/main.json'), 'utf8');
+  await expect.poll(saved).toContain('"valueInt": 7');
+  expect(saved()).not.toContain('replaceFirst');
+
+  await bench.openForm('http/train.json');
+  await button('Send').click();
+  const pickValue = (name: string): Promise<void> =>
+    field('Reply').getByRole('treeitem', { name }).first().click();
+  await pickValue('title');
+  await expect
+    .poll(() => bench.page.evaluate(() => navigator.clipboard.readText()))
+    .toBe('{memory.current.httpCalls.menu.dishes[0].title}');
+  await field('Button text').fill('One ');
+  await pickValue('title');
+  await expect(field('Button text')).toHaveValue('One {dish.title}');
+  await button('Add property').click();
+  await keyboard.type('dish');
+  await field('Kind of value').selectOption('Copy from a path');
+  await field('Value').focus();
+  await pickValue('title');
+  await expect(field('Value')).toHaveValue('menu.dishes[0].title');
+  await pickValue('available');
+  await expect(field('Kind of value')).toHaveValue('valueString');
+  await button('Send').click();
+  await expect(field('Try the call')).toContainText('dish = "true"');
+  await expectAccessible(bench);
 });

@@ -33,7 +33,7 @@ export function TrySentence({ source }: FormProps): ReactNode {
         value={sentence}
         onChange={setSentence}
       />
-      <div role="status" aria-label="How the sentence is read">
+      <div role="status" aria-label="How the sentence is read" tabIndex={result && 0}>
         {error && <Notice tone="error">{error}</Notice>}
         {result && (
           <Facts>

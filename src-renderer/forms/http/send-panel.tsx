@@ -54,6 +54,12 @@ export function SendPanel({ source: { file, path }, insertion }: SendPanelProps)
     setSending(false);
   }
 
+  /** The button that solved the block is about to go, and the focus with it. */
+  async function sendAgain(): Promise<void> {
+    await send();
+    panel.current?.querySelector('button')?.focus();
+  }
+
   const button = (
     <Button variant="primary" icon={Send} aria-busy={isSending} onClick={() => void send()}>
       {isSending ? 'Sending…' : 'Send'}
@@ -62,7 +68,7 @@ export function SendPanel({ source: { file, path }, insertion }: SendPanelProps)
   return (
     <div ref={panel} className={styles.send} data-idle={isIdle}>
       <PreviewPanel title="Try the call" turn={turn} preview={preview} action={button}>
-        {preview.result && <Outcome {...preview.result} insertion={insertion} onUnblocked={send} />}
+        {preview.result && <Outcome {...preview.result} insertion={insertion} onUnblocked={sendAgain} />}
       </PreviewPanel>
     </div>
   );

@@ -28,7 +28,7 @@ export function PreviewPanel({ title, turn, preview, action, children }: Preview
       {children}
       {preview.error && <Notice tone="error">{preview.error}</Notice>}
       {missing.length > 0 && (
-        <Faint>This memory has no {missing.join(', ')}. Chat until it has, or check the spelling.</Faint>
+        <Faint>This memory has no {missing.join(', ')}. Chat on, or check the spelling.</Faint>
       )}
       {warnings.map((warning) => (
         <Notice key={warning} tone="warning">
