@@ -211,7 +211,7 @@ test('the forms take spreadsheets, alternatives, kinds of value and paths from a
   await keyboard.press('ControlOrMeta+S');
   const saved = (): string => readFileSync(join(starter, 'properties/main.json'), 'utf8');
   await expect.poll(saved).toContain('"valueInt": 7');
-  expect(saved()).not.toContain('replaceFirst');
+  expect(saved()).not.toContain('my name is');
 
   await bench.openForm('http/train.json');
   await button('Send').click();
