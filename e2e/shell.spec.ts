@@ -149,6 +149,7 @@ test('the console logs turns and runs commands, and its ZIP can be dropped', asy
   await bench.submit('Import', { 'Project folder': join(scratch, 'imported') });
   await expect(page).toHaveTitle(/^imported/);
   expect(existsSync(join(scratch, 'imported/agents'))).toBe(true);
+  await expect(bench.editor).toContainText('workflows/main.json');
   await drop(starter);
   await expect(page).not.toHaveTitle(/^imported/);
 });

@@ -3,9 +3,11 @@ import { focusPane } from '../app/pane-focus';
 import { confirmDeletion, newConversation } from '../chat/conversation-dialogs';
 import { currentAgent, startOver, travel, useChat } from '../chat/store';
 import { debuggerActions } from '../debugger/actions';
+import { useDebugger } from '../debugger/store';
 import { editorActions } from '../editor/actions';
 import { useEditor } from '../editor/store';
 import { newFile } from '../files/new-file';
+import { useDeleted } from '../files/operations';
 import { showHistory } from '../history/show-history';
 import { languageActions } from '../language/actions';
 import { mapActions } from '../map/actions';
@@ -19,7 +21,7 @@ import { chooseTheme, toggleTheme } from '../ui/theme';
 import { inMenu, type PlacedAction } from './action';
 
 /** The stores that `when` may read, so that controls can follow them. */
-export const WATCHED_STORES = [useProject, useChat, useEditor];
+export const WATCHED_STORES = [useProject, useChat, useEditor, useDebugger, useDeleted];
 
 const hasAgent = (): boolean => currentAgent() !== undefined;
 const hasChat = (): boolean => useChat.getState().conversation !== undefined;
@@ -98,11 +100,11 @@ const TABLE = {
       run: (): unknown => showShortcuts(ACTIONS),
     },
   }),
-  ...inMenu('panels', panelActions),
   ...inMenu('layout', layoutActions),
   ...inMenu('language', languageActions),
   ...inMenu('map', mapActions),
   ...inMenu('debugger', debuggerActions),
+  ...inMenu('panels', panelActions),
 };
 
 export type ActionId = keyof typeof TABLE;

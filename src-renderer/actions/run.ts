@@ -27,10 +27,9 @@ function onKeyDown(event: KeyboardEvent): void {
   const matching = Object.values(ACTIONS).filter(
     ({ shortcut }) => shortcut && matchesShortcut(event, shortcut),
   );
-  if (matching.length === 0) return;
-  // This also keeps a native menu with the same shortcut from running the action a second time.
-  event.preventDefault();
   const action = matching.find(isEnabled);
+  // This keeps a native menu from running the action a second time, and a browser from saving the page.
+  if (action || matching.some(({ shortcut }) => shortcut?.startsWith('Mod'))) event.preventDefault();
   if (!action) return;
   event.stopPropagation();
   run(action);

@@ -39,7 +39,7 @@ export default function DiffView({ file, leftTitle, left, rightTitle, right }: D
     const readOnly = typeof right === 'string';
     const original = createCopy(file, left);
     const modified = readOnly ? createCopy(file, right) : right;
-    const view = editor.createDiffEditor(host.current, { ...OPTIONS, readOnly });
+    const view = editor.createDiffEditor(host.current, { ...OPTIONS, readOnly, glyphMargin: !readOnly });
     // A buffer that is closed loses its model before React takes this view away.
     const closing = modified.onWillDispose(() => view.setModel(null));
     shown.current = view;

@@ -23,6 +23,7 @@ const PART_COLOURS = {
   'editor.rangeHighlightBackground': '--accent-wash',
   'editorCursor.foreground': '--accent-text',
   'editorLineNumber.foreground': '--text-faint',
+  'editorLineNumber.dimmedForeground': '--text-faint',
   'editorLineNumber.activeForeground': '--text',
   'editorIndentGuide.background1': '--line',
   'editorIndentGuide.activeBackground1': '--line-strong',

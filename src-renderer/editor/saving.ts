@@ -105,9 +105,15 @@ export function resolveConflict(file: string, keep: 'mine' | 'disk'): Promise<vo
   });
 }
 
+/** A file that is no longer text leaves nothing to go back to, which must not keep its tab from closing. */
+function asDeleted(error: unknown): 'deleted' {
+  if (error instanceof Refusal && error.reason !== 'failed') return 'deleted';
+  throw error;
+}
+
 export function revertFile(file: string | undefined): Promise<void> {
   return inOrder(async () => {
-    const disk = file !== undefined && (await readDisk(file));
+    const disk = file !== undefined && (await readDisk(file).catch(asDeleted));
     const buffer = bufferOf(file);
     if (!disk || !buffer) return;
     keepInHistory(buffer);

@@ -48,7 +48,7 @@ describe('the log', () => {
     expect(log()).toEqual([
       'turn "fetch"',
       expect.stringMatching(/^parse do\(fetch\) workflows/),
-      'rule fetch fired rules/main.json',
+      'rule "fetch" fired rules/main.json',
       'request POST https://api.example.test/things: 200 http/main.json',
       'actions fetch',
       'says Got 20.0',

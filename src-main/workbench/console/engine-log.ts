@@ -73,7 +73,7 @@ function describeEvent(event: TraceEvent): Said | undefined {
     case 'parse':
       return event.expressions.length > 0 ? ['parse', printExpressions(event.expressions)] : undefined;
     case 'rule':
-      return event.outcome === 'success' ? ['rule', `${event.name} fired`] : undefined;
+      return event.outcome === 'success' ? ['rule', `"${event.name}" fired`] : undefined;
     case 'property':
       return [
         'property',
