@@ -11,6 +11,8 @@ export const DESCRIPTORS_FILE = 'descriptors.json';
 export interface Descriptor {
   readonly name?: string;
   readonly description?: string;
+  /** The id that the document had in the ZIP from which a server made it. */
+  readonly originId?: string;
 }
 
 export interface StoredDescriptors {
@@ -26,7 +28,7 @@ export function readDescriptor(value: Value | undefined): Descriptor {
     const text = valueAt(value, [key]);
     return typeof text === 'string' && text !== '' ? text : undefined;
   };
-  return { name: field('name'), description: field('description') };
+  return { name: field('name'), description: field('description'), originId: field('originId') };
 }
 
 export function storedDescriptors(project: Project): StoredDescriptors {
@@ -39,7 +41,7 @@ export function storedDescriptors(project: Project): StoredDescriptors {
 export function descriptorsText(stored: ValueMap, added: ReadonlyMap<string, Descriptor>): string {
   const all = new Map([
     ...stored,
-    ...[...added].map(([file, descriptor]) => [file, toMap(descriptor)] as const),
+    ...[...added].map(([file, { name, description }]) => [file, toMap({ name, description })] as const),
   ]);
   return writeIndentedJson(all);
 }

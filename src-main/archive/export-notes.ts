@@ -1,10 +1,18 @@
 import type { Finding } from '#shared/problems/problem';
+import type { Source } from '#shared/problems/source';
 import type { Value } from '#shared/values/value';
 import { DESCRIPTORS_FILE } from './descriptors';
 import { textsIn } from './walk';
 
+export interface ValueUse {
+  readonly sort: 'snippet' | 'variable' | 'secret';
+  readonly name: string;
+  readonly source: Source;
+  readonly message: string;
+}
+
 interface ServerValue {
-  readonly code: string;
+  readonly sort: ValueUse['sort'];
   /** Its first group is the value's name. `snippets.` and `vars.` count only inside a template's braces. */
   readonly pattern: RegExp;
   readonly describe: (name: string) => string;
@@ -13,17 +21,17 @@ interface ServerValue {
 /** What a bot may use but a ZIP cannot carry. */
 const SERVER_VALUES: readonly ServerValue[] = [
   {
-    code: 'export-snippet',
+    sort: 'snippet',
     pattern: /snippets\.(?<=\{[^{}]{0,200})(?<![\w.]snippets\.)(\w+)/g,
     describe: (name) => `A ZIP cannot carry the snippet ${name}. Create it on the server.`,
   },
   {
-    code: 'export-variable',
+    sort: 'variable',
     pattern: /(?:\$\{vars:|vars\.(?<=\{[^{}]{0,200})(?<![\w.]vars\.))([\w/-]+)/g,
     describe: (name) => `A ZIP cannot carry the variable ${name}. Set it on the server.`,
   },
   {
-    code: 'export-secret',
+    sort: 'secret',
     pattern: /\$\{(?:eddi)?vault:([^{}]+)\}/g,
     describe: (name) =>
       `The ZIP names the secret ${name} but never holds its value. Store it in the server's vault.`,
@@ -46,19 +54,22 @@ export function findOversize(zipBytes: number, agentFile: string): Finding[] {
   return [{ severity: 'warning', code: 'export-too-large', message, source: { file: agentFile, path: [] } }];
 }
 
-/** One finding for each snippet, variable and secret that the documents use, at its first use. */
-export function findServerValues(documents: Iterable<{ file: string; content: Value }>): Finding[] {
-  const findings = new Map<string, Finding>();
+/** Each snippet, variable and secret that the documents use, at its first use. */
+export function findServerValues(documents: Iterable<{ file: string; content: Value }>): ValueUse[] {
+  const uses = new Map<string, ValueUse>();
   for (const { file, content } of documents) {
     for (const [text, path] of textsIn(content)) {
-      for (const { code, pattern, describe } of SERVER_VALUES) {
+      for (const { sort, pattern, describe } of SERVER_VALUES) {
         for (const [, name = ''] of text.matchAll(pattern)) {
           const message = describe(name);
-          if (!findings.has(message))
-            findings.set(message, { severity: 'warning', code, message, source: { file, path } });
+          if (!uses.has(message)) uses.set(message, { sort, name, message, source: { file, path } });
         }
       }
     }
   }
-  return [...findings.values()];
+  return [...uses.values()];
+}
+
+export function noteOf({ sort, message, source }: ValueUse): Finding {
+  return { severity: 'warning', code: `export-${sort}`, message, source };
 }

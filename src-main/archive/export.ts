@@ -10,7 +10,13 @@ import { readValue } from '#shared/values/read-json';
 import { isMap, type Value, type ValueMap } from '#shared/values/value';
 import { writeJson } from '#shared/values/write-json';
 import { readDescriptor, storedDescriptors, type Descriptor } from './descriptors';
-import { findOversize, findServerValues, UNREADABLE_DESCRIPTORS } from './export-notes';
+import {
+  findOversize,
+  findServerValues,
+  noteOf,
+  UNREADABLE_DESCRIPTORS,
+  type ValueUse,
+} from './export-notes';
 import { linksIn, mayLink, relink } from './links';
 import { hideFromImporter } from './thymeleaf';
 import { QUOTED_URI, readUri, writeUri, type Address } from './uris';
@@ -19,6 +25,9 @@ export interface Exported {
   readonly bytes: Uint8Array;
   /** What the ZIP cannot carry, and what the server may not take. */
   readonly notes: Problem[];
+  /** The agent's file first. */
+  readonly files: readonly string[];
+  readonly uses: readonly ValueUse[];
 }
 
 /** A document on its way into a ZIP. */
@@ -43,12 +52,18 @@ export async function exportArchive(project: Project, agentFile: string): Promis
   const bytes = packAgent(collect(project, 'agent', agentFile, documents, byFile));
   await project.lock.save();
 
+  const uses = findServerValues(documents.values());
   const findings = [
-    ...findServerValues(documents.values()),
+    ...uses.map(noteOf),
     ...findOversize(bytes.length, agentFile),
     ...(byFile ? [] : [UNREADABLE_DESCRIPTORS]),
   ];
-  return { bytes, notes: findings.map((finding) => project.toProblem(finding)) };
+  return {
+    bytes,
+    files: [...documents.keys()],
+    uses,
+    notes: findings.map((finding) => project.toProblem(finding)),
+  };
 }
 
 /** Writes the ZIP whole or not at all, and gives the notes. */

@@ -13,13 +13,13 @@ export function linksIn(kind: Kind, content: Value): [string, JsonPath][] {
 
 /** A link for which `target` gives nothing stays as it is. */
 export function relink(kind: Kind, content: Value, target: (link: string) => string | undefined): Value {
-  if (!hasLinks(kind)) return content;
+  if (!hasLinks(kind) && !namesAgents(kind)) return content;
   return rewrite(content, (part, path) =>
     typeof part === 'string' && isLink(kind, path) ? (target(part) ?? part) : part,
   );
 }
 
-/** Only agents and workflows name other documents. */
+/** In a ZIP, only agents and workflows name other documents. */
 export function hasLinks(kind: Kind): boolean {
   return kind === 'agent' || kind === 'workflow';
 }
@@ -28,7 +28,12 @@ export function mayLink(from: Kind, to: Kind): boolean {
   return from === 'agent' ? to === 'workflow' : !hasLinks(to);
 }
 
+function namesAgents(kind: Kind): boolean {
+  return kind === 'trigger' || kind === 'schedule';
+}
+
 function isLink(kind: Kind, path: JsonPath): boolean {
+  if (namesAgents(kind)) return path.at(-1) === 'agentId' && path.length <= 3;
   return kind === 'agent'
     ? path.length === 2 && WORKFLOW_LISTS.includes(path[0])
     : path.at(-2) === 'config' && path.at(-1) === 'uri';

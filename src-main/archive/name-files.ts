@@ -13,6 +13,7 @@ export function nameFiles(
   documents: readonly Archived[],
   project: Project,
   archive: string,
+  settled: ReadonlyMap<Archived, string> = new Map(),
 ): Map<Archived, string> {
   const files = new Map<Archived, string>();
   const claim = freeNames(project.files());
@@ -24,7 +25,7 @@ export function nameFiles(
   for (const document of documents) {
     const fallback = inherited.get(document) ?? toFileName(archive.replace(/\.zip$/i, '')) ?? document.kind;
     const name = document.body ? (ownName(document) ?? fallback) : 'missing';
-    const file = claim(`${KINDS[document.kind].folder}/${name}`);
+    const file = settled.get(document) ?? claim(`${KINDS[document.kind].folder}/${name}`);
     files.set(document, file);
     const handedDown = document.kind === 'agent' && mayBeMain ? 'main' : nameOf(file);
     for (const linked of document.links.values())
@@ -54,6 +55,7 @@ function foldCase(file: string): string {
 }
 
 function ownName({ kind, id, descriptor, body }: Archived): string | undefined {
+  if (kind === 'variables') return id;
   const written = kind === 'agent' || kind === 'snippet' ? readDescriptor(body?.content).name : undefined;
   const candidates = [descriptor.name, written, isServerId(id) ? undefined : id];
   return candidates.map((name) => name && toFileName(name)).find(Boolean);

@@ -17,17 +17,22 @@ import {
 import { relink } from './links';
 import { isServerId, QUOTED_URI } from './uris';
 
-/** Writes the documents to their files, all or none, and gives the files. */
+interface NewFile {
+  readonly document: Archived;
+  readonly file: string;
+  readonly after?: string;
+}
+
+/** Creates the documents' files, all or none. */
 export async function writeFiles(
-  files: ReadonlyMap<Archived, string>,
+  files: readonly NewFile[],
   project: Project,
   freshIds: boolean,
-): Promise<string[]> {
+): Promise<void> {
   const texts = new Map<string, string>();
   const descriptors = new Map<string, Descriptor>();
-  for (const [document, file] of files) {
-    if (!document.body) continue;
-    texts.set(file, textOf(document, document.body, files));
+  for (const { document, file, after = '' } of files) {
+    texts.set(file, after);
     const descriptor = descriptorToKeep(document);
     if (descriptor.name ?? descriptor.description) descriptors.set(file, descriptor);
   }
@@ -53,23 +58,26 @@ export async function writeFiles(
     for (const file of texts.keys()) await project.remove(file);
     throw error;
   }
-  return [...texts.keys()];
 }
 
 /** With the ZIP's own ids, an export merges back onto the server that the ZIP came from. */
-function identify(files: ReadonlyMap<Archived, string>, project: Project, freshIds: boolean): void {
+function identify(files: readonly NewFile[], project: Project, freshIds: boolean): void {
   // The lock may still list a file that was deleted. Its id is free.
   const present = new Set<string | undefined>(project.files());
   const given = new Set<string>();
-  for (const [{ id, version, body }, file] of files) {
-    if (!body) continue;
+  for (const { document, file } of files) {
+    const { id, version } = document;
     const isUsable = !freshIds && isServerId(id) && !given.has(id) && !present.has(project.lock.fileOf(id));
     project.lock.set(file, isUsable ? { id, version } : { id: randomUUID(), version: 1, origin: id });
     given.add(id);
   }
 }
 
-function textOf(document: Archived, { text, content }: Body, files: ReadonlyMap<Archived, string>): string {
+export function textOf(
+  document: Archived,
+  { text, content }: Body,
+  files: ReadonlyMap<Archived, string>,
+): string {
   const target = (uri: string): string | undefined => {
     const linked = document.links.get(uri);
     return linked && files.get(linked);

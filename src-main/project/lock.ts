@@ -40,6 +40,11 @@ export class Lock {
     return identity;
   }
 
+  /** Like `identity`, but assigns none. */
+  known(file: string): Identity | undefined {
+    return this.#identities.get(file);
+  }
+
   fileOf(id: string): string | undefined {
     return this.#filesById.get(id);
   }

@@ -3,12 +3,12 @@ import { z } from 'zod';
 import { memoryOf } from '#main/conversations/conversation';
 import type { Conversations } from '#main/conversations/conversations';
 import type { Project } from '#main/project/project';
+import { LocalState } from '#main/settings/local-state';
 import { Queues } from '#main/storage/queue';
 import type { Context } from '#shared/conversation/memory';
 import { messageOf } from '#shared/problems/refusal';
 import { toMap } from '#shared/values/value';
 import type { Deployments } from './deployments';
-import { LocalState } from './local-state';
 import type { Schedule, Schedules } from './schedules';
 import { nextFire } from './timing';
 

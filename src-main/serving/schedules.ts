@@ -6,7 +6,7 @@ import { setValue } from '#shared/json-text/json-edit';
 import { Refusal } from '#shared/problems/refusal';
 import { writeIndentedJson } from '#shared/values/write-json';
 import { agentAsWritten, agentIdOf } from './agent-names';
-import { isHeartbeat, timingFault } from './timing';
+import { completeSchedule, timingFault } from './timing';
 
 export type NewSchedule = Content<'schedule'>;
 
@@ -66,14 +66,10 @@ export class Schedules {
   }
 
   #complete({ file, content }: Document<'schedule'>): Schedule {
-    const beats = isHeartbeat(content);
     return {
-      ...content,
+      ...completeSchedule(content),
       id: this.project.lock.identity(file).id,
       agentId: agentIdOf(this.project, content.agentId),
-      triggerType: beats ? 'HEARTBEAT' : 'CRON',
-      message: content.message || (beats ? 'heartbeat' : undefined),
-      conversationStrategy: content.conversationStrategy ?? (beats ? 'persistent' : 'new'),
     };
   }
 

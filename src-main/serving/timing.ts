@@ -14,7 +14,18 @@ const INSTANT = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/;
 /** Numbers, three-letter names, lists, ranges and steps: the library knows more, and the server does not. */
 const CRON_FIELD = /^(\*|(\d+|[a-z]{3})(-(\d+|[a-z]{3}))?)(\/\d+)?$/i;
 
-export function isHeartbeat(schedule: Schedule): boolean {
+/** With what the server fills in. */
+export function completeSchedule(schedule: Schedule): Schedule {
+  const beats = isHeartbeat(schedule);
+  return {
+    ...schedule,
+    triggerType: beats ? 'HEARTBEAT' : 'CRON',
+    message: schedule.message || (beats ? 'heartbeat' : undefined),
+    conversationStrategy: schedule.conversationStrategy ?? (beats ? 'persistent' : 'new'),
+  };
+}
+
+function isHeartbeat(schedule: Schedule): boolean {
   return schedule.triggerType === 'HEARTBEAT' || schedule.heartbeatIntervalSeconds !== undefined;
 }
 

@@ -3,6 +3,7 @@ import { toFileName } from '#main/archive/name-files';
 import { memoryOf, type Conversation } from '#main/conversations/conversation';
 import type { Conversations } from '#main/conversations/conversations';
 import type { Project } from '#main/project/project';
+import { LocalState } from '#main/settings/local-state';
 import { Queues } from '#main/storage/queue';
 import type { ContextEntry } from '#shared/conversation/memory';
 import { KINDS, type Content, type Document } from '#shared/documents/kinds';
@@ -11,7 +12,6 @@ import { toValue } from '#shared/values/value';
 import { writeIndentedJson } from '#shared/values/write-json';
 import { agentAsWritten, agentIdOf } from './agent-names';
 import type { Deployments } from './deployments';
-import { LocalState } from './local-state';
 
 export type Trigger = Content<'trigger'>;
 

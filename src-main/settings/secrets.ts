@@ -32,8 +32,9 @@ export class Secrets {
   constructor(
     projectFolder: string,
     private readonly cipher?: Cipher,
+    fileName = 'secrets.json',
   ) {
-    this.#file = new SettingsFile(join(grantsFolder(projectFolder), 'secrets.json'), 1, schema);
+    this.#file = new SettingsFile(join(grantsFolder(projectFolder), fileName), 1, schema);
   }
 
   get names(): string[] {

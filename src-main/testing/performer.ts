@@ -41,7 +41,9 @@ export interface Setup {
 
 export interface Performer {
   /** Why this test cannot be run here, if it cannot. */
-  obstacle?(test: TestCase, agent: string): string | undefined;
+  obstacle?(test: TestCase, agent: string): Promise<string | undefined>;
+  /** Called after each test. */
+  tidyUp?(): Promise<void>;
   start(agent: string, setup: Setup): Promise<Observation>;
 }
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { runLocalTests } from '#main/workbench/local-tests';
+import { runLocalTests } from '#main/workbench/project-tests';
 import { counterBot, PRICE_MOCK } from '../../test-support/counter-bot';
 import { temporaryFolder } from '../../test-support/folders';
 import { openBench } from '../../test-support/server';

@@ -68,13 +68,15 @@ async function resultOf(
     };
     return { ...about, status: 'failed', durationMs: 0, failures: [failure] };
   }
-  const skipReason = performer.obstacle?.(test, agent);
+  const skipReason = await performer.obstacle?.(test, agent);
   if (skipReason) return { ...about, status: 'skipped', durationMs: 0, failures: [], skipReason };
 
-  const failures = (await runTest(performer, agent, test)).map((failure) => {
-    const path = [...root, ...failure.path];
-    return { ...failure, path, location: loaded.locate(path) };
-  });
+  const failures = (await runTest(performer, agent, test).finally(() => performer.tidyUp?.())).map(
+    (failure) => {
+      const path = [...root, ...failure.path];
+      return { ...failure, path, location: loaded.locate(path) };
+    },
+  );
   return {
     ...about,
     status: failures.length > 0 ? 'failed' : 'passed',

@@ -39,6 +39,10 @@ export interface Scene extends Backdrop, Outcome {
   otherDraws(): Promise<TurnMemory[]>;
 }
 
+export function onMocksOnly(sandbox: Sandbox): Sandbox {
+  return { ...sandbox, network: { ...sandbox.network, allowedHosts: () => [] } };
+}
+
 export function emptyBackdrop(seed = 1): Backdrop {
   return { memory: EMPTY_MEMORY, seed, scenario: undefined, remembered: [], vault: new Map() };
 }

@@ -8,6 +8,7 @@ import { Network } from '#main/network/network';
 import { Project } from '#main/project/project';
 import { AllowedHosts } from '#main/settings/allowed-hosts';
 import { Secrets, type Cipher } from '#main/settings/secrets';
+import { Servers } from '#main/settings/servers';
 import type { Participants } from '#shared/conversation/stimulus';
 import { kindOf } from '#shared/documents/kinds';
 import { isError } from '#shared/problems/problem';
@@ -32,6 +33,7 @@ const SHARED_KINDS = new Set(['agent', 'variables', 'snippet']);
 export class Bench {
   readonly hosts: AllowedHosts;
   readonly secrets: Secrets;
+  readonly servers: Servers;
   readonly network: Network;
   readonly conversations: Conversations;
   readonly onTrouble: (error: unknown) => void;
@@ -59,6 +61,7 @@ export class Bench {
     this.onTrouble = onTrouble;
     this.hosts = new AllowedHosts(project.folder, allow);
     this.secrets = new Secrets(project.folder, cipher);
+    this.servers = new Servers(project.folder, cipher);
     this.network = new Network({
       mocks: () => project.documents('mocks'),
       allowedHosts: () => this.hosts.all,

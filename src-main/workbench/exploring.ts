@@ -6,7 +6,7 @@ import { newTestFile } from '#main/testing/write-tests';
 import { nameOf } from '#shared/documents/kinds';
 import type { TestCase } from '#shared/testing/test-file';
 import type { Bench } from './bench';
-import { sandboxOf } from './local-tests';
+import { sandboxOf } from './project-tests';
 
 export function exploreAgent(
   bench: Bench,

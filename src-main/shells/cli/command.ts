@@ -48,3 +48,8 @@ export function wholeNumber(highest: number): (text: string) => number {
 export function pathFrom({ directory }: Terminal, path: string): string {
   return resolve(directory, path);
 }
+
+/** For an option that may be given several times. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}

@@ -1,3 +1,4 @@
+import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { formatProblem, type Problem } from '#shared/problems/problem';
 import { messageOf, Refusal } from '#shared/problems/refusal';
@@ -46,6 +47,15 @@ export async function withProgress<T>(
   } finally {
     errors.write('\r\x1b[K');
   }
+}
+
+/** Without a terminal nothing prompts, and the answer is yes. */
+export async function confirm({ input, errors }: Terminal, question: string): Promise<boolean> {
+  if (!input.isTTY) return true;
+  const lines = createInterface({ input, output: errors, prompt: `${question} [y/N] ` });
+  lines.on('SIGINT', () => lines.close()).prompt();
+  for await (const line of lines) return /^y(es)?$/i.test(line.trim());
+  return false;
 }
 
 export function count(amount: number, noun: string): string {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { importArchive } from '#main/archive/import';
 import { exploreAgent, saveExploredTests } from '#main/workbench/exploring';
-import { runLocalTests } from '#main/workbench/local-tests';
+import { runLocalTests } from '#main/workbench/project-tests';
 import type { Discovery } from '#shared/testing/exploration';
 import { counterBot, PRICE_MOCK, saying } from '../../../test-support/counter-bot';
 import { parserStep, projectFiles, step } from '../../../test-support/documents';

@@ -4,7 +4,7 @@ import type { Discovery, Exploration } from '#shared/testing/exploration';
 import type { TestCase } from '#shared/testing/test-file';
 import { coverageOf } from '../coverage';
 import { speechOf } from '../performer';
-import type { Sandbox } from '../sandbox';
+import { onMocksOnly, type Sandbox } from '../sandbox';
 import { testOf, type PlayedTurn } from '../write-tests';
 import { faultsAt, type Fault } from './faults';
 import { pathTo, step, walk, type Bounds, type Move, type Place } from './walk';
@@ -19,7 +19,7 @@ export async function explore(
   bounds: Bounds,
   onProgress?: (turns: number) => void,
 ): Promise<Exploration & { readonly tests: TestCase[] }> {
-  const sandbox = { ...open, network: { ...open.network, allowedHosts: () => [] } };
+  const sandbox = onMocksOnly(open);
   const found = new Map<string, { fault: Fault; place: Place }>();
   const { covered, firsts, turns, isComplete } = await walk(sandbox, bounds, (place, turns) => {
     onProgress?.(turns);

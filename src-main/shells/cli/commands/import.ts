@@ -1,36 +1,19 @@
-import { importInto } from '#main/archive/import';
-import { checkProject } from '#main/checks/check';
-import { isError } from '#shared/problems/problem';
-import { jsonOption, projectArgument, type CliCommand } from '../command';
-import { withProject } from '../open-project';
-import { count, withProgress, writeJsonLine, writeLine, writeProblems } from '../terminal';
+import { arrivalFrom } from '#main/archive/import';
+import { declareTaking, receive, type TakingOptions } from '../changes';
+import { projectArgument, type CliCommand } from '../command';
+import { withProgress } from '../terminal';
 
-export const importCommand: CliCommand<{ json?: boolean }> = {
+export const importCommand: CliCommand<TakingOptions & { escapeHtml: boolean }> = {
   name: 'import',
-  summary: 'bring an EDDI ZIP into a project, which is created if need be',
-  example: 'botbench import weather.zip my-bot',
+  summary: 'bring an EDDI 4, 5 or 6 ZIP into a project, which is created if need be',
+  example: 'botbench import weather.zip my-bot --preview',
   declare: (command) =>
-    command.argument('<file>', 'an exported agent').addArgument(projectArgument()).addOption(jsonOption()),
+    declareTaking(command.argument('<file>', 'an exported agent').addArgument(projectArgument())).option(
+      '--no-escape-html',
+      'when upgrading, leave out the HTML escaping that EDDI 4 and 5 applied to values',
+    ),
   async run({ terminal, options, paths: [archive, folder = terminal.directory] }) {
-    const { agents, files, notes } = await withProgress(terminal, 'Importing', () =>
-      importInto(archive, folder),
-    );
-    if (options.json) {
-      writeJsonLine(terminal.output, { agents, files, notes });
-      return 0;
-    }
-    writeProblems(terminal.output, notes);
-    writeLine(
-      terminal.output,
-      `Imported ${agents.join(', ')} into ${folder} (${count(files.length, 'file')}).`,
-    );
-    const errors = await withProject(folder, (project) => checkProject(project).filter(isError));
-    if (errors.length > 0) {
-      writeLine(
-        terminal.output,
-        `The project has ${count(errors.length, 'error')} to mend; "botbench check" lists them.`,
-      );
-    }
-    return 0;
+    const arrival = await withProgress(terminal, 'Reading', () => arrivalFrom(archive, options));
+    return receive(terminal, folder, arrival, options);
   },
 };

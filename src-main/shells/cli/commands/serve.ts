@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import type { Project } from '#main/project/project';
-import { portOption, projectArgument, wholeNumber, type CliCommand } from '../command';
+import { collect, portOption, projectArgument, wholeNumber, type CliCommand } from '../command';
 import { followErrors } from '../error-feed';
 import { withBench } from '../open-project';
 import { writeError, writeLine, type Terminal } from '../terminal';
@@ -21,11 +21,7 @@ export const serveCommand: CliCommand<Options> = {
       .addArgument(projectArgument())
       .addOption(portOption(7070))
       .option('--origin <url>', 'let a front end at this origin call the API (repeatable)', collectOrigin)
-      .option(
-        '--host-name <name>',
-        'also answer under this name, as behind a proxy (repeatable)',
-        (name, earlier: string[] = []) => [...earlier, name],
-      )
+      .option('--host-name <name>', 'also answer under this name, as behind a proxy (repeatable)', collect)
       .option(
         '--flood-limit <number>',
         'answer 429 when a user sends more messages than this in a minute',

@@ -10,10 +10,18 @@ import type { TestReport, TestResult } from '#shared/testing/results';
 import { isTestFile } from '#shared/testing/test-file';
 import { jsonOption, pathFrom, projectArgument, type Call, type CliCommand } from '../command';
 import { withBench } from '../open-project';
+import {
+  connect,
+  environmentOption,
+  serverOption,
+  timeoutOption,
+  type RemoteOptions,
+} from '../remote-options';
 import { coverageJson, coverageLines, explanationJson } from '../reports';
 import { writeError, writeJsonLine, writeLine, writeProblems } from '../terminal';
 
-interface Options {
+interface Options extends Omit<RemoteOptions, 'server'> {
+  readonly server?: string;
   readonly coverage?: boolean;
   readonly watch?: boolean;
   readonly junit?: string;
@@ -34,6 +42,9 @@ export const testCommand: CliCommand<Options> = {
       .option('--watch', 'run again whenever a file is saved')
       .option('--junit <file>', 'also write the results as JUnit XML')
       .option('--shard <i/n>', 'run only every nth test, starting with the ith', readShard)
+      .addOption(serverOption().conflicts('coverage'))
+      .addOption(environmentOption())
+      .addOption(timeoutOption())
       .addOption(jsonOption('the results')),
   run: (call) =>
     withBench(call, { watch: call.options.watch }, async (bench) => {
@@ -55,13 +66,22 @@ export const testCommand: CliCommand<Options> = {
 
 async function runOnce(bench: Bench, call: Call<Options>): Promise<number> {
   const { terminal, options } = call;
-  const { runLocalTests } = await import('#main/workbench/local-tests');
+  const { runLocalTests, runRemoteTests } = await import('#main/workbench/project-tests');
   const print = (result: TestResult): void =>
     resultLines(result).forEach((line) => writeLine(terminal.output, line));
-  const report = await runLocalTests(bench, {
+  const selection = {
     shard: options.shard,
     onResult: options.json ? undefined : print,
-  });
+  };
+  const { server, environment, timeout } = options;
+  const report = server
+    ? await runRemoteTests(
+        bench,
+        await connect(bench.project.folder, { server, timeout }),
+        environment,
+        selection,
+      )
+    : await runLocalTests(bench, selection);
 
   if (options.junit) {
     const path = pathFrom(terminal, options.junit);

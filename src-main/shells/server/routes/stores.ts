@@ -1,6 +1,7 @@
 import { Hono, type Context } from 'hono';
+import { toServerForm } from '#main/archive/server-form';
 import { routeOf, routesOf, STORED_KINDS, uriOf, type Versioned } from '#main/stores/catalogue';
-import { requireStorable, toServerForm } from '#main/stores/server-form';
+import { requireStorable } from '#main/stores/storable';
 import type { Stores } from '#main/stores/stores';
 import type { Kind } from '#shared/documents/kinds';
 import type { Value } from '#shared/values/value';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { z } from 'zod';
 import { LOCAL_FOLDER, localFolder } from '#main/project/local-folder';
-import { SettingsFile } from '#main/settings/settings-file';
+import { SettingsFile } from './settings-file';
 
 /** A small file under `.botbench/`. */
 export class LocalState<T extends object> extends SettingsFile<T> {

@@ -1,8 +1,11 @@
 import { checkProject } from '#main/checks/check';
+import type { Environment } from '#main/conversations/conversation';
+import type { Client } from '#main/remote/client';
+import { remotePerformer } from '#main/remote/performer';
 import { coverageOf, coveredBy } from '#main/testing/coverage';
 import { sandboxPerformer } from '#main/testing/performer';
 import { runTests, type Selection } from '#main/testing/run-tests';
-import type { Sandbox } from '#main/testing/sandbox';
+import { onMocksOnly, type Sandbox } from '#main/testing/sandbox';
 import { isError } from '#shared/problems/problem';
 import type { TestReport } from '#shared/testing/results';
 import type { Bench } from './bench';
@@ -37,4 +40,15 @@ export async function runLocalTests(bench: Bench, selection?: Selection): Promis
     problems: [...checkProject(project).filter(isError), ...problems],
     coverage: coverageOf(bots, covered),
   };
+}
+
+/** Runs the project's tests on the deployed bot, and skips those that need mocks. */
+export function runRemoteTests(
+  bench: Bench,
+  client: Client,
+  environment: Environment,
+  selection?: Selection,
+): Promise<TestReport> {
+  const local = sandboxPerformer((agent, userId) => onMocksOnly(sandboxOf(bench, agent, userId)));
+  return runTests(bench.project, remotePerformer(client, bench.project, environment, local), selection);
 }

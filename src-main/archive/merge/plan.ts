@@ -1,0 +1,102 @@
+import type { Project } from '#main/project/project';
+import type { Change } from '#shared/contract/exchange';
+import { KINDS, kindOf, type Kind } from '#shared/documents/kinds';
+import type { Archived } from '../archived';
+import { nameFiles } from '../name-files';
+import type { ArchivedBots } from '../read-bots';
+import { valueAt } from '../walk';
+import { textOf } from '../write-files';
+import { fingerprintOf } from './canonical';
+import { patch } from './patch';
+import { agreedWith } from './sync-state';
+
+/** Documents from a ZIP or a server, on their way into a project. */
+export interface Arrival extends ArchivedBots {
+  /** For messages, and for an agent without a name. */
+  readonly name: string;
+  /** Under which the project remembers what last came from there. */
+  readonly source: string;
+}
+
+export interface PlannedChange extends Change {
+  readonly document: Archived;
+  /** Of the incoming document. */
+  readonly fingerprint: string;
+  /** Of the file that it would replace. */
+  readonly revision?: string;
+}
+
+export interface Plan extends Arrival {
+  readonly files: ReadonlyMap<Archived, string>;
+  readonly changes: readonly PlannedChange[];
+}
+
+/** Kinds that a server tells apart by a field of their own rather than by id. */
+const NATURAL_KEYS: Partial<Record<Kind, string>> = { snippet: 'name', trigger: 'intent', schedule: 'name' };
+
+/** Works out what would become of each document, and changes nothing. With `addsOnly`, only snippets are matched. */
+export async function planImport(project: Project, arrival: Arrival, addsOnly = false): Promise<Plan> {
+  const matches = matchFiles(
+    project,
+    arrival.documents.filter(({ kind }) => !addsOnly || kind === 'snippet'),
+  );
+  const files = nameFiles(arrival.documents, project, arrival.name, matches);
+  const agreed = matches.size > 0 ? await agreedWith(project, arrival.source) : undefined;
+
+  const changes = [...files].flatMap(([document, file]): PlannedChange[] => {
+    const { kind, body } = document;
+    if (!body) return [];
+    const incoming = textOf(document, body, files);
+    const planned = {
+      document,
+      kind,
+      file,
+      fingerprint: addsOnly ? '' : fingerprintOf(kind, incoming),
+      isConflict: false,
+    };
+    if (!matches.has(document)) return [{ ...planned, action: 'CREATE', after: incoming }];
+
+    const { text: before, revision } = project.read(file);
+    const after = patch(kind, before, incoming);
+    const [mine, base] = [fingerprintOf(kind, before), agreed?.(file)];
+    if (fingerprintOf(kind, after) === mine) return [{ ...planned, action: 'SKIP' }];
+    // If the other side is as it was when both agreed, all that differs is the author's own work.
+    const action = planned.fingerprint === base ? 'SKIP' : 'UPDATE';
+    return [{ ...planned, action, before, after, revision, isConflict: mine !== base }];
+  });
+  return { ...arrival, files, changes };
+}
+
+export function describeChange({ kind, file, action, before, after, isConflict }: PlannedChange): Change {
+  return { kind, file, action, before, after, isConflict };
+}
+
+/** A server gives a document an id of its own, and keeps the one that it came with as its origin. */
+function matchFiles(project: Project, documents: readonly Archived[]): Map<Archived, string> {
+  const candidates =
+    documents.length > 0 ? project.files().filter((file) => kindOf(file) && project.current(file)) : [];
+  const byKey = new Map<string, string>();
+  for (const file of candidates) {
+    const kind = kindOf(file) as Kind;
+    const { id, origin } = project.lock.known(file) ?? {};
+    const content = project.document(kind, file)?.content as Record<string, unknown> | undefined;
+    const keys = KINDS[kind].eddi ? [origin, id] : [origin, id, content?.[NATURAL_KEYS[kind] ?? ''], file];
+    for (const key of keys) if (typeof key === 'string') byKey.set(`${kind} ${key}`, file);
+  }
+
+  const matches = new Map<Archived, string>();
+  const taken = new Set<string>();
+  for (const document of documents) {
+    const { kind, id, descriptor, body } = document;
+    const own = NATURAL_KEYS[kind] && valueAt(body?.content, [NATURAL_KEYS[kind]]);
+    const keys =
+      kind === 'variables' ? [`${KINDS.variables.folder}/${id}.json`] : [own, id, descriptor.originId];
+    const file = keys
+      .map((key) => (typeof key === 'string' ? byKey.get(`${kind} ${key}`) : undefined))
+      .find((each) => each && !taken.has(each));
+    if (!file) continue;
+    matches.set(document, file);
+    taken.add(file);
+  }
+  return matches;
+}

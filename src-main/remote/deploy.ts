@@ -1,0 +1,139 @@
+import { randomUUID } from 'node:crypto';
+import { exportArchive } from '#main/archive/export';
+import { fingerprintOf } from '#main/archive/merge/canonical';
+import { noteAgreement } from '#main/archive/merge/sync-state';
+import type { Environment } from '#main/conversations/conversation';
+import type { Project } from '#main/project/project';
+import type { Deployment } from '#main/serving/deployments';
+import type { Deployed } from '#shared/contract/exchange';
+import { kindOf, type Kind } from '#shared/documents/kinds';
+import { messageOf, Refusal } from '#shared/problems/refusal';
+import { deployAndWait, readyVersions, undeploy } from './administration';
+import type { Client } from './client';
+import { endRemote, readRemote, sayRemote, startRemote } from './conversation';
+import { changeOf, IMPORT_CAUSES, serverIdsOf } from './preview';
+import { starterShipments, valueShipments, type Shipment } from './shipments';
+import { readVersioned } from './stores';
+
+export interface DeployOptions {
+  readonly environment: Environment;
+  /** What the smoke test says after the greeting. Nothing, if it is empty. */
+  readonly smoke?: string;
+  readonly onProgress?: (step: string) => void;
+}
+
+/** Merges, deploys, waits and tries the agent. A version that fails is undeployed, so that the one before serves on. */
+export async function deploy(
+  client: Client,
+  project: Project,
+  agent: string,
+  options: DeployOptions,
+): Promise<Deployed> {
+  const { environment, smoke = 'hello', onProgress } = options;
+  const { bytes, files, uses } = await exportArchive(project, agent);
+  const fingerprints = new Map(
+    files.map((file) => [file, fingerprintOf(kindOf(file) as Kind, project.read(file).text)]),
+  );
+
+  onProgress?.('Merging');
+  const doing = 'import the ZIP';
+  const { status, location } = await client.send('POST', '/backup/import?strategy=merge', {
+    doing,
+    body: bytes,
+    causes: IMPORT_CAUSES,
+  });
+  const merged = status === 201 ? readVersioned(location) : undefined;
+  if (!merged)
+    throw client.refusal(
+      doing,
+      `the server answered ${status} but imported nothing. Check that it is EDDI 6.`,
+    );
+  await noteAgreement(project, client.url, fingerprints);
+
+  onProgress?.('Sending snippets and variables');
+  await sendChanged(await valueShipments(client, project, uses));
+
+  const deployment = { ...merged, environment };
+  let says: readonly string[];
+  try {
+    onProgress?.(`Deploying version ${merged.version}`);
+    await deployAndWait(client, deployment);
+    onProgress?.('Trying it');
+    says = await smokeTest(client, deployment, smoke);
+  } catch (error) {
+    throw new Refusal('failed', `${messageOf(error)} ${await withdraw(client, deployment)}`);
+  }
+
+  onProgress?.('Sending triggers and schedules');
+  const serverIds = (await serverIdsOf(client, project)).set(agent, merged.id);
+  await sendChanged(await starterShipments(client, project, agent, serverIds));
+  return { agent, ...merged, says };
+}
+
+/** Puts the version before the newest deployed one in charge, and gives its number. */
+export async function rollBack(
+  client: Client,
+  project: Project,
+  agent: string,
+  environment: Environment,
+  endsConversations: boolean,
+): Promise<number> {
+  const id = await serverIdOf(client, project, agent);
+  const [newest = 0, earlier = newest - 1] = await readyVersions(client, { environment, id });
+  if (earlier < 1)
+    throw new Refusal(
+      'conflict',
+      `${agent} has no earlier version in ${environment} on ${client.url} to go back to.`,
+    );
+  await deployAndWait(client, { environment, id, version: earlier });
+  await undeploy(client, { environment, id, version: newest }, endsConversations);
+  // Undeploying disables the agent's schedules, and deploying enables them.
+  await deployAndWait(client, { environment, id, version: earlier });
+  return earlier;
+}
+
+export async function serverIdOf(client: Client, project: Project, agent: string): Promise<string> {
+  const id = (await serverIdsOf(client, project)).get(agent);
+  if (id) return id;
+  throw new Refusal('missing', `${agent} is not on ${client.url}. Deploy it first.`);
+}
+
+async function sendChanged(shipments: readonly Shipment[]): Promise<void> {
+  for (const shipment of shipments) if (changeOf(shipment).action !== 'SKIP') await shipment.send();
+}
+
+async function smokeTest(
+  client: Client,
+  { id: agentId, version, environment }: Deployment,
+  input: string,
+): Promise<readonly string[]> {
+  const id = await startRemote(client, agentId, environment, `botbench-${randomUUID()}`, new Map());
+  const fail = (cause: string): Refusal => client.refusal('pass the smoke test', cause);
+  try {
+    const greeting = await readRemote(client, id);
+    if (greeting.agentVersion !== version)
+      throw fail(`version ${greeting.agentVersion} answered, not ${version}.`);
+    const reply =
+      input && greeting.state === 'READY' ? await sayRemote(client, id, input, new Map()) : undefined;
+    if ((reply ?? greeting).state === 'ERROR')
+      throw fail(
+        `the turn ${reply ? `for "${input}" ` : ''}ended in ERROR, and only the server’s log says why.`,
+      );
+    return [...greeting.says, ...(reply?.says ?? [])];
+  } finally {
+    await endRemote(client, id);
+  }
+}
+
+/** Says what became of it. */
+async function withdraw(client: Client, deployment: Deployment): Promise<string> {
+  try {
+    await undeploy(client, deployment, true);
+    const [earlier] = await readyVersions(client, deployment);
+    if (earlier === undefined) return `Version ${deployment.version} was undeployed.`;
+    await deployAndWait(client, { ...deployment, version: earlier });
+    return `Version ${deployment.version} was undeployed, and version ${earlier} serves on.`;
+  } catch (error) {
+    return `Rolling back failed too. ${messageOf(error)}`;
+  }
+}
