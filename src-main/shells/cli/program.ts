@@ -2,15 +2,18 @@ import { Command, CommanderError } from 'commander';
 import type { CommandLine } from '#main/workbench/console/command-line';
 import type { CommandOutline } from '#shared/contract/console';
 import { INSTALLATION } from '../installation';
-import { pathFrom, type Call, type CliCommand } from './command';
+import { collect, pathFrom, type Call, type CliCommand } from './command';
 import { chatCommand } from './commands/chat';
 import { checkCommand } from './commands/check';
+import { deployCommand } from './commands/deploy';
 import { exploreCommand } from './commands/explore';
 import { exportCommand } from './commands/export';
 import { importCommand } from './commands/import';
 import { newCommand } from './commands/new';
 import { openCommand } from './commands/open';
+import { pullCommand } from './commands/pull';
 import { serveCommand } from './commands/serve';
+import { serverCommand } from './commands/server';
 import { testCommand } from './commands/test';
 import { writeError, type Terminal } from './terminal';
 
@@ -27,6 +30,9 @@ const COMMANDS: readonly CliCommand[] = [
   testCommand,
   exploreCommand,
   exportCommand,
+  deployCommand,
+  pullCommand,
+  serverCommand,
   serveCommand,
 ];
 
@@ -87,8 +93,4 @@ function outline(): CommandOutline[] {
       .visibleOptions(addCommand(program, definition))
       .map(({ long, flags, description }) => ({ name: long ?? flags, summary: description })),
   }));
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }
