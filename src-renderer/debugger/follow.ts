@@ -4,11 +4,12 @@ import { followLiveReplay } from '../chat/live-replay';
 import { call, on } from '../connection/client';
 import { onReconnect } from '../connection/transport';
 import { openSource } from '../editor/opening';
-import { useEditor } from '../editor/store';
 import { showPanel } from '../panel/store';
 import type { Follower } from '../project/store';
 import { attempt } from '../ui/toasts';
 import { forgetPlaces, NO_DEBUGGING, refreshPlaces, useDebugger } from './store';
+
+const EDITOR = 'section[aria-label="Editor"]';
 
 function show(view: DebuggerView): void {
   const before = useDebugger.getState().pause;
@@ -21,14 +22,20 @@ function show(view: DebuggerView): void {
 }
 
 /** The editor takes the focus when it shows a place, and keys meant for the chat would then edit the file. */
-async function revealQuietly(source: Source): Promise<void> {
+function revealQuietly(source: Source): Promise<void> {
   const focused = document.activeElement;
-  await openSource(source);
-  const end = useEditor.subscribe(({ target }) => {
-    if (target) return;
-    end();
-    if (focused instanceof HTMLElement) focused.focus();
-  });
+  if (focused instanceof HTMLElement && !focused.closest(EDITOR)) {
+    const guard = new AbortController();
+    const options = { signal: guard.signal, capture: true };
+    const giveBack = ({ target }: Event): void => {
+      if (target instanceof Element && target.closest(EDITOR)) focused.focus();
+    };
+    window.addEventListener('focusin', giveBack, options);
+    // From the author's next move on, focus goes where they put it.
+    for (const type of ['pointerdown', 'keydown'])
+      window.addEventListener(type, () => guard.abort(), options);
+  }
+  return openSource(source);
 }
 
 export const followDebugger: Follower = (project) => {

@@ -40,7 +40,7 @@ export function Watches(): ReactNode {
         {results.map(({ expression, value, error }) => (
           <li key={expression} className={styles.row}>
             <p>
-              <code className={styles.expression}>{expression}</code>{' '}
+              <code className={styles.expression}>{expression}</code> <Faint>=</Faint>{' '}
               {error === undefined ? (
                 <ValueText value={value} />
               ) : (
