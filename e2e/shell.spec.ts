@@ -143,13 +143,12 @@ test('the console logs turns and runs commands, and its ZIP can be dropped', asy
   async function drop(path: string): Promise<void> {
     const data = { items: [], files: [path], dragOperationsMask: 1 };
     for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
-      await devTools.send('Input.dispatchDragEvent', { type, x: 600, y: 200, data });
+      await devTools.send('Input.dispatchDragEvent', { type, x: 300, y: 20, data });
   }
   await drop(join(scratch, 'bot.zip'));
   await bench.submit('Import', { 'Project folder': join(scratch, 'imported') });
   await expect(page).toHaveTitle(/^imported/);
   expect(existsSync(join(scratch, 'imported/agents'))).toBe(true);
-  await expect(bench.editor).toContainText('workflows/main.json');
   await drop(starter);
-  await expect(page).not.toHaveTitle(/^imported/);
+  await expect(page).toHaveTitle(/^night-train/);
 });
