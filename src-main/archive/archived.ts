@@ -1,4 +1,4 @@
-// What the stages of an import hand to one another: unpack → read → convert → name → write.
+// What the stages of an import hand to one another: unpack → read → convert or upgrade → name → write.
 import type { Kind } from '#shared/documents/kinds';
 import type { Severity } from '#shared/problems/problem';
 import type { JsonPath } from '#shared/problems/source';
@@ -11,6 +11,8 @@ export interface Archived {
   readonly id: string;
   readonly version: number;
   readonly descriptor: Descriptor;
+  /** Whether it is an agent of EDDI 4 or 5, which called it a bot. */
+  readonly isLegacy?: boolean;
   /** The documents that it names, by their URI as written. */
   readonly links: Map<string, Archived>;
   /** Undefined if the document is named but not in the ZIP. */

@@ -8,6 +8,7 @@ import { typeOutputItems } from './output-items';
 import { withoutLineBreaks } from './read-body';
 import { replaceThymeleaf } from './thymeleaf';
 import type { UpgradeOptions } from './upgrade/options';
+import { upgrade } from './upgrade/upgrade';
 import { textsIn, valueAt } from './walk';
 
 interface Converted {
@@ -22,9 +23,10 @@ const CONVERSIONS: readonly Conversion[] = [replacePatterns, useUsualListNames, 
 
 const THYMELEAF = /\[[[(]\$\{|\[#\s*th:/;
 
-/** Gives each document the body that is to be written. */
-export function convertBots(documents: readonly Archived[], _options: UpgradeOptions): void {
-  for (const document of documents) document.body &&= convert(document.kind, document.body);
+/** Gives each document the body that is to be written, and adds any that an upgraded bot needs. */
+export function convertBots(documents: Archived[], options: UpgradeOptions): void {
+  if (documents.some(({ isLegacy }) => isLegacy)) documents.push(...upgrade(documents, options));
+  else for (const document of documents) document.body &&= convert(document.kind, document.body);
 }
 
 /** Makes a generation 6 document what it would be once EDDI 6.3.0 has imported it. */

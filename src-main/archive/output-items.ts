@@ -24,7 +24,7 @@ export function typeOutputItems(outputSet: Value): { content: Value; changed: Js
   return { content, changed };
 }
 
-function withType(item: ValueMap): ValueMap {
+export function withType(item: ValueMap): ValueMap {
   const type = TYPES_BY_FIELD.find(([field]) => item.has(field))?.[1] ?? 'other';
   const typed = new Map<string, Value>([['type', type], ...item]).set('type', type);
   if (type === 'inputField' && item.get('isPassword') === true) {

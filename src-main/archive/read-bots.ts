@@ -8,8 +8,8 @@ import type { SkippedEntry, Unpacked } from './unpack';
 import { QUOTED_URI, readUri, type Address } from './uris';
 
 export interface ArchivedBots {
-  /** Each document comes after the first one that names it. */
-  readonly documents: readonly Archived[];
+  /** Each document comes after the first one that names it. An upgrade may add some. */
+  readonly documents: Archived[];
   readonly skipped: readonly SkippedEntry[];
 }
 
@@ -45,7 +45,8 @@ export function readBots({ files, skipped }: Unpacked, archive: string): Archive
     const earlier = known.get(key);
     if (earlier) return earlier;
 
-    const document: Archived = { kind, id, version, descriptor, body, links: new Map() };
+    const isLegacy = readEntryName(entry).suffix === 'bot';
+    const document: Archived = { kind, id, version, descriptor, isLegacy, body, links: new Map() };
     known.set(key, document);
     documents.push(document);
     for (const uri of body ? urisIn(kind, body) : []) {
@@ -113,14 +114,13 @@ function groupWorkflows(names: readonly EntryName[]): Map<string, EntryName[]> {
 /** Those nearest the root, so that a ZIP of the folder works like a ZIP of its contents. */
 function findAgents(names: readonly EntryName[], archive: string): EntryName[] {
   const depthOf = ({ folder }: EntryName): number => folder.split('/').length;
-  const agents = names.filter(({ suffix }) => suffix === 'agent');
+  const wanted = names.some(({ suffix }) => suffix === 'agent') ? 'agent' : 'bot';
+  const agents = names.filter(({ suffix }) => suffix === wanted);
   const depth = Math.min(...agents.map(depthOf));
   if (agents.length > 0) return agents.filter((agent) => depthOf(agent) === depth);
   throw new Refusal(
     'invalid',
-    names.some(({ suffix }) => suffix === 'bot')
-      ? `${archive} is an export of EDDI 4 or 5 (it has a .bot.json file), which Botbench cannot upgrade. Import an export of EDDI 6.`
-      : `${archive} holds no agent: no file in it ends in .agent.json. Import a ZIP that EDDI or Botbench exported.`,
+    `${archive} holds no agent: no file in it ends in .agent.json or .bot.json. Import a ZIP that EDDI or Botbench exported.`,
   );
 }
 
