@@ -13,6 +13,8 @@ import { followEditor } from './editor/follow';
 import { followNetwork } from './mocks/store';
 import { showReport } from './problems/report';
 import { followApp, useApp, whileProjectIsOpen } from './project/store';
+import { followServing } from './servers/follow';
+import { followTests } from './testing/follow';
 import { followTheme } from './ui/theme';
 import { attempt, notify } from './ui/toasts';
 
@@ -30,7 +32,7 @@ function start(): void {
 
 followTheme();
 listenForActions();
-whileProjectIsOpen([followEditor, followChat, followNetwork, followDebugger]);
+whileProjectIsOpen([followEditor, followChat, followNetwork, followDebugger, followTests, followServing]);
 on('app.trouble', ({ message, problems }) => {
   if (problems.length === 0) notify('error', message);
   else attempt(showReport('Something went wrong', message, problems));

@@ -3,6 +3,7 @@ import type { MenuName } from '#shared/contract/app';
 /** The groups of the menus, in their order, each with the menu that it is in. */
 export const MENU_GROUPS = {
   project: 'File',
+  servers: 'File',
   file: 'File',
   history: 'File',
   closing: 'File',
@@ -17,7 +18,9 @@ export const MENU_GROUPS = {
   panes: 'Go',
   conversation: 'Chat',
   turns: 'Chat',
+  why: 'Debug',
   debugger: 'Debug',
+  testing: 'Debug',
   help: 'Help',
 } as const satisfies Record<string, MenuName>;
 

@@ -17,7 +17,10 @@ import { panelActions } from '../panel/actions';
 import { exportAgent } from '../project/export';
 import { closeProject, importProject, newProject, openProject } from '../project/open';
 import { hasProject, useProject } from '../project/store';
+import { serverActions } from '../servers/actions';
+import { testingActions } from '../testing/actions';
 import { chooseTheme, toggleTheme } from '../ui/theme';
+import { whyActions } from '../why/actions';
 import { inMenu, type PlacedAction } from './action';
 
 /** The stores that `when` may read, so that controls can follow them. */
@@ -104,6 +107,9 @@ const TABLE = {
   ...inMenu('language', languageActions),
   ...inMenu('map', mapActions),
   ...inMenu('debugger', debuggerActions),
+  ...inMenu('why', whyActions),
+  ...inMenu('testing', testingActions),
+  ...inMenu('servers', serverActions),
   ...inMenu('panels', panelActions),
 };
 

@@ -2,6 +2,8 @@ import type { ComponentType, ReactNode } from 'react';
 import type { Source } from '#shared/problems/source';
 import { BreakpointMark } from '../debugger/breakpoint-mark';
 import { ProblemMark } from '../problems/problem-mark';
+import { CoverageMark } from '../testing/coverage-mark';
+import { WhyMark } from '../why/why-mark';
 
 export interface MarkProps {
   /** A step, rule, call, entry or instruction. */
@@ -9,7 +11,7 @@ export interface MarkProps {
 }
 
 /** Each shows nothing where it has nothing to say. */
-const MARKS: readonly ComponentType<MarkProps>[] = [BreakpointMark, ProblemMark];
+const MARKS: readonly ComponentType<MarkProps>[] = [WhyMark, BreakpointMark, CoverageMark, ProblemMark];
 
 /** What the gutter shows beside a line of text, for a row of a form or a node of the map. */
 export function Marks({ source }: MarkProps): ReactNode {

@@ -1,0 +1,3 @@
+import type { Follower } from '../project/store';
+
+export const followServing: Follower = () => [];

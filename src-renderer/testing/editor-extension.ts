@@ -1,0 +1,3 @@
+import type { EditorExtension } from '../editor/extensions';
+
+export const coverageInText: EditorExtension = () => [];
