@@ -2,22 +2,25 @@ import type { Project } from '#main/project/project';
 import { KINDS } from '#shared/documents/kinds';
 import type { Problem } from '#shared/problems/problem';
 import { startOf } from '#shared/problems/source';
-import { warning, type Archived, type Remark } from './archived';
+import { readValue } from '#shared/values/read-json';
+import { warning, type Archived, type Body, type Remark } from './archived';
 import { linksIn } from './links';
 import { REDACTED } from './merge/patch';
 import type { Plan, PlannedChange } from './merge/plan';
-import { textsIn } from './walk';
+import { textsIn, valueAt } from './walk';
 
 /** What the author should know once these changes of the plan are made. */
 export function notesOf(project: Project, plan: Plan, taken: readonly PlannedChange[]): Problem[] {
   const isTaken = new Set(taken);
-  const placed = plan.changes.flatMap((change) => {
-    const { document, file } = change;
-    const remarks = isTaken.has(change) ? remarksOn(document, plan.files) : keptRemarks(change);
-    return [...remarks, ...redactions(change)].map(({ path, ...verdict }) =>
-      project.toProblem({ ...verdict, source: { file, path } }),
-    );
-  });
+  const placed = plan.changes
+    .filter((change) => isTaken.has(change) || change.action !== 'CREATE')
+    .flatMap((change) => {
+      const { document, file } = change;
+      const remarks = isTaken.has(change) ? remarksOn(document, plan.files) : keptRemarks(change);
+      return [...remarks, ...redactions(document.body, () => project.read(file).text)].map(
+        ({ path, ...verdict }) => project.toProblem({ ...verdict, source: { file, path } }),
+      );
+    });
   const leftBehind = plan.skipped.map(({ entry, reason }): Problem => ({
     severity: 'warning',
     code: 'import-left-behind',
@@ -33,13 +36,19 @@ function keptRemarks({ action, isConflict }: PlannedChange): Remark[] {
   return action === 'UPDATE' && isConflict ? [warning('import-conflict', [], message)] : [];
 }
 
-function redactions({ document: { body }, after }: PlannedChange): Remark[] {
+function redactions(body: Body | undefined, read: () => string): Remark[] {
   if (!body?.text.includes(REDACTED)) return [];
-  const outcome = after?.includes(REDACTED) ? 'Type it in again.' : 'Yours was kept.';
-  const message = `The server’s export took this value for a secret and wrote ${REDACTED} instead. ${outcome}`;
+  const written = readValue(read(), { lenient: true }).value;
   return [...textsIn(body.content)]
     .filter(([text]) => text === REDACTED)
-    .map(([, path]) => warning('import-redacted', path, message));
+    .map(([, path]) => {
+      const outcome = valueAt(written, path) === REDACTED ? 'Type it in again.' : 'Yours was kept.';
+      return warning(
+        'import-redacted',
+        path,
+        `The server’s export took this value for a secret and wrote ${REDACTED} instead. ${outcome}`,
+      );
+    });
 }
 
 function remarksOn({ kind, body, links }: Archived, files: ReadonlyMap<Archived, string>): readonly Remark[] {
