@@ -218,7 +218,6 @@ describe('a flawed bot', () => {
 
 describe('a refused import', () => {
   it.each([
-    [{ [`${AGENT}.bot.json`]: {} }, 'EDDI 4 or 5'],
     [{ 'photo.png': '' }, 'holds no agent'],
   ])('creates no folder', async (entries, message) => {
     const folder = temporaryFolder({ [name]: zipOf(entries) });

@@ -6,7 +6,16 @@ import { staysPath } from './documents/instructions';
 import { callsOf, instructionsOfCall, settersOf } from './documents/parts';
 import { objectsAt, textAt, type Draft, type Fields } from './draft';
 import { lower, type Scope } from './expressions/lower';
-import { either, TEXT, traitsOf, traitsOfValue, UNKNOWN, type Traits } from './expressions/traits';
+import {
+  either,
+  ID,
+  specialIn,
+  TEXT,
+  traitsOf,
+  traitsOfValue,
+  UNKNOWN,
+  type Traits,
+} from './expressions/traits';
 import { readExpression } from './syntax/expression';
 import { wasTemplate } from './syntax/template';
 import { attempt } from './syntax/tree';
@@ -33,6 +42,8 @@ interface Assignment {
 const ROUNDS = 8;
 
 const VALUE_FIELDS = ['valueBoolean', 'valueFloat', 'valueInt', 'valueList', 'valueObject'];
+const URI: Traits = { ...TEXT, characters: specialIn("&'/:?=,@.") };
+const CUT = /^\[[[(]\$\{#strings\.substring\(properties\.(\w+),[\d ,]+\)\}[\])]\]$/;
 const READ_BELOW = /\bproperties\.(\w+)(?:\[|\.(?!(?:length|size|isEmpty)\b)\w+\b(?!\())/g;
 
 export function surveyProperties(drafts: readonly Draft[], escapeHtml: boolean): Properties {
@@ -42,11 +53,14 @@ export function surveyProperties(drafts: readonly Draft[], escapeHtml: boolean):
   );
   const inSteps = objectsAt(drafts.flatMap(settersOf), 'setProperties');
   const inCalls = drafts.flatMap(callsOf).flatMap(instructionsOfCall);
+  const locations = new Set(inCalls.filter(takesLocation).map((instruction) => textAt(instruction, 'name')));
   const meanings = texts.filter((text) => text.includes('property('));
 
   const assignments = [
     ...inSteps.flatMap((instruction) => fromStep(instruction, escapeHtml)),
-    ...inCalls.map((instruction) => fromCall(instruction, escapeHtml, readBelow)),
+    ...inCalls.map(
+      (instruction) => fromLocation(instruction, locations) ?? fromCall(instruction, escapeHtml, readBelow),
+    ),
     ...meanings.flatMap(fromMeanings),
     ...['user_input', 'lang'].map((name) => constant(name, TEXT)),
   ];
@@ -58,13 +72,10 @@ export function surveyProperties(drafts: readonly Draft[], escapeHtml: boolean):
   };
 }
 
-/** The properties that these setters give a value in the first turn, come what may. */
-export function setAtStart(setters: readonly Fields[]): string[] {
-  const opening = setters.filter((setter) => [setter.get('actions')].flat().includes('CONVERSATION_START'));
-  return objectsAt(opening, 'setProperties')
-    .filter((instruction) => !instruction.get('fromObjectPath'))
-    .filter((instruction) => textAt(instruction, 'valueString') !== '' || valueOf(instruction) !== undefined)
-    .map((instruction) => textAt(instruction, 'name'));
+/** Whether an instruction of a property step sets its property, come what may. */
+export function alwaysSets(instruction: Fields): boolean {
+  if (instruction.get('fromObjectPath')) return false;
+  return textAt(instruction, 'valueString') !== '' || valueOf(instruction) !== undefined;
 }
 
 /** Starts from the constants, and works the rest out again until nothing changes. */
@@ -107,6 +118,20 @@ function fromStep(instruction: Fields, escapeHtml: boolean): Assignment[] {
   return [value === undefined ? fromTemplate(instruction, escapeHtml) : constant(name, traitsOfValue(value))];
 }
 
+function takesLocation(instruction: Fields): boolean {
+  return /^\w{0,80}head\w{0,80}\.location$/i.test(textAt(instruction, 'fromObjectPath'));
+}
+
+/** A reply's `Location` header is a URI, and what a bot cuts out of one and calls an id or a version is just that. */
+function fromLocation(instruction: Fields, locations: ReadonlySet<unknown>): Assignment | undefined {
+  const name = textAt(instruction, 'name');
+  if (takesLocation(instruction)) return constant(name, URI);
+  const source = CUT.exec(textAt(instruction, 'valueString'))?.[1];
+  return locations.has(source) && /(Id|Version)$/.test(name)
+    ? constant(name, { ...ID, isNumeral: undefined })
+    : undefined;
+}
+
 function fromCall(instruction: Fields, escapeHtml: boolean, readBelow: ReadonlySet<unknown>): Assignment {
   const name = textAt(instruction, 'name');
   if (instruction.get('convertToObject') === true || readBelow.has(name)) return constant(name, UNKNOWN);
@@ -147,7 +172,13 @@ function traitsOfPath(path: string, scope: Scope): Traits {
     () => {
       const value = lower(readExpression(path, 'ognl'), scope);
       const traits = traitsOf(value);
-      return staysPath(value) || traits.type === 'text' ? traits : { ...traits, isStoredAsText: true };
+      if (staysPath(value)) return traits;
+      return {
+        ...traits,
+        ...(traits.type === 'whole' || traits.type === 'boolean'
+          ? { isStoredAsText: true }
+          : { type: 'text' }),
+      };
     },
     () => UNKNOWN,
   );

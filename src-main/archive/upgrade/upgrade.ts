@@ -10,7 +10,7 @@ import { upgradeCalls } from './documents/calls';
 import { upgradeFields } from './documents/fields';
 import { upgradeSetter } from './documents/instructions';
 import { upgradeOutputs } from './documents/outputs';
-import { settersOf, stepsOf, typeOf } from './documents/parts';
+
 import { upgradeRules } from './documents/rules';
 import type { Site } from './documents/site';
 import {
@@ -20,28 +20,13 @@ import {
   PRIVATE_RULES,
   removeLostSteps,
 } from './documents/steps';
-import { draftOf, listAt, objectsAt, remarksOf, textAt, unfaithful, type Draft, type Fields } from './draft';
+import { draftOf, listAt, objectsAt, remarksOf, unfaithful, type Draft } from './draft';
 import type { UpgradeOptions } from './options';
-import { setAtStart, surveyProperties, type Properties } from './properties';
-
-/** A step of a bot. */
-interface Step {
-  readonly fields: Fields;
-  readonly workflow: Archived;
-  /** The workflow's. */
-  readonly draft: Draft;
-  /** The document that it names. */
-  readonly resource: Draft | undefined;
-}
-
-/** What holds wherever a document or a step is used. */
-interface Surroundings {
-  readonly present: ReadonlySet<string>;
-  readonly laterPasses: readonly number[];
-}
+import { START, stepsOfBot, surroundingsIn, type Step } from './pipeline';
+import { surveyProperties, type Properties } from './properties';
 
 /** What takes notice of one more action in every turn, or of one more property step. */
-const SEES_PRIVATE_STEPS = /^empty$|\.actions\b|\bproperty\(|^CATCH_ANY_INPUT_AS_PROPERTY$/;
+const SEES_PRIVATE_STEPS = /\.actions\b|\bproperty\(|^CATCH_ANY_INPUT_AS_PROPERTY$/;
 
 /** Replaces the documents' bodies, and gives the documents that the bots need besides. */
 export function upgrade(documents: readonly Archived[], { escapeHtml = true }: UpgradeOptions): Archived[] {
@@ -70,19 +55,6 @@ export function upgrade(documents: readonly Archived[], { escapeHtml = true }: U
   return added;
 }
 
-function stepsOfBot(agent: Archived, drafts: ReadonlyMap<Archived | undefined, Draft>): Step[] {
-  const root = drafts.get(agent)?.root;
-  return (root ? listAt(root, 'workflows') : []).flatMap((uri) => {
-    const workflow = typeof uri === 'string' ? agent.links.get(uri) : undefined;
-    const draft = drafts.get(workflow);
-    if (!workflow || !draft) return [];
-    return stepsOf(draft).map((fields) => {
-      const resource = drafts.get(workflow.links.get(textAt(objectsAt(fields, 'config')[0], 'uri')));
-      return { fields, workflow, draft, resource };
-    });
-  });
-}
-
 /** Rewrites templates and paths. For each rule set, gives the Qute conditions that it needs and their properties. */
 function upgradeContents(
   bots: readonly Step[][],
@@ -93,20 +65,28 @@ function upgradeContents(
   const taken = new Set(properties.traits.keys());
 
   for (const [part, { draft, present, laterPasses }] of surroundingsIn(bots, properties)) {
-    const known = [...properties.traits].map(
-      ([name, traits]) => [name, { ...traits, isPresent: present.has(name) }] as const,
-    );
-    const site: Site = {
+    const siteWith = (sure: ReadonlySet<string>): Site => ({
       draft,
       escapeHtml,
-      properties: new Map(known),
+      properties: new Map(
+        [...properties.traits].map(([name, traits]) => [name, { ...traits, isPresent: sure.has(name) }]),
+      ),
       locals: new Map(),
       laterPasses: Math.max(...laterPasses),
-    };
-    if (part !== draft.root) {
-      for (const setter of objectsAt(part, 'config', 'setOnActions')) upgradeSetter(site, setter);
-    } else if (draft.kind === 'properties') {
-      for (const setter of settersOf(draft)) upgradeSetter(site, setter);
+    });
+    const site = siteWith(present.before);
+    if (part !== draft.root || draft.kind === 'properties') {
+      // The first action of all has had its instructions run before those of any other.
+      const later = siteWith(present.after);
+      for (const setter of [
+        ...objectsAt(part, 'setOnActions'),
+        ...objectsAt(part, 'config', 'setOnActions'),
+      ]) {
+        upgradeSetter(
+          listAt(setter, 'actions').some((action) => action === START || action === '*') ? site : later,
+          setter,
+        );
+      }
     } else if (draft.kind === 'http' || draft.kind === 'llm') {
       upgradeCalls(site, properties.isReadBelow);
     } else if (draft.kind === 'outputs') {
@@ -128,38 +108,6 @@ function upgradeContents(
     }
   }
   return precomputed;
-}
-
-/** By the root of each document that a step names, and by each step that has setters of its own. */
-function surroundingsIn(
-  bots: readonly Step[][],
-  { fleeting }: Properties,
-): Map<Fields, Surroundings & { draft: Draft }> {
-  const found = new Map<Fields, Surroundings & { draft: Draft }>();
-  for (const steps of bots) {
-    const started = new Set<string>();
-    let passes = steps.filter(({ fields }) => typeOf(fields) === 'templating').length;
-    const meet = (part: Fields, draft: Draft): void => {
-      const { present = started, laterPasses = [] } = found.get(part) ?? {};
-      found.set(part, {
-        draft,
-        present: new Set([...present].filter((name) => started.has(name))),
-        laterPasses: [...laterPasses, passes],
-      });
-    };
-    for (const { fields, draft, resource } of steps) {
-      if (typeOf(fields) === 'templating') passes--;
-      if (resource) meet(resource.root, resource);
-      if (typeOf(fields) !== 'property') continue;
-      meet(fields, draft);
-      const setters = [
-        ...objectsAt(fields, 'config', 'setOnActions'),
-        ...(resource ? settersOf(resource) : []),
-      ];
-      for (const name of setAtStart(setters)) if (!fleeting.has(name)) started.add(name);
-    }
-  }
-  return found;
 }
 
 function claimName(rule: string, taken: Set<string>): string {
@@ -184,7 +132,8 @@ function addPrivateSteps(
   const uri = writeUri(rules);
   const isNoticed = drafts.some(({ root }) =>
     [...textsIn(root)].some(
-      ([text, path]) => SEES_PRIVATE_STEPS.test(text) || (text === '*' && path.includes('actions')),
+      ([text, path]) =>
+        SEES_PRIVATE_STEPS.test(text) || (/^(\*|empty)$/.test(text) && path.includes('actions')),
     ),
   );
   for (const { fields, workflow, draft, resource } of served.values()) {

@@ -1,5 +1,5 @@
 // Fields that EDDI 6 names or shapes otherwise. Generations mix, so each is looked for by itself.
-import { Decimal, isInteger, isList, isMap, type Value } from '#shared/values/value';
+import { areEqual, Decimal, isInteger, isList, isMap, type Value } from '#shared/values/value';
 import { withType } from '../../output-items';
 import { changed, listAt, objectsAt, renameKey, unfaithful, type Draft, type Fields } from '../draft';
 import { callsOf, instructionsOfCall, outputsOf, rulesOf, settersOf, STEP_PREFIX, stepsOf } from './parts';
@@ -60,7 +60,20 @@ function upgradeOutputs(draft: Draft): void {
       listAt(output, 'valueAlternatives').map((item) => typed(draft, item)),
     );
   }
-  renameTypes(draft, objectsAt(outputs, 'valueAlternatives'));
+  const items = objectsAt(outputs, 'valueAlternatives');
+  renameTypes(draft, items);
+  const inputFields = items.filter((item) => item.get('type') === 'inputField');
+  for (const field of inputFields.filter((each) => each.get('isPassword') === true && !each.get('subType'))) {
+    rename(draft, [field.set('isPassword', 'password')], 'isPassword', 'subType');
+  }
+  drop(draft, inputFields, 'isPassword');
+  if (draft.root.has('outputs')) {
+    unfaithful(
+      draft,
+      [draft.root, 'outputs'],
+      'These outputs have the earliest format of EDDI 4, which no later server says. Move them into "outputSet".',
+    );
+  }
   const quickReplies = objectsAt(draft.root, 'outputSet', 'quickReplies');
   for (const key of ['default', 'isDefault']) drop(draft, quickReplies, key, false);
 }
@@ -72,7 +85,7 @@ function typed(draft: Draft, written: Value): Value {
   if (result.get('type') === 'other') {
     for (const [key, value] of result) if (typeof value !== 'string') result.delete(key);
   }
-  changed(draft, [result], 'An output got its "type" from its fields');
+  if (!areEqual(result, written)) changed(draft, [result], 'An output got its "type" from its fields');
   return result;
 }
 

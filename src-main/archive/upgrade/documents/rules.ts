@@ -1,4 +1,5 @@
 import { isList } from '#shared/values/value';
+import { writeJson } from '#shared/values/write-json';
 import { changed, objectsAt, textAt, unfaithful, type Fields } from '../draft';
 import { asText, fill } from '../expressions/build';
 import { writePath } from '../expressions/path';
@@ -47,7 +48,8 @@ export function upgradeRules(site: Site, precompute: Precompute): void {
 }
 
 function upgradeChildren(site: RuleSite, owner: Fields, logic: 'all' | 'each'): Fields[] {
-  const conditions = objectsAt(owner, 'conditions').flatMap((condition) => {
+  const written = objectsAt(owner, 'conditions');
+  const upgraded = written.flatMap((condition) => {
     const [configs = new Map()] = objectsAt(condition, 'configs');
     const upgrade = UPGRADES.get(textAt(condition, 'type'));
     const test = upgrade ? upgrade(site, condition, configs) : condition;
@@ -56,6 +58,10 @@ function upgradeChildren(site: RuleSite, owner: Fields, logic: 'all' | 'each'): 
     if (test === undefined) return [];
     return logic === 'all' && test !== condition ? conditionsOf(test) : [conditionOf(test)];
   });
+  // Several tests below one parent each bring the same guard.
+  const seen = new Set<string>();
+  const isNew = (condition: Fields): boolean => seen.size < seen.add(writeJson(condition)).size;
+  const conditions = upgraded.filter((condition) => isNew(condition) || written.includes(condition));
   if (isList(owner.get('conditions'))) owner.set('conditions', conditions);
   return conditions;
 }

@@ -54,7 +54,7 @@ export function upgradeTemplate(
     unfaithful(
       site.draft,
       place,
-      'This is rendered more than once, and braces in a value now count as a template. Keep only the last templating step.',
+      'This is rendered more than once, and braces in a value now count as a template. If several templating steps follow, keep only the last.',
     );
   }
   return wasConverted;

@@ -22,9 +22,14 @@ export function section(opener: string, ...body: readonly (readonly Piece[])[]):
 export function writePieces(written: readonly Piece[], passes: number): string {
   let pieces = merged(written);
   for (let pass = passes; pass >= 1; pass--) {
-    // Only the first pass meets the tags, and a text in which nothing opens one is not parsed.
-    const isParsed = pieces.some((piece) => (typeof piece === 'string' ? isTemplate(piece) : pass === 1));
-    if (isParsed) pieces = pieces.map((piece) => (typeof piece === 'string' ? shield(piece) : piece));
+    // Only the first pass meets the tags. To a later one, a brace before a value may look like one.
+    const isLater = pass > 1;
+    const opensTag = (piece: Piece, at: number): boolean =>
+      typeof piece === 'string'
+        ? isTemplate(piece) || (piece.endsWith('{') && at < pieces.length - 1)
+        : !isLater;
+    if (!pieces.some(opensTag)) continue;
+    pieces = pieces.map((piece) => (typeof piece === 'string' ? shield(piece, isLater) : piece));
   }
   return pieces.map((piece) => (typeof piece === 'string' ? piece : `{${piece.code}}`)).join('');
 }
@@ -56,6 +61,9 @@ function merged(pieces: readonly Piece[]): Piece[] {
   return result;
 }
 
-function shield(text: string): string {
-  return text.replace(SIGNIFICANT, (found) => (found === '{' ? '\\{' : `{|${found}|}`));
+/** An unparsed block, unlike `\{`, has the text parsed whatever follows it. */
+function shield(text: string, isLater: boolean): string {
+  return text.replace(SIGNIFICANT, (found, at: number) =>
+    found === '{' && !(isLater && at === text.length - 1) ? '\\{' : `{|${found}|}`,
+  );
 }
