@@ -2,6 +2,7 @@ import { createScanner } from 'jsonc-parser';
 import { appendToList } from '#shared/json-text/json-edit';
 import { descend, readTree } from '#shared/json-text/json-tree';
 import type { Project } from '#main/project/project';
+import type { HttpRequest } from '#shared/conversation/http';
 import { mockRoute } from '#shared/documents/mocks';
 import { validate } from '#shared/documents/validate';
 import { isError } from '#shared/problems/problem';
@@ -21,13 +22,19 @@ export interface NewMock {
   readonly body: string;
 }
 
+/** With whatever else a route can have, in the order in which it is to be written. */
+export type NewRoute = { readonly method: string; readonly url: string } & Record<string, unknown>;
+
+export async function addMock(project: Project, mock: NewMock): Promise<Source> {
+  const route = toRoute(mock);
+  return addRoute(project, route, { method: route.method, url: route.url, headers: [] });
+}
+
 /**
  * Adds a route at the end of the mock file for the URL's host. If a route already answers the request,
  * the new one goes just ahead of it instead, in whichever file that is.
  */
-export async function addMock(project: Project, mock: NewMock): Promise<Source> {
-  const route = toRoute(mock);
-  const request = { method: route.method, url: route.url, headers: [] };
+export async function addRoute(project: Project, route: NewRoute, request: HttpRequest): Promise<Source> {
   const { answer: rival } = findMock(project.documents('mocks'), { request, shown: request });
   const file = rival?.file ?? fileFor(project, route.url);
 
@@ -47,7 +54,7 @@ export async function addMock(project: Project, mock: NewMock): Promise<Source> 
   return { file, path: ['routes', position] };
 }
 
-function toRoute({ method, url, status, body }: NewMock): { method: string; url: string } {
+function toRoute({ method, url, status, body }: NewMock): NewRoute {
   const route = { method: method.trim().toUpperCase(), url: url.trim(), status, ...readBody(body) };
   const [misfit] = validate(mockRoute, route, { file: '', path: [] }).findings;
   if (misfit) throw new Refusal('invalid', misfit.message);

@@ -24,6 +24,15 @@ export function concealFromLog(reply: HttpReply, secrets: readonly UsedSecret[])
   return concealReply(reply, conceal, conceal);
 }
 
+export function concealText(text: string, secrets: readonly UsedSecret[]): string {
+  return concealer(secrets)?.(text) ?? text;
+}
+
+export function concealInBody(body: string, secrets: readonly UsedSecret[]): string {
+  const conceal = concealer(secrets);
+  return conceal ? concealBody(body, conceal) : body;
+}
+
 function concealReply(reply: HttpReply, conceal?: Conceal, concealLocation?: Conceal): HttpReply {
   return {
     ...reply,

@@ -1,9 +1,10 @@
 // Every message is made from the request as it is shown. Node's own messages may name a secret host.
 import type { HttpCall } from '#main/engine/world';
+import type { NearMiss } from '#shared/contract/network';
 import type { HttpFailure, HttpRequest } from '#shared/conversation/http';
+import { allowFlagAdvice } from '#shared/conversation/blocked-advice';
 import { formatBytes } from '#shared/limits';
 import { parseUrl, writtenHost } from './hosts';
-import type { MockSearch } from './mocks';
 
 const LONGEST_URL = 300;
 const DROPPED = 'the connection was dropped before the reply was complete. Try again';
@@ -30,13 +31,10 @@ export function shownHost({ url }: HttpRequest): string {
   return written.includes('${') ? written : (parseUrl(url)?.host ?? written);
 }
 
-export function blocked({ shown }: HttpCall, misses: MockSearch['misses']): HttpFailure {
+export function blocked({ shown }: HttpCall, nearest: NearMiss | undefined): HttpFailure {
   const host = shownHost(shown);
-  const allow = host.includes('${') ? `the host in ${host}` : `the host (--allow ${host})`;
-  const near = misses.find(({ mismatch }) => mismatch.part !== 'url');
-  const hint = near
-    ? ` A route in ${near.mock.file} has this URL, but the ${near.mismatch.part} ${near.mismatch.expected}.`
-    : '';
+  const allow = host.includes('${') ? `the host in ${host}` : `the host${allowFlagAdvice(host)}`;
+  const hint = nearest ? ` A route in ${nearest.source.file} ${nearest.reason}.` : '';
   const fault = `was blocked: no mock answers it, and its host is not allowed.${hint}`;
   return failure('blocked', shown, `${fault} Add a mock, or allow ${allow}.`);
 }
@@ -56,6 +54,21 @@ export function cancelled({ shown }: HttpCall): HttpFailure {
 export function timedOut({ shown, timeoutMs }: HttpCall): HttpFailure {
   const fault = `had no complete reply within ${timeoutMs} ms.`;
   return failure('timeout', shown, `${fault} Raise "timeoutInMillis", or add a mock.`);
+}
+
+/** The usual remedies do not apply to a failure that a mock was asked to play. */
+export function mockedFault(
+  { shown, timeoutMs }: HttpCall,
+  fault: 'timeout' | 'drop',
+  file: string,
+): HttpFailure {
+  return fault === 'timeout'
+    ? failure('timeout', shown, `had no reply within ${timeoutMs} ms, as its mock in ${file} says.`)
+    : failure('unreachable', shown, `failed: the connection was dropped, as its mock in ${file} says.`);
+}
+
+export function faultyTemplate({ shown }: HttpCall, file: string, error: string): HttpFailure {
+  return failure('unreachable', shown, `failed: its mock in ${file} has a faulty template. ${error}`);
 }
 
 export function tooLarge({ shown, maxReplyBytes }: HttpCall): HttpFailure {

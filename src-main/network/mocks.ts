@@ -1,10 +1,11 @@
-import { headerValue } from '#main/engine/http/headers';
 import type { HttpCall } from '#main/engine/world';
-import type { HttpHeaders, HttpReply } from '#shared/conversation/http';
 import type { Document } from '#shared/documents/kinds';
 import type { MockRoute } from '#shared/documents/mocks';
-import { writeJson } from '#shared/values/write-json';
+import { demandsOf, type Demand, type Mismatch } from './matchers';
+import { partsOf, type RequestParts } from './request-parts';
 import { comparableUrl, compileUrlPattern, type UrlPattern } from './url-pattern';
+
+export { mockReply } from './mock-reply';
 
 export interface Mock {
   readonly file: string;
@@ -12,19 +13,18 @@ export interface Mock {
   readonly position: number;
   readonly route: MockRoute;
   readonly matchesUrl: UrlPattern;
+  readonly demands: readonly Demand[];
 }
 
-/** Why a mock did not answer. `found` comes from the request as it is shown. */
-export interface Mismatch {
-  readonly part: 'url' | 'method';
-  readonly expected: string;
-  readonly found: string;
+export interface Miss {
+  readonly mock: Mock;
+  readonly mismatch: Mismatch;
 }
 
 export interface MockSearch {
   readonly answer: Mock | undefined;
-  /** The mocks that were tried in vain, in order. */
-  readonly misses: readonly { readonly mock: Mock; readonly mismatch: Mismatch }[];
+  /** The mocks that were tried in vain, in order, and then those that would answer in another scenario. */
+  readonly misses: readonly Miss[];
 }
 
 type Question = Pick<HttpCall, 'request' | 'shown'>;
@@ -43,6 +43,7 @@ export function listMocks(documents: readonly Document<'mocks'>[]): readonly Moc
           position,
           route,
           matchesUrl: compileUrlPattern(route.url),
+          demands: demandsOf(route),
         })),
       );
     compiled.set(documents, mocks);
@@ -50,49 +51,49 @@ export function listMocks(documents: readonly Document<'mocks'>[]): readonly Moc
   return mocks;
 }
 
+/** In the order of their first routes. */
+export function listScenarios(documents: readonly Document<'mocks'>[]): string[] {
+  return [...new Set(listMocks(documents).flatMap(({ route }) => route.scenario || []))];
+}
+
 export function findMock(
   documents: readonly Document<'mocks'>[],
-  { request, shown }: Question,
+  question: Question,
   scenario?: string,
 ): MockSearch {
-  const urls = [...new Set([shown.url, request.url])].map(comparableUrl);
+  const mocks = listMocks(documents);
+  const compare = comparer(question);
+  const chosen = scenario ? mocks.filter(({ route }) => route.scenario === scenario) : [];
+  const misses: Miss[] = [];
+  for (const mock of [...chosen, ...mocks.filter(({ route }) => !route.scenario)]) {
+    const mismatch = compare(mock);
+    if (!mismatch) return { answer: mock, misses };
+    misses.push({ mock, mismatch });
+  }
+  for (const mock of mocks) {
+    const expected = mock.route.scenario;
+    if (expected && expected !== scenario && !compare(mock))
+      misses.push({ mock, mismatch: { part: 'scenario', expected, found: scenario } });
+  }
+  return { answer: undefined, misses };
+}
 
-  function compare({ route, matchesUrl }: Mock): Mismatch | undefined {
+/** A secret matches by its reference and by its value, but only the reference is ever reported. */
+function comparer({ request, shown }: Question): (mock: Mock) => Mismatch | undefined {
+  const urls = [...new Set([shown.url, request.url])].map(comparableUrl);
+  let shownParts: RequestParts | undefined;
+  let realParts: RequestParts | undefined;
+
+  return ({ route, matchesUrl, demands }) => {
     if (!urls.some(matchesUrl)) return { part: 'url', expected: route.url, found: shown.url };
     const method = route.method?.trim().toUpperCase();
     if (method && method !== '*' && method !== shown.method) {
       return { part: 'method', expected: method, found: shown.method };
     }
+    for (const demand of demands) {
+      const mismatch = demand((shownParts ??= partsOf(shown)));
+      if (mismatch && demand((realParts ??= partsOf(request)))) return mismatch;
+    }
     return undefined;
-  }
-
-  const misses = [];
-  for (const mock of inScenario(listMocks(documents), scenario)) {
-    const mismatch = compare(mock);
-    if (!mismatch) return { answer: mock, misses };
-    misses.push({ mock, mismatch });
-  }
-  return { answer: undefined, misses };
-}
-
-function inScenario(mocks: readonly Mock[], scenario: string | undefined): Mock[] {
-  const always = mocks.filter(({ route }) => !route.scenario);
-  return scenario ? [...mocks.filter(({ route }) => route.scenario === scenario), ...always] : always;
-}
-
-export function mockReply({ status, headers: written, body }: MockRoute, method: string): HttpReply {
-  const headers: HttpHeaders = Object.entries(written).flatMap(([name, values]) =>
-    [values].flat().map((value) => [name, value] as const),
-  );
-  if (body === undefined) return { kind: 'reply', status, headers, body: '' };
-
-  const [type, text] =
-    typeof body === 'string' ? ['text/plain', body] : ['application/json', writeJson(body)];
-  const hasType = headerValue(headers, 'Content-Type') !== undefined;
-  return {
-    kind: 'reply',
-    status,
-    headers: hasType ? headers : [['Content-Type', type], ...headers],
-    body: method === 'HEAD' ? '' : text,
   };
 }

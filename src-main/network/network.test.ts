@@ -10,8 +10,9 @@ import type { Document } from '#shared/documents/kinds';
 import { mockFile } from '#shared/documents/mocks';
 import { pack } from '#shared/values/pack';
 import { step, talkTo } from '../../test-support/bot';
+import { LOG_LIMITS } from './log-limits';
 import { findMock } from './mocks';
-import { LOG_LIMITS, Network } from './network';
+import { Network } from './network';
 import { Transport } from './transport';
 
 async function serve(answer: (response: ServerResponse, request: IncomingMessage) => unknown) {

@@ -1,62 +1,144 @@
 import type { HttpCall } from '#main/engine/world';
-import type { HttpOutcome, HttpRequest, LoggedRequest } from '#shared/conversation/http';
+import { Queues } from '#main/storage/queue';
+import type { LogEntry, NearMiss } from '#shared/contract/network';
+import type { HttpOutcome, HttpReply, HttpRequest } from '#shared/conversation/http';
 import type { Document } from '#shared/documents/kinds';
+import { messageOf, Refusal } from '#shared/problems/refusal';
+import type { Source } from '#shared/problems/source';
 import { concealFromBot, concealFromLog } from './conceal';
-import { blocked, shownHost, tooLarge, unreachable } from './failures';
+import { blocked, shownHost, unreachable } from './failures';
 import { isAllowed, parseUrl } from './hosts';
-import { findMock, mockReply, type MockSearch } from './mocks';
+import { abridgeOutcome, abridgeRequest, isAbridged, LOG_LIMITS } from './log-limits';
+import { MockPlayer, type Playing } from './mock-player';
+import { findMock, listScenarios } from './mocks';
+import { nearMisses } from './near-misses';
 import { Transport } from './transport';
 
-/** These are asked for each request, so that a change applies at once. */
-export interface NetworkSetting {
+export interface NetworkSetting extends Playing {
+  /** These two are asked for each request, so that a change applies at once. */
   readonly mocks: () => readonly Document<'mocks'>[];
   readonly allowedHosts: () => readonly string[];
-  readonly scenario?: () => string | undefined;
+  /** The one to begin with. */
+  readonly scenario?: string;
+  /** Writes a real reply into a mock. */
+  readonly record?: (shown: HttpRequest, reply: HttpReply) => Promise<Source>;
 }
 
-/** The log keeps the newest requests, and the start of each long text. */
-export const LOG_LIMITS = { entries: 500, textLength: 100_000 } as const;
+const KEEPS_ONLY_START = `The log keeps only the first ${LOG_LIMITS.textLength.toLocaleString('en-US')} characters`;
 
 /** The only way out. A mock answers, or the host is allowed, or the request fails. */
 export class Network {
+  /** Each real reply becomes a mock, which answers from then on. */
+  isRecording = false;
   readonly #transport = new Transport();
-  readonly #listeners = new Set<(entry: LoggedRequest) => void>();
-  #log: readonly LoggedRequest[] = [];
+  readonly #player: MockPlayer;
+  readonly #recordings = new Queues();
+  readonly #listeners = new Set<(entry: LogEntry) => void>();
+  #scenario: string | undefined;
+  #log: readonly LogEntry[] = [];
   #lastId = 0;
 
-  constructor(private readonly setting: NetworkSetting) {}
+  constructor(private readonly setting: NetworkSetting) {
+    this.#player = new MockPlayer(setting);
+    this.#scenario = setting.scenario;
+  }
 
   /** In the order in which the requests ended. */
-  get log(): readonly LoggedRequest[] {
+  get log(): readonly LogEntry[] {
     return this.#log;
+  }
+
+  get scenarios(): string[] {
+    return listScenarios(this.setting.mocks());
+  }
+
+  /** Undefined also while the chosen one has no routes. */
+  get scenario(): string | undefined {
+    return this.scenarios.find((name) => name === this.#scenario);
+  }
+
+  /** Undefined chooses none. Refuses a name that no route has. */
+  chooseScenario(name: string | undefined): void {
+    const { scenarios } = this;
+    if (name !== undefined && !scenarios.includes(name)) {
+      const remedy =
+        scenarios.length > 0
+          ? `Choose one of: ${scenarios.map((each) => `"${each}"`).join(', ')}.`
+          : 'Give a route in mocks/ a "scenario" first.';
+      throw new Refusal('missing', `No mock has the scenario "${name}". ${remedy}`);
+    }
+    this.#scenario = name;
+    this.restartSequences();
+  }
+
+  restartSequences(): void {
+    this.#player.restart();
+  }
+
+  /** Whether the request can be made without anything going out. */
+  isMocked(call: HttpCall): boolean {
+    return findMock(this.setting.mocks(), call, this.#scenario).answer !== undefined;
   }
 
   /** Sends one request and follows no redirect. Never rejects. */
   async send(call: HttpCall): Promise<HttpOutcome> {
     const time = Date.now();
     const startedAt = performance.now();
-    const search = findMock(this.setting.mocks(), call, this.setting.scenario?.());
-    const outcome = await this.#answer(call, search);
+    const { answer, misses } = findMock(this.setting.mocks(), call, this.#scenario);
+    const near = nearMisses(misses, call);
+    const { outcome, ...playing } = answer
+      ? await this.#player.play(answer, call)
+      : { outcome: await this.#sendOut(call, near[0]) };
+    const durationMs = performance.now() - startedAt;
 
     const { shown, secrets = [] } = call;
-    const isReply = outcome.kind === 'reply';
-    this.#record({
+    const logged = outcome.kind === 'reply' ? concealFromLog(outcome, secrets) : outcome;
+    const recording =
+      this.isRecording && !answer && logged.kind === 'reply'
+        ? await this.#record(shown, logged).then(
+            (recordedAs) => ({ recordedAs }),
+            (error: unknown) => ({ recordingFault: messageOf(error) }),
+          )
+        : undefined;
+    this.#publish({
       id: ++this.#lastId,
       time,
-      durationMs: performance.now() - startedAt,
+      durationMs,
       host: shownHost(shown),
       request: abridgeRequest(shown),
-      outcome: abridgeOutcome(isReply ? concealFromLog(outcome, secrets) : outcome),
-      ...(search.answer && { mock: { file: search.answer.file, route: search.answer.position } }),
+      outcome: abridgeOutcome(logged),
+      nearMisses: near,
+      ...playing,
+      ...recording,
     });
-    return isReply ? concealFromBot(outcome, secrets) : outcome;
+    return outcome.kind === 'reply' ? concealFromBot(outcome, secrets) : outcome;
+  }
+
+  /** Refuses if the log no longer has all of the request. */
+  loggedRequest(id: number): HttpRequest {
+    const { request } = this.#entry(id);
+    if (![request.url, request.body, ...request.headers.flat()].some(isAbridged)) return request;
+    throw new Refusal('invalid', `${KEEPS_ONLY_START} of this request, so it cannot be repeated.`);
+  }
+
+  /** Writes the reply of a log entry into a mock. */
+  async recordLogged(id: number): Promise<Source> {
+    const entry = this.#entry(id);
+    const { outcome, mock } = entry;
+    if (mock || outcome.kind !== 'reply')
+      throw new Refusal('invalid', 'No server answered this request. Allow its host, and send it again.');
+    if (isAbridged(outcome.body))
+      throw new Refusal('invalid', `${KEEPS_ONLY_START} of this reply. Switch on Record, and send it again.`);
+    const recordedAs = await this.#record(this.loggedRequest(id), outcome);
+    this.#log = this.#log.map((each) => (each === entry ? { ...entry, recordedAs } : each));
+    return recordedAs;
   }
 
   clearLog(): void {
     this.#log = [];
   }
 
-  onDidLog(listener: (entry: LoggedRequest) => void): () => void {
+  onDidLog(listener: (entry: LogEntry) => void): () => void {
     this.#listeners.add(listener);
     return () => void this.#listeners.delete(listener);
   }
@@ -64,43 +146,34 @@ export class Network {
   /** Ends the requests that are under way, and lets no more go out. */
   close(): void {
     this.#listeners.clear();
+    this.#player.close();
     this.#transport.close();
   }
 
-  async #answer(call: HttpCall, { answer, misses }: MockSearch): Promise<HttpOutcome> {
-    if (answer) {
-      const reply = mockReply(answer.route, call.request.method);
-      return Buffer.byteLength(reply.body) > call.maxReplyBytes ? tooLarge(call) : reply;
-    }
+  async #sendOut(call: HttpCall, nearest: NearMiss | undefined): Promise<HttpOutcome> {
     const url = parseUrl(call.request.url);
     if (!url) return unreachable(call, 'ERR_INVALID_URL');
     return isAllowed(url, this.setting.allowedHosts())
       ? this.#transport.send(call, url)
-      : blocked(call, misses);
+      : blocked(call, nearest);
   }
 
-  #record(entry: LoggedRequest): void {
+  /** One at a time, since the replies of a batch go into the same file. */
+  #record(shown: HttpRequest, reply: HttpReply): Promise<Source> {
+    return this.#recordings.run('', async () => {
+      if (!this.setting.record) throw new Refusal('invalid', 'There is no project to record into.');
+      return this.setting.record(shown, reply);
+    });
+  }
+
+  #entry(id: number): LogEntry {
+    const entry = this.#log.find((each) => each.id === id);
+    if (!entry) throw new Refusal('missing', 'This request is no longer in the log. Send it again.');
+    return entry;
+  }
+
+  #publish(entry: LogEntry): void {
     this.#log = [...this.#log.slice(1 - LOG_LIMITS.entries), entry];
     for (const listener of this.#listeners) listener(entry);
   }
-}
-
-function abridgeRequest({ method, url, headers, body }: HttpRequest): HttpRequest {
-  return {
-    method,
-    url: abridge(url),
-    headers: headers.map(([name, value]) => [name, abridge(value)]),
-    ...(body !== undefined && { body: abridge(body) }),
-  };
-}
-
-function abridgeOutcome(outcome: HttpOutcome): HttpOutcome {
-  return outcome.kind === 'reply' ? { ...outcome, body: abridge(outcome.body) } : outcome;
-}
-
-function abridge(text: string): string {
-  // A mere slice would keep the whole text alive.
-  return text.length > LOG_LIMITS.textLength
-    ? `${structuredClone(text.slice(0, LOG_LIMITS.textLength))}…`
-    : text;
 }

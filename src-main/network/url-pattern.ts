@@ -18,6 +18,11 @@ export function compileUrlPattern(pattern: string): UrlPattern {
   return (url) => readings.some((pieces) => holdsInOrder(url, pieces));
 }
 
+/** For a whole text, in which `*` matches anything. */
+export function matchesWildcards(pattern: string, text: string): boolean {
+  return holdsInOrder(text, pattern.split('*'));
+}
+
 /** In lower case, without a default port, and with a path. */
 function withUsualOrigin(url: string): string {
   const [, written = '', rest = ''] = /^((?:[^/?#]*\/\/)?[^/?#]*)([^#]*)/.exec(url) ?? [];

@@ -6,6 +6,7 @@ import type { Bot } from '#main/engine/compile/bot';
 import { advance, type Outcome } from '#main/engine/turn/advance';
 import type { Remembered, World } from '#main/engine/world';
 import type { Course } from '#main/explanations/course';
+import type { Positions } from '#main/network/mock-player';
 import { Network, type NetworkSetting } from '#main/network/network';
 import type { HttpExchange } from '#shared/conversation/http';
 import { EMPTY_MEMORY, type Memory, type TurnMemory } from '#shared/conversation/memory';
@@ -25,6 +26,8 @@ export interface Backdrop {
   readonly memory: Memory;
   readonly seed: number;
   readonly scenario: string | undefined;
+  /** How far the mocks' sequences have come. */
+  readonly positions: Readonly<Positions>;
   readonly remembered: readonly Remembered[];
   readonly vault: ReadonlyMap<string, string>;
 }
@@ -44,7 +47,14 @@ export function onMocksOnly(sandbox: Sandbox): Sandbox {
 }
 
 export function emptyBackdrop(seed = 1): Backdrop {
-  return { memory: EMPTY_MEMORY, seed, scenario: undefined, remembered: [], vault: new Map() };
+  return {
+    memory: EMPTY_MEMORY,
+    seed,
+    scenario: undefined,
+    positions: new Map(),
+    remembered: [],
+    vault: new Map(),
+  };
 }
 
 /** A `start` begins a new conversation, in which the user is still known. Nothing waits for a delay. */
@@ -55,6 +65,7 @@ export async function perform(sandbox: Sandbox, before: Backdrop, stimulus: Stim
   const exchanges: HttpExchange[] = [];
   const detached: Promise<unknown>[] = [];
   const vault = new Map(before.vault);
+  const positions: Positions = new Map(stimulus.kind === 'start' ? [] : before.positions);
   let { remembered } = before;
 
   const world = worldOf(sandbox, before, vault);
@@ -63,7 +74,12 @@ export async function perform(sandbox: Sandbox, before: Backdrop, stimulus: Stim
     world: {
       ...world(),
       async send(call) {
-        network ??= new Network({ ...sandbox.network, scenario: () => before.scenario });
+        network ??= new Network({
+          ...sandbox.network,
+          scenario: before.scenario,
+          positions,
+          skipsDelays: true,
+        });
         const outcome = await network.send(call);
         exchanges.push({ request: call.shown, outcome });
         return outcome;
@@ -86,6 +102,7 @@ export async function perform(sandbox: Sandbox, before: Backdrop, stimulus: Stim
     ...outcome,
     seed: Math.floor(seededRandom(~before.seed)() * 2 ** 32),
     scenario: before.scenario,
+    positions,
     remembered,
     vault,
     turn,

@@ -5,6 +5,7 @@ import { seededRandom } from '#main/conversations/random';
 import type { ServerValues } from '#main/conversations/recording';
 import type { Bot } from '#main/engine/compile/bot';
 import { Network } from '#main/network/network';
+import { recordMock } from '#main/network/record';
 import { Project } from '#main/project/project';
 import { AllowedHosts } from '#main/settings/allowed-hosts';
 import { Secrets, type Cipher } from '#main/settings/secrets';
@@ -65,12 +66,17 @@ export class Bench {
     this.network = new Network({
       mocks: () => project.documents('mocks'),
       allowedHosts: () => this.hosts.all,
+      record: (request, reply) => recordMock(project, this.secrets, request, reply),
     });
     const random = seed === undefined ? Math.random : seededRandom(seed);
     this.conversations = new Conversations(
       project.folder,
       {
-        bot: (conversation) => this.botFor(conversation),
+        bot: (conversation) => {
+          // Only a conversation that is about to have its opening turn was never updated.
+          if (conversation.updatedAt === 0) this.network.restartSequences();
+          return this.botFor(conversation);
+        },
         values: () => (this.#values ??= readServerValues(project)),
         seed: () => Math.floor(random() * 2 ** 32),
         send: (call) => this.network.send(call),

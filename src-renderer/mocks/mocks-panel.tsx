@@ -1,14 +1,16 @@
-import { Ban, Plus } from 'lucide-react';
+import { Ban, Circle, Plus, RotateCcw } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { call } from '../connection/client';
-import { Button } from '../ui/button';
+import { Button, IconButton } from '../ui/button';
 import { Tabs, type Tab } from '../ui/tabs';
-import { attempt } from '../ui/toasts';
+import { attempt, notify } from '../ui/toasts';
 import { AllowedHosts, Secrets } from './access';
 import { createMock } from './mock-dialog';
+import styles from './mocks.module.css';
 import { RequestLog } from './request-log';
 import { Routes } from './routes';
-import { changeNetwork } from './store';
+import { ScenarioStrip } from './scenarios';
+import { changeNetwork, useNetwork } from './store';
 
 const TABS = {
   requests: { title: 'Requests', View: RequestLog },
@@ -17,24 +19,54 @@ const TABS = {
   secrets: { title: 'Secrets', View: Secrets },
 } satisfies Record<string, Tab>;
 
+async function restartSequences(): Promise<void> {
+  await call('network.restartSequences', {});
+  notify('success', 'Every sequence is back at its first reply.');
+}
+
 export function MocksPanel(): ReactNode {
   const [current, setCurrent] = useState<keyof typeof TABS>('requests');
+  const isRecording = useNetwork((state) => state.isRecording);
+  const hasSequences = useNetwork(({ mocks }) => mocks.some(({ replies }) => replies.length > 1));
   return (
-    <Tabs label="Network" look="pills" tabs={TABS} current={current} onChange={setCurrent}>
-      {current === 'requests' && (
-        <Button
-          variant="quiet"
-          icon={Ban}
-          onClick={() => attempt(changeNetwork(call('network.clearLog', {})))}
-        >
-          Clear
-        </Button>
-      )}
-      {current === 'routes' && (
-        <Button variant="quiet" icon={Plus} onClick={() => attempt(createMock())}>
-          New mock
-        </Button>
-      )}
-    </Tabs>
+    <>
+      <ScenarioStrip />
+      <Tabs label="Network" look="pills" tabs={TABS} current={current} onChange={setCurrent}>
+        <div className={styles.tools}>
+          {hasSequences && (
+            <IconButton
+              icon={RotateCcw}
+              label="Start sequences over"
+              onClick={() => attempt(restartSequences())}
+            />
+          )}
+          <Button
+            variant="quiet"
+            icon={Circle}
+            aria-pressed={isRecording}
+            title="Save each reply of an allowed host as a mock, without its secrets"
+            onClick={() =>
+              attempt(changeNetwork(call('network.setRecording', { isRecording: !isRecording })))
+            }
+          >
+            Record
+          </Button>
+          {current === 'requests' && (
+            <Button
+              variant="quiet"
+              icon={Ban}
+              onClick={() => attempt(changeNetwork(call('network.clearLog', {})))}
+            >
+              Clear
+            </Button>
+          )}
+          {current === 'routes' && (
+            <Button variant="quiet" icon={Plus} onClick={() => attempt(createMock())}>
+              New mock
+            </Button>
+          )}
+        </div>
+      </Tabs>
+    </>
   );
 }

@@ -7,13 +7,21 @@ import { attempt } from '../ui/toasts';
 
 const MOST_LOGGED = 500;
 
-export const useNetwork = create<NetworkView>(() => ({ mocks: [], allowedHosts: [], log: [], secrets: [] }));
+export const useNetwork = create<NetworkView>(() => ({
+  mocks: [],
+  scenarios: [],
+  scenario: undefined,
+  isRecording: false,
+  allowedHosts: [],
+  log: [],
+  secrets: [],
+}));
 
 async function loadNetwork(): Promise<void> {
   useNetwork.setState(await call('network.view', {}));
 }
 
-/** Hosts, secrets and the log have no event of their own, so a change is followed by a fresh look. */
+/** Hosts, secrets, the scenario and the log have no event of their own, so a change is followed by a fresh look. */
 export async function changeNetwork(change: Promise<unknown>): Promise<void> {
   await change;
   await loadNetwork();

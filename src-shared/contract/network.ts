@@ -1,14 +1,19 @@
 import { z } from 'zod';
 import type { LoggedRequest } from '#shared/conversation/http';
+import type { MockReply } from '#shared/documents/mocks';
 import type { Source } from '#shared/problems/source';
 import { command } from './define';
 
 export interface NetworkView {
   /** In the order in which they are tried. */
   readonly mocks: readonly MockView[];
+  readonly scenarios: readonly string[];
+  /** The one that is on. */
+  readonly scenario: string | undefined;
+  readonly isRecording: boolean;
   readonly allowedHosts: readonly string[];
   /** Oldest first. */
-  readonly log: readonly LoggedRequest[];
+  readonly log: readonly LogEntry[];
   /** Names only, as a `${vault:…}` reference spells them. */
   readonly secrets: readonly string[];
 }
@@ -18,7 +23,32 @@ export interface MockView {
   /** Undefined matches any method. */
   readonly method: string | undefined;
   readonly url: string;
+  /** Of the first reply. */
   readonly status: number;
+  readonly scenario: string | undefined;
+  /** Which of query, headers and body it also looks at. */
+  readonly matchers: readonly string[];
+  /** At least one. */
+  readonly replies: readonly Pick<MockReply, 'status' | 'delay' | 'fault' | 'template'>[];
+}
+
+export interface LogEntry extends LoggedRequest {
+  /** Of the mock that answered. */
+  readonly scenario?: string;
+  /** Which of its replies the mock gave, counted from 1, if it has several. */
+  readonly sequence?: { readonly reply: number; readonly of: number };
+  readonly nearMisses: readonly NearMiss[];
+  /** The route that the reply was written into. */
+  readonly recordedAs?: Source;
+  /** Why Record could not do that. */
+  readonly recordingFault?: string;
+}
+
+/** A route that almost answered. */
+export interface NearMiss {
+  readonly source: Source;
+  /** Continues a sentence about the route: `wants the method POST, not GET`. */
+  readonly reason: string;
 }
 
 const host = z.string().min(1);
@@ -33,10 +63,17 @@ export const networkCommands = {
   'network.addMock': command(
     z.object({ method: z.string().min(1), url: z.string().min(1), status: z.int(), body: z.string() }),
   ).gives<Source>(),
+  /** Without a name, none. Sequences start over. */
+  'network.chooseScenario': command(z.object({ name: name.optional() })),
+  'network.restartSequences': command(z.object({})),
+  'network.setRecording': command(z.object({ isRecording: z.boolean() })),
+  /** Writes the real reply of a log entry into a mock, without its secrets. */
+  'network.record': command(z.object({ id: z.int() })).gives<Source>(),
+  'network.curl': command(z.object({ id: z.int() })).gives<string>(),
   'secret.set': command(z.object({ name, value: z.string() })),
   'secret.delete': command(z.object({ name })),
 };
 
 export interface NetworkEvents {
-  'network.logged': LoggedRequest;
+  'network.logged': LogEntry;
 }

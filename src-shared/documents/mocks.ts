@@ -2,6 +2,45 @@ import { z } from 'zod';
 import { HTTP_METHODS } from './http';
 import { anything, fields, list, text } from './fields';
 
+const status = z.int().min(100).max(599);
+const headers = z.record(
+  z.string(),
+  z.union([text, z.array(text)], 'A header must be a text, or a list of texts.'),
+);
+const STATUS = 'The status of the reply.';
+const HEADERS = 'Headers of the reply. A list repeats the header.';
+
+const replyFields = {
+  body: anything.optional().describe('A text is served as text/plain, anything else as application/json.'),
+  template: z
+    .boolean()
+    .optional()
+    .describe(
+      'Renders the texts of the body and headers, which can then use {request.query.city} and the like.',
+    ),
+  delay: z
+    .int()
+    .min(0)
+    .optional()
+    .describe('Milliseconds before the reply. Past the timeout of the call, it is a timeout.'),
+  fault: z
+    .enum(['timeout', 'drop'])
+    .optional()
+    .describe('No reply comes: the call times out, or its connection is dropped.'),
+};
+
+const patterns = z.record(z.string(), text.nullable());
+
+const match = fields({
+  query: patterns.optional().describe('Values by name. * matches anything, and null asks for absence.'),
+  headers: patterns
+    .optional()
+    .describe('Values by name, in any case. * matches anything, and null asks for absence.'),
+  body: anything
+    .optional()
+    .describe('A pattern for the whole text, or fields that its JSON must have. * matches anything.'),
+});
+
 export const mockRoute = fields({
   scenario: z
     .string()
@@ -15,12 +54,22 @@ export const mockRoute = fields({
     .string()
     .min(1, '"url" is empty. Write the URL to answer, such as "https://api.example.com/weather*".')
     .describe('The whole URL to answer, with its query. * matches anything, slashes and query included.'),
-  status: z.int().min(100).max(599).default(200).describe('The status of the reply.'),
-  headers: z
-    .record(z.string(), z.union([text, z.array(text)], 'A header must be a text, or a list of texts.'))
-    .default(() => ({}))
-    .describe('Headers of the reply. A list repeats the header.'),
-  body: anything.optional().describe('A text is served as text/plain, anything else as application/json.'),
+  match: match.optional().describe('What else the request must have.'),
+  status: status.default(200).describe(STATUS),
+  headers: headers.default(() => ({})).describe(HEADERS),
+  ...replyFields,
+  replies: z
+    .array(
+      fields({
+        status: status.optional().describe(STATUS),
+        headers: headers.optional().describe(HEADERS),
+        ...replyFields,
+      }),
+    )
+    .optional()
+    .describe(
+      'One for each request in turn; the last repeats. What a reply leaves out comes from the route.',
+    ),
 });
 
 export const mockFile = fields({
@@ -28,3 +77,9 @@ export const mockFile = fields({
 });
 
 export type MockRoute = z.infer<typeof mockRoute>;
+export type MockReply = Pick<MockRoute, 'status' | 'headers' | keyof typeof replyFields>;
+
+/** In their order, and at least one. */
+export function repliesOf(route: MockRoute): MockReply[] {
+  return route.replies?.length ? route.replies.map((reply) => ({ ...route, ...reply })) : [route];
+}

@@ -1,19 +1,17 @@
 import { addMock } from '#main/network/add-mock';
-import { listMocks } from '#main/network/mocks';
+import { asCurl } from '#main/network/curl';
+import { listMocks, type Mock } from '#main/network/mocks';
 import { readSecretName } from '#main/settings/secrets';
-import type { networkCommands } from '#shared/contract/network';
+import type { MockView, networkCommands } from '#shared/contract/network';
+import { repliesOf } from '#shared/documents/mocks';
 import type { Handlers } from '../shell';
 
 export const networkHandlers: Handlers<typeof networkCommands> = {
   'network.view': (_, { bench: { project, hosts, network, secrets } }) => ({
-    mocks: listMocks(project.documents('mocks')).map(
-      ({ file, position, route: { method, url, status } }) => ({
-        source: { file, path: ['routes', position] },
-        method,
-        url,
-        status,
-      }),
-    ),
+    mocks: listMocks(project.documents('mocks')).map(viewMock),
+    scenarios: network.scenarios,
+    scenario: network.scenario,
+    isRecording: network.isRecording,
     allowedHosts: hosts.all,
     log: network.log,
     secrets: secrets.names,
@@ -22,6 +20,29 @@ export const networkHandlers: Handlers<typeof networkCommands> = {
   'network.allow': ({ host }, { bench }) => bench.hosts.allow(host),
   'network.forbid': ({ host }, { bench }) => bench.hosts.forbid(host),
   'network.addMock': (route, { bench }) => addMock(bench.project, route),
+  'network.chooseScenario': ({ name }, { bench }) => bench.network.chooseScenario(name),
+  'network.restartSequences': (_, { bench }) => bench.network.restartSequences(),
+  'network.setRecording': ({ isRecording }, { bench }) => void (bench.network.isRecording = isRecording),
+  'network.record': ({ id }, { bench }) => bench.network.recordLogged(id),
+  'network.curl': ({ id }, { bench }) => asCurl(bench.network.loggedRequest(id)),
   'secret.set': ({ name, value }, { bench }) => bench.secrets.set(readSecretName(name), value),
   'secret.delete': ({ name }, { bench }) => bench.secrets.delete(readSecretName(name)),
 };
+
+function viewMock({ file, position, route }: Mock): MockView {
+  const replies = repliesOf(route).map(({ status, delay, fault, template }) => ({
+    status,
+    delay,
+    fault,
+    template,
+  }));
+  return {
+    source: { file, path: ['routes', position] },
+    method: route.method,
+    url: route.url,
+    status: replies[0]?.status ?? route.status,
+    scenario: route.scenario || undefined,
+    matchers: Object.keys(route.match ?? {}),
+    replies,
+  };
+}
