@@ -9,6 +9,8 @@ const NAME_IN_TRANSIT = /^(x?(key|auth|session)|appid|sig|sid)$/;
 const SHAPES =
   /(?<=\b(?:Bearer|Basic) )[\w.+/=-]{16,}|(?<![\w-])(?:eyJ[\w-]+\.[\w-]+\.[\w-]*|sk-[\w-]{20,}|gh[pousr]_\w{30,}|AKIA[A-Z\d]{16})/g;
 const PAIR = /(?<=^|[?&;#\s])([\w.%[\]-]{1,100})=([^&#\s"'<]+)/g;
+/** A field of JSON that stands inside other text, and an element of XML. */
+const LABELLED = /("([\w.-]{1,100})" ?: ?"|<([\w:.-]{1,100})>)([^"<]+)/g;
 const USER_IN_URL = /(?<=:\/\/)[^\s/?#@]+(?=@)/g;
 
 export function namesCredential(name: string, place: 'json' | 'transit'): boolean {
@@ -19,11 +21,14 @@ export function namesCredential(name: string, place: 'json' | 'transit'): boolea
 /** Gives what is to stand in place of a credential. */
 export type Mask = (credential: string) => string;
 
-/** For a URL, a form or prose. */
+/** For a URL, a form, markup or prose. */
 export function maskText(text: string, mask: Mask): string {
   return text
     .replace(PAIR, (pair, name: string, value: string) =>
       namesCredential(percentDecode(name), 'transit') ? `${name}=${mask(value)}` : pair,
+    )
+    .replace(LABELLED, (whole, label: string, field: string | undefined, tag: string, value: string) =>
+      namesCredential(field ?? tag, 'json') ? label + mask(value) : whole,
     )
     .replace(USER_IN_URL, (user) => mask(user))
     .replace(SHAPES, (shape) => mask(shape));

@@ -1,56 +1,18 @@
-import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import type { HttpCall } from '#main/engine/world';
-import type { HttpRequest } from '#shared/conversation/http';
-import type { Document } from '#shared/documents/kinds';
-import { mockFile } from '#shared/documents/mocks';
 import { pack } from '#shared/values/pack';
 import { step, talkTo } from '../../test-support/bot';
+import { call, mocksOf, openNetwork, serve } from '../../test-support/network';
 import { LOG_LIMITS } from './log-limits';
 import { findMock } from './mocks';
-import { Network } from './network';
+import type { Network } from './network';
 import { Transport } from './transport';
-
-async function serve(answer: (response: ServerResponse, request: IncomingMessage) => unknown) {
-  const received: { url?: string; headers: string[]; body: string }[] = [];
-  const server = createServer(async (request, response) => {
-    received.push({ url: request.url, headers: request.rawHeaders, body: await text(request) });
-    answer(response, request);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
-  const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
-  return { host, url: `http://${host}`, received };
-}
-
-function mocksOf(files: Record<string, object[]>): Document<'mocks'>[] {
-  return Object.entries(files).map(([file, routes]) => ({
-    kind: 'mocks',
-    file,
-    content: mockFile.parse({ routes }),
-  }));
-}
-
-function open(allowed: string[], files: Record<string, object[]> = {}): Network {
-  const mocks = mocksOf(files);
-  const network = new Network({ mocks: () => mocks, allowedHosts: () => allowed });
-  onTestFinished(() => network.close());
-  return network;
-}
-
-function call(url: string, parts: Partial<HttpRequest> = {}, rest: Partial<HttpCall> = {}): HttpCall {
-  const request = { method: 'GET', url, headers: [], ...parts };
-  return { request, shown: request, timeoutMs: 10_000, maxReplyBytes: 1_000_000, ...rest };
-}
 
 describe('mocks', () => {
   it('answer in the order of file names, then of routes, before an allowed host does', async () => {
     const { url, host, received } = await serve((response) => response.end());
-    const network = open([host], {
+    const network = openNetwork([host], {
       'mocks/b.json': [{ url: '*', body: 'b' }],
       'mocks/a.json': [
         { url: '*', method: 'post' },
@@ -73,7 +35,7 @@ describe('mocks', () => {
 
   it.each(['*?key=${vault:key}', '*?key=made-up'])('match a URL with a secret by %s', async (url) => {
     const { shown } = call('https://example.test/?key=${vault:key}');
-    const network = open([], { 'mocks/a.json': [{ url }] });
+    const network = openNetwork([], { 'mocks/a.json': [{ url }] });
     expect(await network.send(call('https://example.test/?key=made-up', {}, { shown }))).toMatchObject({
       status: 200,
     });
@@ -92,7 +54,7 @@ describe('a host that is not allowed', () => {
   it('is sent nothing, and the author learns of both remedies and of a near miss', async () => {
     const send = vi.spyOn(Transport.prototype, 'send').mockRejectedValue(new Error('It went out'));
     onTestFinished(() => send.mockRestore());
-    const network = open([], { 'mocks/a.json': [{ url: '*', method: 'POST' }] });
+    const network = openNetwork([], { 'mocks/a.json': [{ url: '*', method: 'POST' }] });
     expect(await network.send(call('https://example.test/x'))).toMatchObject({
       cause: 'blocked',
       message: expect.stringMatching(
@@ -105,7 +67,7 @@ describe('a host that is not allowed', () => {
   it('may be loopback, is judged by the real URL, and can be allowed at any time', async () => {
     const { url, host, received } = await serve((response) => response.end());
     const allowed = ['example.test'];
-    const network = open(allowed);
+    const network = openNetwork(allowed);
     const request = call(url, {}, { shown: call('http://example.test/').shown });
     expect(await network.send(request)).toMatchObject({ cause: 'blocked' });
     expect(received).toEqual([]);
@@ -117,7 +79,7 @@ describe('a host that is not allowed', () => {
 describe('a real request', () => {
   it('keeps the spelling of headers, the body of a GET and dots in its path', async () => {
     const { url, host, received } = await serve((response) => response.setHeader('x-ODD', 'é').end('ü'));
-    const reply = await open([host]).send(
+    const reply = await openNetwork([host]).send(
       call(`${url}/a/%2E%2E/ö`, { headers: [['X-mIxEd', '1']], body: 'ä' }),
     );
     expect(received).toEqual([
@@ -133,7 +95,7 @@ describe('a real request', () => {
     const { url, host, received } = await serve((response) =>
       response.writeHead(302, { Location: '/next', 'Set-Cookie': 'id=7; Path=/shop' }).end(),
     );
-    const network = open([host]);
+    const network = openNetwork([host]);
     for (const path of ['/shop', '/shop/cart', '/other']) await network.send(call(url + path));
     expect(received.map(({ headers }) => headers.includes('id=7'))).toEqual([false, true, false]);
   });
@@ -142,7 +104,7 @@ describe('a real request', () => {
     const { url, host } = await serve((response) =>
       response.setHeader('Content-Encoding', 'gzip').end(gzipSync('x'.repeat(5000))),
     );
-    const network = open([host]);
+    const network = openNetwork([host]);
     expect(await network.send(call(url, {}, { maxReplyBytes: 5000 }))).toMatchObject({
       body: 'x'.repeat(5000),
     });
@@ -152,36 +114,40 @@ describe('a real request', () => {
 
   it('times out even if the reply has begun', async () => {
     const { url, host } = await serve((response) => response.write('never ends'));
-    expect(await open([host]).send(call(url, {}, { timeoutMs: 100 }))).toMatchObject({ cause: 'timeout' });
+    expect(await openNetwork([host]).send(call(url, {}, { timeoutMs: 100 }))).toMatchObject({
+      cause: 'timeout',
+    });
   });
 
   it('fails if the connection drops in the middle of the reply', async () => {
     const { url, host } = await serve((response) => response.write('half', () => response.destroy()));
-    expect(await open([host]).send(call(url))).toMatchObject({ message: expect.stringContaining('dropped') });
+    expect(await openNetwork([host]).send(call(url))).toMatchObject({
+      message: expect.stringContaining('dropped'),
+    });
   });
 
   it('fails, rather than throws, for a header that cannot be sent', async () => {
     const { url, host } = await serve((response) => response.end());
-    const outcome = await open([host]).send(call(url, { headers: [['X', 'a\nb']] }));
+    const outcome = await openNetwork([host]).send(call(url, { headers: [['X', 'a\nb']] }));
     expect(outcome).toMatchObject({ message: expect.stringContaining('line break') });
   });
 
   it('sends a header beyond Latin-1 with question marks, as the server does', async () => {
     const { url, host, received } = await serve((response) => response.end());
-    await open([host]).send(call(url, { headers: [['X', 'é€']] }));
+    await openNetwork([host]).send(call(url, { headers: [['X', 'é€']] }));
     expect(received[0]?.headers).toContain('é?');
   });
 
   it('ends when the network is closed', async () => {
     const { url, host } = await serve(() => network.close());
-    const network = open([host]);
+    const network = openNetwork([host]);
     expect(await network.send(call(url))).toMatchObject({ message: expect.stringContaining('cancelled') });
   });
 });
 
 describe('the log', () => {
   it('keeps the newest requests and the start of long bodies, and tells its listeners', async () => {
-    const network = open([], { 'mocks/a.json': [{ url: '*' }] });
+    const network = openNetwork([], { 'mocks/a.json': [{ url: '*' }] });
     const heard: number[] = [];
     const stop = network.onDidLog(({ id }) => heard.push(id));
     await network.send(call('http://example.test/'));
@@ -218,7 +184,7 @@ describe('a bot on the network', () => {
       response.writeHead(200, { 'Content-Type': 'application/json', 'X-Echo': request.headers['x-key'] });
       return response.end(JSON.stringify({ key: searchParams.get('key') }).replace('/', '\\/'));
     });
-    const network = open([host]);
+    const network = openNetwork([host]);
     const played = await run(
       network,
       url,
@@ -236,14 +202,14 @@ describe('a bot on the network', () => {
   });
 
   it('conceals a short secret in the log, but does not change what the bot gets for it', async () => {
-    const network = open([], { 'mocks/a.json': [{ url: '*', body: 'pin 1234, order 912345' }] });
+    const network = openNetwork([], { 'mocks/a.json': [{ url: '*', body: 'pin 1234, order 912345' }] });
     const played = await run(network, 'https://example.test', { body: KEY }, '1234');
     expect(network.log[0]?.outcome).toMatchObject({ body: 'pin ${vault:key}, order 912345' });
     expect(played.turn.fields.httpCalls?.get('r')).toBe('pin 1234, order 912345');
   });
 
   it('does not name a host that is a secret', async () => {
-    const network = open([]);
+    const network = openNetwork([]);
     const played = await run(network, KEY, { path: '/x' }, 'https://zebra.example.test');
     expect(played.failure?.message).toContain('allow the host in ${vault:key}');
     expect(pack([network.log, played.trace, played.failure])).not.toContain('zebra');
@@ -254,7 +220,7 @@ describe('a bot on the network', () => {
     const { url, host } = await serve((response) =>
       response.writeHead(302, { Location: elsewhere.url }).end(),
     );
-    const played = await run(open([host]), url, {}, '');
+    const played = await run(openNetwork([host]), url, {}, '');
     expect(played.failure?.message).toContain(`--allow ${elsewhere.host}`);
     expect(elsewhere.received).toEqual([]);
   });

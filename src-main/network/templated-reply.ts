@@ -2,7 +2,7 @@
 import { newRecording, replayWorld, type ServerValues } from '#main/conversations/recording';
 import { percentDecode } from '#main/engine/http/percent-encoding';
 import { renderTemplate } from '#main/engine/templates/render';
-import { eventsOf, scratchTurn } from '#main/previews/scratch-turn';
+import { scratchTurn } from '#main/previews/scratch-turn';
 import type { HttpReply, HttpRequest } from '#shared/conversation/http';
 import type { MockReply } from '#shared/documents/mocks';
 import { Refusal } from '#shared/problems/refusal';
@@ -10,6 +10,7 @@ import { isList, isMap, toMap, toValue, type Value, type ValueMap } from '#share
 import { mockReply } from './mock-reply';
 import { partsOf } from './request-parts';
 
+const NOWHERE = { file: '', path: [] };
 const NO_VALUES: ServerValues = {
   variables: new Map(),
   snippets: new Map(),
@@ -23,12 +24,12 @@ export function templatedReply(
   shown: HttpRequest,
   seed: number,
 ): HttpReply {
-  const world = replayWorld(newRecording(seed, NO_VALUES));
   const data = toMap({ request: requestData(shown) });
-  const turn = scratchTurn(undefined, world);
+  const turn = scratchTurn(undefined, replayWorld(newRecording(seed, NO_VALUES)));
 
-  function render(text: string, into = turn): string {
-    const rendered = renderTemplate(into, text, { file: '', path: [] }, data);
+  function render(text: string): string {
+    turn.tracer.begin('mock', NOWHERE);
+    const rendered = renderTemplate(turn, text, NOWHERE, data);
     if (!rendered.ok) throw new Refusal('invalid', rendered.error);
     return rendered.text;
   }
@@ -38,11 +39,10 @@ export function templatedReply(
     if (isList(value)) return value.map(fill);
     if (isMap(value)) return new Map([...value].map(([key, item]) => [key, fill(item)]));
     if (typeof value !== 'string') return value;
-    if (!/^\{[^{}]+\}$/.test(value)) return render(value);
-    const own = scratchTurn(undefined, world);
-    const text = render(value, own);
-    const whole = eventsOf(own)
-      .flatMap((event) => (event.kind === 'template' ? event.lookups : []))
+    const text = render(value);
+    const whole = turn.tracer.trace.steps
+      .at(-1)
+      ?.events.flatMap((event) => (event.kind === 'template' ? event.lookups : []))
       .find(({ start, end }) => start === 1 && end === value.length - 1);
     return whole ? (whole.value ?? null) : text;
   }

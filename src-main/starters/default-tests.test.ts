@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { addMock } from '#main/network/add-mock';
 import type { Bench } from '#main/workbench/bench';
 import { exploreAgent } from '#main/workbench/exploring';
-import { runLocalTests } from '#main/workbench/local-tests';
+import { runLocalTests } from '#main/workbench/project-tests';
 import { isFault } from '#shared/testing/exploration';
 import { temporaryFolder } from '../../test-support/folders';
 import { openBench } from '../../test-support/server';

@@ -44,7 +44,7 @@ export function RequestDetails({ entry }: { readonly entry: LogEntry }): ReactNo
       )}
       {recordingFault && <Fact label="Not recorded">{recordingFault}</Fact>}
       <Fact label="Actions">
-        <div className={styles.row}>
+        <div className={styles.actions}>
           <MockActions entry={entry} />
           <Button icon={Copy} onClick={() => attempt(copyAsCurl(id))}>
             Copy as curl

@@ -27,7 +27,7 @@ export function Routes(): ReactNode {
     <Scroller>
       <Table
         label="Mock routes, in the order tried"
-        columns={{ Method: 60, URL: undefined, Replies: '22%', File: '28%' }}
+        columns={{ Method: 60, URL: undefined, Replies: '18%', File: '25%' }}
       >
         {mocks
           .toSorted((left, right) => rank(left) - rank(right))

@@ -18,7 +18,8 @@ export const useNetwork = create<NetworkView>(() => ({
 }));
 
 async function loadNetwork(): Promise<void> {
-  useNetwork.setState(await call('network.view', {}));
+  // Replaced, not merged: a scenario that is undefined does not travel.
+  useNetwork.setState(await call('network.view', {}), true);
 }
 
 /** Hosts, secrets, the scenario and the log have no event of their own, so a change is followed by a fresh look. */
