@@ -3,24 +3,32 @@ import { KINDS } from '#shared/documents/kinds';
 import type { Problem } from '#shared/problems/problem';
 import { startOf } from '#shared/problems/source';
 import { readValue } from '#shared/values/read-json';
-import { warning, type Archived, type Body, type Remark } from './archived';
+import type { Value } from '#shared/values/value';
+import { warning, type Archived, type Remark } from './archived';
 import { linksIn } from './links';
 import { REDACTED } from './merge/patch';
 import type { Plan, PlannedChange } from './merge/plan';
-import { textsIn, valueAt } from './walk';
+import { valueAt } from './walk';
 
 /** What the author should know once these changes of the plan are made. */
 export function notesOf(project: Project, plan: Plan, taken: readonly PlannedChange[]): Problem[] {
   const isTaken = new Set(taken);
-  const placed = plan.changes
-    .filter((change) => isTaken.has(change) || change.action !== 'CREATE')
-    .flatMap((change) => {
-      const { document, file } = change;
-      const remarks = isTaken.has(change) ? remarksOn(document, plan.files) : keptRemarks(change);
-      return [...remarks, ...redactions(document.body, () => project.read(file).text)].map(
-        ({ path, ...verdict }) => project.toProblem({ ...verdict, source: { file, path } }),
-      );
-    });
+  const placed = plan.changes.flatMap((change) => {
+    const { document, file, action } = change;
+    const all = remarksOn(document, plan.files);
+    const remarks = isTaken.has(change)
+      ? all
+      : action === 'CREATE'
+        ? []
+        : [...keptRemarks(change), ...all.filter(({ code }) => code === 'import-redacted')];
+    const written =
+      action === 'CREATE' || remarks.length === 0
+        ? undefined
+        : readValue(project.read(file).text, { lenient: true }).value;
+    return remarks
+      .map((remark) => (action === 'CREATE' ? remark : forExistingFile(remark, written)))
+      .map(({ path, ...verdict }) => project.toProblem({ ...verdict, source: { file, path } }));
+  });
   const leftBehind = plan.skipped.map(({ entry, reason }): Problem => ({
     severity: 'warning',
     code: 'import-left-behind',
@@ -36,19 +44,12 @@ function keptRemarks({ action, isConflict }: PlannedChange): Remark[] {
   return action === 'UPDATE' && isConflict ? [warning('import-conflict', [], message)] : [];
 }
 
-function redactions(body: Body | undefined, read: () => string): Remark[] {
-  if (!body?.text.includes(REDACTED)) return [];
-  const written = readValue(read(), { lenient: true }).value;
-  return [...textsIn(body.content)]
-    .filter(([text]) => text === REDACTED)
-    .map(([, path]) => {
-      const outcome = valueAt(written, path) === REDACTED ? 'Type it in again.' : 'Yours was kept.';
-      return warning(
-        'import-redacted',
-        path,
-        `The server’s export took this value for a secret and wrote ${REDACTED} instead. ${outcome}`,
-      );
-    });
+/** A patch never puts a redaction over a value, so there is nothing to type in again. */
+function forExistingFile(remark: Remark, written: Value | undefined): Remark {
+  const isKept = remark.code === 'import-redacted' && valueAt(written, remark.path) !== REDACTED;
+  return isKept
+    ? { ...remark, message: `The server’s export wrote ${REDACTED} in place of this value. Yours was kept.` }
+    : remark;
 }
 
 function remarksOn({ kind, body, links }: Archived, files: ReadonlyMap<Archived, string>): readonly Remark[] {

@@ -105,15 +105,15 @@ describe('a good ZIP', () => {
       'Bye',
     ]);
     expect(notes.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/yours was kept/),
       expect.stringMatching(/^schedules\/3.* a schedule/),
       expect.stringMatching(/behavior.json .* no agent/),
-      expect.stringMatching(/^snippets\/1.* named tone/),
     ]);
   });
 });
 
 describe('ids', () => {
-  it("are the ZIP's own, unless the project has them already", async () => {
+  it("are the ZIP's own, so that two imports of it at once make one bot", async () => {
     const project = await openProject();
     const [first, second] = await Promise.all([
       importEntries(botEntries(), project),
@@ -121,10 +121,7 @@ describe('ids', () => {
     ]);
     const { lock } = await Project.open(project.folder);
     expect(first.files.map((file) => lock.identity(file).id)).toEqual([AGENT, WORKFLOW, OUTPUTS]);
-    expect(second.files.map((file) => lock.identity(file).origin)).toEqual([AGENT, WORKFLOW, OUTPUTS]);
-    expect(second.json('workflows/ferry-desk-2.json').workflowSteps[0].config.uri).toBe(
-      'outputs/ferry-desk-2.json',
-    );
+    expect([second.agents, second.files]).toEqual([first.agents, []]);
   });
 
   it('are new on request', async () => {

@@ -1,7 +1,7 @@
 // A document as a server gives it back, which is more wordy than a project's files.
 import { ALIASES } from '#shared/documents/fields';
 import type { Kind } from '#shared/documents/kinds';
-import { isList, isMap, toMap, type Value, type ValueMap } from '#shared/values/value';
+import { Decimal, isList, isMap, toMap, type Value, type ValueMap } from '#shared/values/value';
 
 /** For an object and those inside it: the server's name for a field, and what it fills in. */
 interface Form {
@@ -102,6 +102,15 @@ const FORMS: Partial<Record<Kind, Form>> = {
         inner: { outputs: { defaults: { valueAlternatives: [] }, inner: { valueAlternatives: ITEM } } },
       },
     },
+  },
+  schedule: {
+    defaults: (schedule) => ({
+      ...(schedule.has('heartbeatIntervalSeconds')
+        ? { triggerType: 'HEARTBEAT', conversationStrategy: 'persistent', message: 'heartbeat' }
+        : { triggerType: 'CRON', conversationStrategy: 'new' }),
+      maxCostPerFire: new Decimal(-1),
+      allowSelfScheduling: false,
+    }),
   },
   snippet: { defaults: { templateEnabled: true } },
 };

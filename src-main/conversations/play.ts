@@ -8,7 +8,7 @@ import { formatBytes, LIMITS } from '#shared/limits';
 import { Refusal } from '#shared/problems/refusal';
 import { memoryOf, momentAt, userOf, type Conversation, type Moment } from './conversation';
 import { liveWorld, recordingOn, replayWorld, type Premises, type ServerValues } from './recording';
-import { withoutSecrets } from './redact';
+import { holdsSecret, traceWithout, withoutSecrets } from './redact';
 import { followStops, type StopListener } from './stops';
 import { writesOf } from './time-travel';
 import type { UserMemory } from './user-memory';
@@ -127,12 +127,16 @@ export function commit(conversation: Conversation, { moment, secrets }: Rehearsa
 }
 
 /** Runs a moment again from its recording, with a reason for every decision. Nothing outside is touched. */
-export function replay(conversation: Conversation, position: number, bot: Bot): Promise<Outcome> {
-  const { stimulus, recording } = momentAt(conversation, position);
-  return advance(bot, memoryOf(conversation, position), stimulus, {
+export async function replay(conversation: Conversation, position: number, bot: Bot): Promise<Outcome> {
+  const { stimulus, recording, run } = momentAt(conversation, position);
+  const secrets: string[] = [];
+  const outcome = await advance(bot, memoryOf(conversation, position), run?.stimulus ?? stimulus, {
     participants: { ...conversation.participants, ...recording.ids },
-    world: replayWorld(recording),
+    world: { ...replayWorld(recording), storeSecret: (_, value) => void secrets.push(value) },
     exhaustive: true,
     atStop: followStops(recording.edits),
   });
+  // A bot that was edited meanwhile may no longer put the message in the vault.
+  const typed = run?.stimulus.kind === 'say' && holdsSecret(stimulus) ? [run.stimulus.input] : [];
+  return { ...outcome, trace: traceWithout(outcome.trace, [...typed, ...secrets]) };
 }

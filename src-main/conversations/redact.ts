@@ -1,9 +1,11 @@
 import { SECRET_MASK } from '#shared/conversation/actions';
 import { recordOf } from '#shared/conversation/memory';
 import type { Stimulus } from '#shared/conversation/stimulus';
+import { isRecord } from '#shared/documents/fields';
 import { Refusal } from '#shared/problems/refusal';
+import type { Trace } from '#shared/trace/trace';
 import { pack } from '#shared/values/pack';
-import { isList, isMap, type Value } from '#shared/values/value';
+import { isMap } from '#shared/values/value';
 import type { Moment } from './conversation';
 
 /**
@@ -14,22 +16,42 @@ export function withoutSecrets(moment: Moment, secrets: readonly string[]): Mome
   const { stimulus, memory } = moment;
   if (secrets.length === 0 || !('context' in stimulus)) return moment;
 
-  const mask = (value: Value): Value => {
-    if (typeof value === 'string') {
-      return secrets.reduce((text, secret) => (secret ? text.replaceAll(secret, SECRET_MASK) : text), value);
-    }
-    if (isList(value)) return value.map(mask);
-    return isMap(value) ? new Map([...value].map(([key, item]) => [key, mask(item)])) : value;
-  };
   const context = new Map(
-    [...stimulus.context].map(([key, entry]) => [key, { ...entry, value: mask(entry.value) }]),
+    [...stimulus.context].map(([key, entry]) => [key, { ...entry, value: mask(entry.value, secrets) }]),
   );
   const input = (memory.history && recordOf(memory.history.turn, 'input:initial')) ?? '';
   return {
     ...moment,
     stimulus: stimulus.kind === 'say' ? { ...stimulus, input, context } : { ...stimulus, context },
-    run: moment.run && { ...moment.run, trace: { steps: [] } },
+    run: moment.run && { ...moment.run, trace: traceWithout(moment.run.trace, secrets) },
   };
+}
+
+/** The parser's events are left out whole, since they hold a secret word by word. */
+export function traceWithout(trace: Trace, secrets: readonly string[]): Trace {
+  if (secrets.length === 0) return trace;
+  const steps = trace.steps.map((step) => ({ ...step, events: step.type === 'parser' ? [] : step.events }));
+  return { steps: mask(steps, secrets) };
+}
+
+/** These say what a thing is and where it is written, which a short secret must not garble. */
+const STRUCTURAL_KEYS = new Set(['kind', 'type', 'source', 'outcome', 'entries', 'scope', 'level', 'list']);
+
+function mask<T>(data: T, secrets: readonly string[]): T {
+  if (typeof data === 'string') {
+    return secrets.reduce<string>(
+      (text, secret) => (secret ? text.replaceAll(secret, SECRET_MASK) : text),
+      data,
+    ) as T;
+  }
+  if (Array.isArray(data)) return data.map((item: unknown) => mask(item, secrets)) as T;
+  if (isMap(data)) return new Map([...data].map(([key, item]) => [key, mask(item, secrets)])) as T;
+  if (!isRecord(data)) return data;
+  const isKept = (key: string, item: unknown): boolean =>
+    STRUCTURAL_KEYS.has(key) && (key === 'source' || !isRecord(item));
+  return Object.fromEntries(
+    Object.entries(data).map(([key, item]) => [key, isKept(key, item) ? item : mask(item, secrets)]),
+  ) as T;
 }
 
 export function holdsSecret(stimulus: Stimulus): boolean {

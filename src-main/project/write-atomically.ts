@@ -1,3 +1,4 @@
+import { rm } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { writeFile } from 'atomically';
 
@@ -5,7 +6,18 @@ import { writeFile } from 'atomically';
 const RETRY_MS = 1000;
 
 /** Creates or replaces a file in one step. Without a `mode`, a replaced file keeps its mode and owner. */
-export function writeAtomically(path: string, bytes: Uint8Array, mode?: number): Promise<void> {
-  // Given bytes, the library writes once and misses a short write on a full disk. A stream reports it.
-  return writeFile(path, Readable.from([bytes]), { timeout: RETRY_MS, mode });
+export async function writeAtomically(path: string, bytes: Uint8Array, mode?: number): Promise<void> {
+  let temporary: string | undefined;
+  try {
+    // Given bytes, the library writes once and misses a short write on a full disk. A stream reports it.
+    await writeFile(path, Readable.from([bytes]), {
+      timeout: RETRY_MS,
+      mode,
+      tmpCreated: (made) => (temporary = made),
+    });
+  } catch (error) {
+    // The library does not wait for its own tidying, and the process may be about to end.
+    if (temporary) await rm(temporary, { force: true }).catch(() => undefined);
+    throw error;
+  }
 }

@@ -10,6 +10,7 @@ import { pack } from '#shared/values/pack';
 import { Bench } from './bench';
 import { ProjectConsole } from './console/project-console';
 import { summarise, viewMoments } from './conversation-views';
+import { followProject, viewOf } from './project-view';
 import type { Shell } from './shell';
 
 /** An open project, with what only a window needs of it. */
@@ -50,17 +51,7 @@ export class Workbench {
   }
 
   get projectView(): ProjectView | undefined {
-    if (!this.#opened) return undefined;
-    const { project } = this.bench;
-    const { folder, name, loadedAt } = project;
-    return {
-      folder,
-      name,
-      loadedAt,
-      files: project.files(),
-      agents: project.agents(),
-      problems: checkProject(project),
-    };
+    return this.#opened && viewOf(this.bench.project, checkProject(this.bench.project));
   }
 
   /** If the folder cannot be opened, the project that was open stays so. */
@@ -111,7 +102,7 @@ export class Workbench {
     const emit: Workbench['emit'] = (name, payload) => {
       if (this.#opened?.bench === bench) this.emit(name, payload);
     };
-    bench.project.onDidChange((changed) => emit('project.changed', { project: this.projectView, changed }));
+    followProject(bench.project, (change) => emit('project.changed', change));
     bench.network.onDidLog((entry) => emit('network.logged', entry));
     bench.conversations.onDidChange((conversation, kept) =>
       emit('chat.changed', {

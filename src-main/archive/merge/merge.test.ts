@@ -89,9 +89,9 @@ it('reports a redacted value, and keeps the one that the project has', async () 
   const { author, receive, text } = await colleagues();
   await author.write('outputs/main.json', outputs(REDACTED, 'Two', REDACTED));
   const { notes } = await receive();
-  expect(notes.map(({ code, message }) => [code, message.split('. ').at(-1)])).toEqual([
-    ['import-redacted', 'Yours was kept.'],
-    ['import-redacted', 'Type it in again.'],
+  expect(notes.map(({ code, message }) => [code, message.endsWith('Yours was kept.')])).toEqual([
+    ['import-redacted', true],
+    ['import-redacted', false],
   ]);
   expect(text()).toContain('One');
 });

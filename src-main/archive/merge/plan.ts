@@ -1,9 +1,12 @@
 import type { Project } from '#main/project/project';
 import type { Change } from '#shared/contract/exchange';
-import { KINDS, kindOf, type Kind } from '#shared/documents/kinds';
+import { KINDS, kindOf, nameOf, type Kind } from '#shared/documents/kinds';
+import { setValue } from '#shared/json-text/json-edit';
+import { readValue } from '#shared/values/read-json';
 import type { Archived } from '../archived';
 import { nameFiles } from '../name-files';
 import type { ArchivedBots } from '../read-bots';
+import { isServerId } from '../uris';
 import { valueAt } from '../walk';
 import { textOf } from '../write-files';
 import { fingerprintOf } from './canonical';
@@ -46,7 +49,7 @@ export async function planImport(project: Project, arrival: Arrival, addsOnly = 
   const changes = [...files].flatMap(([document, file]): PlannedChange[] => {
     const { kind, body } = document;
     if (!body) return [];
-    const incoming = textOf(document, body, files);
+    const incoming = withoutImpliedName(project, file, textOf(document, body, files));
     const planned = {
       document,
       kind,
@@ -67,6 +70,14 @@ export async function planImport(project: Project, arrival: Arrival, addsOnly = 
   return { ...arrival, files, changes };
 }
 
+/** An agent or schedule without a name goes to a server under that of its file, which is no change when it comes back. */
+function withoutImpliedName(project: Project, file: string, incoming: string): string {
+  const local = project.document('agent', file) ?? project.document('schedule', file);
+  const isImplied =
+    local && !local.content.name && valueAt(readValue(incoming).value, ['name']) === nameOf(file);
+  return isImplied ? setValue(incoming, ['name'], undefined) : incoming;
+}
+
 export function describeChange({ kind, file, action, before, after, isConflict }: PlannedChange): Change {
   return { kind, file, action, before, after, isConflict };
 }
@@ -80,7 +91,9 @@ function matchFiles(project: Project, documents: readonly Archived[]): Map<Archi
     const kind = kindOf(file) as Kind;
     const { id, origin } = project.lock.known(file) ?? {};
     const content = project.document(kind, file)?.content as Record<string, unknown> | undefined;
-    const keys = KINDS[kind].eddi ? [origin, id] : [origin, id, content?.[NATURAL_KEYS[kind] ?? ''], file];
+    const keys = KINDS[kind].eddi
+      ? [origin, id]
+      : [origin, id, content?.[NATURAL_KEYS[kind] ?? ''] ?? nameOf(file)];
     for (const key of keys) if (typeof key === 'string') byKey.set(`${kind} ${key}`, file);
   }
 
@@ -89,8 +102,8 @@ function matchFiles(project: Project, documents: readonly Archived[]): Map<Archi
   for (const document of documents) {
     const { kind, id, descriptor, body } = document;
     const own = NATURAL_KEYS[kind] && valueAt(body?.content, [NATURAL_KEYS[kind]]);
-    const keys =
-      kind === 'variables' ? [`${KINDS.variables.folder}/${id}.json`] : [own, id, descriptor.originId];
+    // Unrelated ZIPs that were made by hand may well share an id such as `main`.
+    const keys = kind === 'variables' ? [id] : [own, ...[id, descriptor.originId ?? ''].filter(isServerId)];
     const file = keys
       .map((key) => (typeof key === 'string' ? byKey.get(`${kind} ${key}`) : undefined))
       .find((each) => each && !taken.has(each));

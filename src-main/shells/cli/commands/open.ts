@@ -6,7 +6,7 @@ import type { CommandLine } from '#main/workbench/console/command-line';
 import { Refusal } from '#shared/problems/refusal';
 import { INSTALLATION } from '../../installation';
 import { portOption, projectArgument, type Call, type CliCommand } from '../command';
-import { findElectron, runElectron } from '../launch-electron';
+import { findElectron, runElectron } from '../../electron/launch';
 import { writeLine } from '../terminal';
 
 interface Options {

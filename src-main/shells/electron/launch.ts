@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { INSTALLATION } from '../installation';
-import { writeLine, type Terminal } from './terminal';
+import { writeLine, type Terminal } from '../cli/terminal';
 
 const DOWNLOAD_TIMEOUT_MS = 5 * 60_000;
 /** An Electron that fails sooner than this never showed a window. */
