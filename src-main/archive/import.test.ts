@@ -214,11 +214,9 @@ describe('a flawed bot', () => {
 });
 
 describe('a refused import', () => {
-  it.each([
-    [{ 'photo.png': '' }, 'holds no agent'],
-  ])('creates no folder', async (entries, message) => {
-    const folder = temporaryFolder({ [name]: zipOf(entries) });
-    await expect(importInto(join(folder, name), join(folder, 'project'))).rejects.toThrow(message);
+  it('creates no folder', async () => {
+    const folder = temporaryFolder({ [name]: zipOf({ 'photo.png': '' }) });
+    await expect(importInto(join(folder, name), join(folder, 'project'))).rejects.toThrow('holds no agent');
     expect(existsSync(join(folder, 'project'))).toBe(false);
   });
 

@@ -6,7 +6,7 @@ import type { Check } from './family';
 import { fileFaults } from './file-faults';
 import { HTTP_CHECKS } from './http/checks';
 import { idleSteps } from './idle-steps';
-import { leftovers } from './leftovers';
+import { explainLeftovers, leftovers } from './leftovers';
 import { OUTPUTS_CHECKS } from './outputs/checks';
 import { PARSER_CHECKS } from './parser/checks';
 import { PROPERTIES_CHECKS } from './properties/checks';
@@ -55,7 +55,8 @@ export function checkProject(project: Project, agentFile?: string): readonly Pro
 export function allProblems(project: Project, agentFile?: string): readonly Problem[] {
   const files = agentFile === undefined ? project.files() : [...project.uses(agentFile)];
   const ofFolders = agentFile === undefined ? project.folderFaults() : [];
-  return [...ofFolders, ...CHECKS.flatMap((check) => check(project, files))].sort(byPlace);
+  const ofFiles = CHECKS.flatMap((check) => check(project, files));
+  return [...ofFolders, ...explainLeftovers(project, ofFiles)].sort(byPlace);
 }
 
 function byPlace(left: Problem, right: Problem): number {
