@@ -1,10 +1,10 @@
-import { isList } from '#shared/values/value';
+import { isInt32, isList } from '#shared/values/value';
 import { writeJson } from '#shared/values/write-json';
 import { changed, objectsAt, textAt, unfaithful, type Fields } from '../draft';
 import { asText, fill } from '../expressions/build';
 import { writePath } from '../expressions/path';
 import { mayBeText, traitsOf } from '../expressions/traits';
-import { literal, type Expression } from '../syntax/tree';
+import { isComparison, literal, nodesOf, type Expression } from '../syntax/tree';
 import { conditionOf, conditionsOf, valueMatcher, type Bounds, type Test } from './conditions';
 import { rulesOf } from './parts';
 import { measure, testOf, type Delegate } from './path-tests';
@@ -155,6 +155,13 @@ function upgradeValueMatcher(site: RuleSite, condition: Fields, configs: Fields)
         `A true value matched although "equals" is "${equals}". Now "equals" counts.`,
       );
     }
+    if (nodesOf(value).some(mayCutDecimal)) {
+      unfaithful(
+        site.draft,
+        [site.rule],
+        'A comparison here now takes 17.5 for 17, and measures a decimal typed as text by its length. Check that it only meets whole numbers.',
+      );
+    }
     if (path === undefined)
       return rewritten(site, testOf(matching(value, equals, contains), true, site.delegate));
     if (type === 'boolean' && isStoredAsText && !equals) configs.set('equals', 'true');
@@ -162,6 +169,20 @@ function upgradeValueMatcher(site: RuleSite, condition: Fields, configs: Fields)
     return condition;
   });
   return test ?? condition;
+}
+
+/** Whether a `sizematcher` will compare a value that need not be a whole number. */
+function mayCutDecimal(node: Expression): boolean {
+  if (node.kind !== 'binary' || !isComparison(node.operator)) return false;
+  const [subject, bound] = node.left.kind === 'literal' ? [node.right, node.left] : [node.left, node.right];
+  const { type, isNumeral } = traitsOf(subject);
+  return (
+    bound.kind === 'literal' &&
+    isInt32(bound.value) &&
+    writePath(subject) !== undefined &&
+    type !== 'decimal' &&
+    !isNumeral
+  );
 }
 
 function rewritten({ draft, rule }: RuleSite, test: Test): Test {

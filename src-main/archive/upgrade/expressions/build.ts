@@ -16,6 +16,7 @@ import { traitsOf } from './traits';
 /** Moving choices outwards and filling in patterns both multiply nodes. */
 const MOST_NODES = 1000;
 
+const patterns = new Map<string, Expression>();
 const sizes = new WeakMap<Expression, number>();
 
 /** The simplest form of a node whose children are lowered. */
@@ -33,7 +34,9 @@ export function fill(pattern: string, ...args: readonly Expression[]): Expressio
     const isJoin = filled.kind === 'utility' && filled.name === 'str.concat';
     return build(isJoin ? { kind: 'join', parts: filled.args } : filled);
   };
-  return substitute(readExpression(pattern, 'ognl'));
+  const tree = patterns.get(pattern) ?? readExpression(pattern, 'ognl');
+  patterns.set(pattern, tree);
+  return substitute(tree);
 }
 
 export function asText(node: Expression): Expression {

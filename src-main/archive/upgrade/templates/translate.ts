@@ -74,7 +74,7 @@ export function translateTemplate(text: string, setting: Setting): Translation {
   return { pieces, isComplete };
 }
 
-export function quote(text: string): string {
+function quote(text: string): string {
   return `"${text.length > 80 ? `${text.slice(0, 79)}…` : text}"`;
 }
 
