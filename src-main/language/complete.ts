@@ -1,5 +1,5 @@
 import { findStepType } from '#main/engine/compile/bot';
-import { mentionsOf, type Mention, type NameKind } from '#main/outline/mentions';
+import { mentionsIn, type Mention, type NameKind } from '#main/outline/mentions';
 import type { Slot } from '#main/outline/slots';
 import { MOST_COMPLETIONS, type Completion, type Cursor } from '#shared/contract/language';
 import type { Memory } from '#shared/conversation/memory';
@@ -7,9 +7,17 @@ import { kindOf, type Kind } from '#shared/documents/kinds';
 import { valueIn } from '#shared/documents/places';
 import type { Source, Span } from '#shared/problems/source';
 import { RESERVED } from './glossary';
-import { isDefinition } from './names';
+import { indexWords, isDefinition } from './names';
+import { isSameText, slotReader } from './slot-reader';
 import { choiceInTemplate, type Candidate, type Choice } from './template-words';
 import type { Workspace } from './workspace';
+
+const readerOf = (...kinds: Slot['kind'][]): ReturnType<typeof slotReader> =>
+  slotReader((slot) => (kinds.includes(slot.kind) ? mentionsIn(slot) : []));
+
+/** No template mentions these, and a large bot has thousands of each: they are found without parsing any. */
+const PLAIN_NAMES = { action: readerOf('action', 'actions'), rule: readerOf('rule') };
+const expressionsIn = readerOf('expressions');
 
 /** Those that start with what is typed come first, then those that hold it. */
 export function complete(workspace: Workspace, cursor: Cursor, memory?: Memory): Completion[] {
@@ -75,7 +83,7 @@ function itemAround(text: string, offset: number): Span {
 function names(workspace: Workspace, kind: NameKind, slot: Slot): Candidate[] {
   const isUnique = kind === 'rule' || kind === 'snippet';
   const isLocal = slot.source.path.at(-1) === 'reference';
-  const known = [...workspace.names()[kind]].flatMap(([label, all]) => {
+  const known = [...mentionsByName(workspace, kind)].flatMap(([label, all]) => {
     const words = all.filter(({ source }) => !isSameText(source, slot.source));
     const definition = words.find(
       (word) => isDefinition(word) && (!isLocal || word.source.file === slot.source.file),
@@ -87,10 +95,15 @@ function names(workspace: Workspace, kind: NameKind, slot: Slot): Candidate[] {
   return [...ranked(known, slot), ...reserved(kind).filter(({ label }) => label !== '*')];
 }
 
+function mentionsByName(workspace: Workspace, kind: NameKind): ReadonlyMap<string, readonly Mention[]> {
+  if (kind !== 'action' && kind !== 'rule') return workspace.names()[kind];
+  return indexWords(workspace.documents().flatMap(PLAIN_NAMES[kind]))[kind];
+}
+
 function expressions(workspace: Workspace, slot: Slot): Candidate[] {
   const known = new Map<string, Mention>();
   for (const document of workspace.documents()) {
-    for (const word of mentionsOf(document)) {
+    for (const word of expressionsIn(document)) {
       if (word.kind !== 'expression' || word.name.includes('{') || isSameText(word.source, slot.source))
         continue;
       if (isDefinition(word) || !known.has(word.name)) known.set(word.name, word);
@@ -144,12 +157,4 @@ function kindWantedAt(workspace: Workspace, { file, path }: Source): Kind | unde
   if (path.includes('dictionaries')) return 'dictionary';
   const type = valueIn(workspace.document(file)?.content, [...path.slice(0, 2), 'type']);
   return typeof type === 'string' ? findStepType(type)?.documents?.kind : undefined;
-}
-
-function isSameText(left: Source, right: Source): boolean {
-  return (
-    left.file === right.file &&
-    left.path.length === right.path.length &&
-    left.path.every((key, at) => key === right.path[at])
-  );
 }

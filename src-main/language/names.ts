@@ -6,6 +6,7 @@ import type { Document } from '#shared/documents/kinds';
 import { valueIn } from '#shared/documents/places';
 import type { Source, Span } from '#shared/problems/source';
 import { localsAt } from './locals';
+import { slotReader } from './slot-reader';
 
 export type NameIndex = Readonly<Record<NameKind, ReadonlyMap<string, readonly Mention[]>>>;
 
@@ -24,9 +25,13 @@ export const NOUNS: Readonly<Record<NameKind, string>> = {
 export const REPLY_SUFFIXES = ['Error', 'HttpCode'];
 
 const cache = new WeakMap<Document, readonly Mention[]>();
+const wordsWithoutReplies = slotReader((slot) => wordsIn(slot, undefined));
 
 export function indexNames(documents: readonly Document[]): NameIndex {
-  const all = documents.flatMap(wordsOf);
+  return indexWords(documents.flatMap(wordsOf));
+}
+
+export function indexWords(all: readonly Mention[]): NameIndex {
   const replies = new Set(all.filter(isReplyDefinition).map(({ name }) => name));
   const index = Object.fromEntries(Object.keys(NOUNS).map((kind) => [kind, new Map()])) as Record<
     NameKind,
@@ -92,12 +97,10 @@ export function loopAround(
 }
 
 function wordsOf(document: Document): readonly Mention[] {
+  if (document.kind === 'variables') return mentionsOf(document);
+  if (repliesSavedBy(document).size === 0) return wordsWithoutReplies(document);
   let words = cache.get(document);
-  if (!words) {
-    const isKeyed = document.kind === 'variables';
-    words = isKeyed ? mentionsOf(document) : slotsOf(document).flatMap((slot) => wordsIn(slot, document));
-    cache.set(document, words);
-  }
+  if (!words) cache.set(document, (words = slotsOf(document).flatMap((slot) => wordsIn(slot, document))));
   return words;
 }
 
