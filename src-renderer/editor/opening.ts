@@ -1,5 +1,7 @@
 import type { FileText } from '#shared/contract/project';
-import type { Location, Source } from '#shared/problems/source';
+import { kindOf } from '#shared/documents/kinds';
+import { createLocator } from '#shared/json-text/locate';
+import type { JsonPath, Location, Source } from '#shared/problems/source';
 import { setHidden } from '../app/layout';
 import { call } from '../connection/client';
 import { useProject } from '../project/store';
@@ -29,10 +31,13 @@ export async function openFile(file: string): Promise<void> {
   useEditor.setState({ active: file });
 }
 
-export async function openLocation(target: Location): Promise<void> {
-  await loadBuffer(target.file);
+/** The lines of a problem are those of the saved text, so under unsaved edits its path counts. */
+export async function openLocation(place: Location & { readonly path?: JsonPath }): Promise<void> {
+  const { file, path } = place;
+  await loadBuffer(file);
+  const target = (path && locateUnsaved({ file, path })) ?? place;
   setHidden('editor', false);
-  useEditor.setState({ active: target.file, target });
+  useEditor.setState({ active: file, target });
 }
 
 /** In the text view, as only that has lines. */
@@ -42,5 +47,11 @@ export async function openLine(file: string, line: number, column = 1): Promise<
 }
 
 export async function openSource(source: Source): Promise<void> {
-  await openLocation(await call('file.locate', source));
+  await openLocation(locateUnsaved(source) ?? (await call('file.locate', source)));
+}
+
+function locateUnsaved({ file, path, ...part }: Source): Location | undefined {
+  const buffer = bufferOf(file);
+  if (!buffer?.isDirty || !kindOf(file)) return undefined;
+  return createLocator(file, buffer.model.getValue()).atPath(path, part);
 }
