@@ -41,6 +41,7 @@ test('names are completed, found and renamed, and files renamed, deleted and bro
     expect(read('outputs/main.json')).toContain('properties.guest');
     expect(read('outputs/main.json')).not.toContain('passengerName');
     expect(read('http/weather.json')).not.toContain('guest');
+    await expect(bench.editor.getByRole('tab', { name: 'outputs/main.json' })).toHaveCount(0);
   });
 
   await test.step('a renamed file keeps its unsaved text and its step', async () => {
