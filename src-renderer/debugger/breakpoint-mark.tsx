@@ -7,7 +7,7 @@ import styles from './marks.module.css';
 import { breakpointAt, lookOf, toggleBreakpoint, useDebugger, usePlaces, wantPlaces } from './store';
 
 /** A dot that sets or removes a breakpoint. It shows only on hover or focus until there is one. */
-export function BreakpointMark({ source: { file, path } }: MarkProps): ReactNode {
+export function BreakpointMark({ source: { file, path }, tabIndex }: MarkProps): ReactNode {
   useEffect(() => attempt(wantPlaces(file)), [file]);
   const place = usePlaces((files) => files[file]?.get(path.join()));
   const look = useDebugger((view) => lookOf(place && breakpointAt(place, view)));
@@ -20,6 +20,7 @@ export function BreakpointMark({ source: { file, path } }: MarkProps): ReactNode
   return (
     <button
       type="button"
+      tabIndex={tabIndex}
       className={styles.mark}
       data-look={look}
       data-paused={isPausedHere}

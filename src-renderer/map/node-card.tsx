@@ -59,7 +59,7 @@ const Card = memo(function Card({ node, isOnPath, isEntry }: CardProps): ReactNo
           {detail && <small>{detail}</small>}
         </span>
       </button>
-      <Marks source={source} />
+      <Marks source={source} tabIndex={-1} />
       {hidden > 0 && (
         <button
           type="button"
