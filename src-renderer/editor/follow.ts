@@ -11,6 +11,7 @@ import { loadBuffer } from './opening';
 import { recover } from './recovery';
 import { refresh } from './saving';
 import { dropBuffer, unsavedFiles, useEditor } from './store';
+import { preloadViews } from './views';
 
 const MOST_PROJECTS = 12;
 
@@ -53,6 +54,7 @@ function guardUnsaved(event: BeforeUnloadEvent): void {
 
 export const followEditor: Follower = (project) => {
   attempt(restoreTabs(project));
+  preloadViews();
   window.addEventListener('beforeunload', guardUnsaved);
   return [
     followDrafts(project.folder),

@@ -19,6 +19,8 @@ export const TEXT_OPTIONS: editor.IEditorOptions & editor.IGlobalEditorOptions =
   hideCursorInOverviewRuler: true,
   renderLineHighlightOnlyWhenFocus: true,
   quickSuggestions: { strings: true, other: true, comments: false },
+  // Asking sends the unsaved files along, so the key is drawn first.
+  quickSuggestionsDelay: 30,
   wordBasedSuggestions: 'off',
   wordWrap: 'on',
   wrappingIndent: 'indent',

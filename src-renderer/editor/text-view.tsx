@@ -51,6 +51,14 @@ export default function TextView({ buffer: { file, model, isDirty } }: ViewProps
   return <div ref={host} className={styles.text} />;
 }
 
+/** The first editor starts Monaco's services and measures the font, which need not wait for a click. */
+export function warmUp(): void {
+  if (editor.getEditors().length > 0) return;
+  const unseen = editor.create(document.createElement('div'), { ...TEXT_OPTIONS, value: '{}' });
+  unseen.render();
+  unseen.dispose();
+}
+
 /** A selection would mark the place too, but one stray key would then replace it. */
 function highlightUntilMoved(view: editor.ICodeEditor, range: editor.IModelDeltaDecoration['range']): void {
   const options = { linesDecorationsClassName: styles.revealed };

@@ -45,6 +45,8 @@ interface Offer {
 }
 
 const HOVER_DELAY_MS = 500;
+/** Asking sends the unsaved files along, so the key is drawn first. */
+const TYPING_DELAY_MS = 30;
 const CARET_KEYS = new Set(['ArrowLeft', 'ArrowRight', 'Home', 'End', 'Enter']);
 
 /** A text of a bot file, with the help that the text editor gives for it. Keys that it does not use bubble. */
@@ -70,7 +72,7 @@ export function SmartField({
     return { source, text: control.current?.value ?? value, offset };
   }
 
-  function suggest(chosen: number): void {
+  function suggest(chosen: number, delay = 0): void {
     offers.ask(async () => {
       const cursor = cursorAt();
       const completions = await completionsAt(cursor);
@@ -78,7 +80,7 @@ export function SmartField({
         ({ text, span }) => text !== cursor.text.slice(span.start, span.end),
       );
       return addsSomething ? { text: cursor.text, completions, chosen } : undefined;
-    });
+    }, delay);
   }
 
   function pick({ text, span, caret = text.length }: Completion): void {
@@ -124,7 +126,7 @@ export function SmartField({
   function onInput({ data, inputType }: InputEvent): void {
     const isTyping = data?.length === 1 || (offer && inputType.startsWith('delete'));
     explanations.set(undefined);
-    if (isTyping) suggest(-1);
+    if (isTyping) suggest(-1, TYPING_DELAY_MS);
     else offers.set(undefined);
   }
 

@@ -7,6 +7,6 @@ useEditor.subscribe(({ active }, before) => {
   if (active === undefined || active === before.active || kindOf(active) !== 'agent') return;
   requestIdleCallback(() => {
     // Whatever fails here fails again when the map is shown, and is told there.
-    void Promise.allSettled([import('./map-view'), call('map.prepare', { agent: active })]);
+    call('map.prepare', { agent: active }).catch(() => undefined);
   });
 });

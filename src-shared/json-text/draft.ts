@@ -30,6 +30,8 @@ export interface Draft {
   value(): Json;
   /** A value as it is written. Setting or inserting that gives the same bytes. */
   copy(path: JsonPath): Verbatim | undefined;
+  /** Changes nothing, and makes a later edit at that path quick. */
+  prepare(path: JsonPath): void;
 }
 
 interface Tree {
@@ -49,12 +51,15 @@ export function createDraft(text: string, value: Json): Draft {
   const piece = { text: text.slice(start, end), value };
   const root: Entry = { lead: text.slice(0, start), piece, gap: '', trail: text.slice(end) };
   const style = styleOf(text);
+  const look = (path: JsonPath): Found | undefined =>
+    find({ root, style }, path, ({ entry }) => containerOf(entry.piece));
   return {
     apply: (edit) => apply({ root, style }, edit),
     text: () => root.lead + textOf(root.piece, style.lineEnd) + root.trail,
     value: () => valueOf(root.piece),
+    prepare: (path) => void look(path),
     copy(path) {
-      const found = find({ root, style }, path, ({ entry }) => containerOf(entry.piece));
+      const found = look(path);
       return found && new Verbatim(reindent(textOf(found.entry.piece, style.lineEnd), found.indent, ''));
     },
   };

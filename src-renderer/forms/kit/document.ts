@@ -2,6 +2,7 @@
 import type { editor } from 'monaco-editor/editor';
 import { createDraft, type Draft } from '#shared/json-text/draft';
 import type { Edit } from '#shared/json-text/edit';
+import type { JsonPath } from '#shared/problems/source';
 import { readJson, type Json, type JsonReading } from '#shared/values/read-json';
 import { changeText } from '../../editor/apply-edits';
 
@@ -13,6 +14,8 @@ export interface FormDocument {
   readonly edit: (edits: readonly Edit[], run?: string) => void;
   readonly endRun: () => void;
   readonly copy: Draft['copy'];
+  /** Cuts the text along a path, which the first edit there would have to do. */
+  readonly prepare: (path: JsonPath) => void;
 }
 
 interface Version {
@@ -82,5 +85,6 @@ function createDocument(model: editor.ITextModel): FormDocument {
     edit,
     endRun,
     copy: (path) => currentDraft()?.copy(path),
+    prepare: (path) => currentDraft()?.prepare(path),
   };
 }

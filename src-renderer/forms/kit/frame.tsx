@@ -1,7 +1,7 @@
 import { getLocation } from 'jsonc-parser';
 import { FileWarning } from 'lucide-react';
 import type { editor } from 'monaco-editor/editor';
-import { useEffect, useRef, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { useEffect, useRef, useState, useSyncExternalStore, type FocusEvent, type ReactNode } from 'react';
 import type { JsonPath } from '#shared/problems/source';
 import type { JsonFault } from '#shared/values/read-json';
 import { useEditor } from '../../editor/store';
@@ -70,12 +70,18 @@ export function FormFrame({
     };
   }, [file, model, form]);
 
+  function prepareToType({ target }: FocusEvent): void {
+    const place = target.closest<HTMLElement>('[data-path]')?.dataset.path;
+    if (place) requestIdleCallback(() => form.document.prepare(JSON.parse(place) as JsonPath));
+  }
+
   return (
     <div
       ref={root}
       className={styles.frame}
       role="group"
       aria-label={`Form of ${file}`}
+      onFocus={prepareToType}
       onBlur={form.document.endRun}
     >
       <FormContext value={form}>
