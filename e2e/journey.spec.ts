@@ -20,6 +20,7 @@ async function importInto(bench: Workbench, archive: string, folder: string): Pr
   await bench.press(/^Import a ZIP/);
   await bench.submit('Import', { 'ZIP file': archive, 'Project folder': folder });
   await expect(bench.page.locator('article')).toHaveCount(1);
+  await expect(bench.dialog.or(bench.page.getByText(/^Took in/)).first()).toBeVisible();
   if (await bench.dialog.isVisible()) await bench.submit('Close');
 }
 
@@ -74,7 +75,6 @@ async function travel(bench: Workbench, scratch: string, journey: Journey): Prom
     const archive = join(scratch, 'export.zip');
     await bench.press('Export');
     await bench.submit('Export', { 'ZIP file': archive });
-    if (await bench.dialog.isVisible()) await bench.submit('Close');
     await bench.press('imported');
     await bench.page.getByRole('menuitem', { name: 'Close the project' }).click();
     await importInto(bench, archive, join(scratch, 'again'));

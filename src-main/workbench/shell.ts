@@ -2,6 +2,7 @@ import type { Cipher } from '#main/settings/secrets';
 import type { MenuEntry } from '#shared/contract/app';
 import type { CheckedInput, CommandName, CommandResult } from '#shared/contract/index';
 import type { CommandLine } from './console/command-line';
+import type { ServeApi } from './local-api';
 import type { Workbench } from './workbench';
 
 /** What the workbench needs from the program that shows its window. */
@@ -14,6 +15,8 @@ export interface Shell {
   readonly cipher?: Cipher;
   /** Without one, the console only shows the log. */
   readonly commandLine?: CommandLine;
+  /** Without it, the window cannot switch the project's REST API on. */
+  readonly serveApi?: ServeApi;
   setMenus?(entries: readonly MenuEntry[]): void;
   choosePath?(request: CheckedInput<'app.choosePath'>): Promise<string | undefined>;
 }

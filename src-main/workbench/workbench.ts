@@ -11,6 +11,7 @@ import { Bench } from './bench';
 import { ProjectConsole } from './console/project-console';
 import { summarise, viewMoments } from './conversation-views';
 import { followProject, viewOf } from './project-view';
+import { LocalApi } from './local-api';
 import type { Shell } from './shell';
 
 /** An open project, with what only a window needs of it. */
@@ -19,6 +20,7 @@ interface Opened {
   readonly drafts: Drafts;
   readonly history: LocalHistory;
   readonly console: ProjectConsole;
+  readonly api: LocalApi;
 }
 
 /** The state behind one window: the open project, the user's settings, and who listens for events. */
@@ -93,6 +95,7 @@ export class Workbench {
     this.#opened = bench && this.#attachTo(bench);
     this.emit('project.changed', { project: this.projectView, changed: [] });
     if (!previous) return;
+    await previous.api.stop();
     await previous.console.close();
     await previous.bench.close();
     await Promise.all([previous.drafts.settle(), previous.history.settle()]);
@@ -114,6 +117,7 @@ export class Workbench {
     const onTrouble = (error: unknown): void => this.reportTrouble(error);
     return {
       bench,
+      api: new LocalApi(bench, this.shell.serveApi),
       drafts: new Drafts(bench.project.folder, onTrouble),
       history: new LocalHistory(bench.project, onTrouble),
       console: new ProjectConsole(bench, this.shell.commandLine, (update) => emit('console.added', update)),

@@ -10,6 +10,8 @@ import { FormFrame } from './kit/frame';
 import { OutputsForm } from './outputs/form';
 import { PropertiesForm } from './properties/form';
 import { RulesForm } from './rules/form';
+import { ScheduleForm } from './schedule/form';
+import { TriggerForm } from './trigger/form';
 import { SnippetForm } from './values/snippet-form';
 import { VariablesForm } from './values/variables-form';
 import { WorkflowForm } from './workflow/form';
@@ -25,6 +27,8 @@ const FORMS: Partial<Record<Kind, ComponentType<FormProps>>> = {
   outputs: OutputsForm,
   snippet: SnippetForm,
   variables: VariablesForm,
+  trigger: TriggerForm,
+  schedule: ScheduleForm,
 };
 
 export default function FormView({ buffer: { file, model } }: { readonly buffer: Buffer }): ReactNode {

@@ -1,19 +1,25 @@
-import { useState, type ReactNode } from 'react';
+import { useCallback, useState, type ReactNode } from 'react';
+import type { ExportPreview, ServerNeed } from '#shared/contract/project';
 import { nameOf } from '#shared/documents/kinds';
-import { Refusal } from '#shared/problems/refusal';
+import { isError } from '#shared/problems/problem';
 import { currentAgent } from '../chat/store';
 import { call } from '../connection/client';
-import { unsavedFiles } from '../editor/store';
-import { showReport } from '../problems/report';
+import { SourceLink } from '../editor/source-link';
+import { ProblemList } from '../problems/problem-list';
 import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';
-import { attempt, notify } from '../ui/toasts';
+import { Faint, Progress } from '../ui/pane';
+import { notify } from '../ui/toasts';
 import { Notice } from '../ui/tone';
-import { baseName } from '../ui/wording';
+import { baseName, count } from '../ui/wording';
 import { AgentField } from './agent-field';
+import styles from './exchange.module.css';
+import { FileLinks, Group } from './group';
 import { PathField } from './path-field';
 import { joinPath, parentOf } from './paths';
 import { useProject } from './store';
+import { UnsavedNotice } from './unsaved-notice';
+import { useOutcome } from './use-outcome';
 
 export async function exportAgent(): Promise<void> {
   const { project } = useProject.getState();
@@ -24,17 +30,8 @@ export async function exportAgent(): Promise<void> {
 }
 
 async function writeArchive(agent: string, archive: string): Promise<void> {
-  try {
-    const notes = await call('project.export', { agent, archive });
-    if (notes.length === 0) notify('success', `Exported to ${archive}`);
-    else
-      attempt(
-        showReport('Exported, with notes', `${archive} is written. See to these on the server.`, notes),
-      );
-  } catch (error) {
-    if (!(error instanceof Refusal) || error.problems.length === 0) throw error;
-    attempt(showReport('Not exported', error.message, error.problems));
-  }
+  await call('project.export', { agent, archive });
+  notify('success', `Exported to ${archive}`);
 }
 
 interface ExportDialogProps {
@@ -47,14 +44,19 @@ function ExportDialog({ firstAgent, folder, onClose }: ExportDialogProps): React
   const [agent, setAgent] = useState(firstAgent);
   const [chosenArchive, setArchive] = useState<string>();
   const archive = chosenArchive ?? joinPath(folder, `${baseName(nameOf(agent))}.zip`);
-  const unsaved = unsavedFiles();
+  const { result, refusal } = useOutcome(
+    useCallback(() => call('project.previewExport', { agent }), [agent]),
+  );
+  const errors = refusal?.problems ?? result?.problems.filter(isError) ?? [];
+  const isBlocked = refusal !== undefined || errors.length > 0;
   return (
     <Dialog
       title="Export for EDDI"
-      description="Writes a ZIP that the server imports and deploys. Mocks and stored secrets stay here."
-      submitLabel="Export"
-      onSubmit={() => writeArchive(agent, archive)}
+      description="Writes a ZIP that the server imports and deploys. Mocks, tests and the values of secrets stay here."
+      submitLabel={isBlocked ? 'Close' : 'Export'}
+      onSubmit={isBlocked ? undefined : () => writeArchive(agent, archive)}
       onClose={onClose}
+      isWide
     >
       <AgentField value={agent} onChange={setAgent} />
       <PathField
@@ -64,11 +66,75 @@ function ExportDialog({ firstAgent, folder, onClose }: ExportDialogProps): React
         value={archive}
         onChange={setArchive}
       />
-      {unsaved.length > 0 && (
-        <Notice tone="warning">
-          Unsaved edits are left out: {unsaved.join(', ')}. Save first to include them.
-        </Notice>
+      <UnsavedNotice />
+      {isBlocked && (
+        <div>
+          <Notice tone="error" isUrgent>
+            {refusal?.message ??
+              `Not exported: the server would refuse this bot. Mend ${count(errors.length, 'error')} first.`}
+          </Notice>
+          <ProblemList problems={errors} onFollow={onClose} />
+        </div>
       )}
+      {result && <Summary key={agent} {...result} onFollow={onClose} />}
+      {!result && !refusal && <Progress label="Packing" />}
     </Dialog>
+  );
+}
+
+function Summary({
+  contents,
+  problems,
+  onFollow,
+}: ExportPreview & { readonly onFollow: () => void }): ReactNode {
+  if (!contents) return null;
+  const { files, bytes, needs } = contents;
+  return (
+    <div className={styles.groups}>
+      <Group title="Contents" amount={`${count(files.length, 'file')}, ${Math.ceil(bytes / 1024)} KB`}>
+        <FileLinks files={files} onFollow={onFollow} />
+      </Group>
+      <Group title="Problems" amount={problems.length > 0 ? count(problems.length, 'warning') : 'none'}>
+        <Faint>Warnings do not stop an export.</Faint>
+        <ProblemList problems={problems} onFollow={onFollow} />
+      </Group>
+      <Needs
+        title="Secrets that the server needs"
+        advice="The ZIP names a secret and never holds its value. Store each in the server’s vault."
+        needs={needs.filter(({ sort }) => sort === 'secret')}
+        onFollow={onFollow}
+      />
+      <Needs
+        title="What a ZIP cannot carry"
+        advice="Create snippets, variables, triggers and schedules on the server, or deploy from the Servers panel, which sends them."
+        needs={needs.filter(({ sort }) => sort !== 'secret')}
+        onFollow={onFollow}
+      />
+    </div>
+  );
+}
+
+interface NeedsProps {
+  readonly title: string;
+  readonly advice: string;
+  readonly needs: readonly ServerNeed[];
+  readonly onFollow: () => void;
+}
+
+function Needs({ title, advice, needs, onFollow }: NeedsProps): ReactNode {
+  return (
+    <Group title={title} amount={String(needs.length || 'none')} startsOpen={needs.length > 0}>
+      <ul className={styles.needs}>
+        {needs.map(({ sort, name, source }) => (
+          <li key={`${sort} ${name}`}>
+            <Faint>{sort}</Faint>{' '}
+            <span onClick={onFollow}>
+              <SourceLink source={source}>{name}</SourceLink>
+            </span>
+          </li>
+        ))}
+      </ul>
+      <Faint>{advice}</Faint>
+    </Group>
   );
 }

@@ -1,12 +1,10 @@
 // The ways into and out of a project. Each first settles the unsaved edits of the one that is open.
 import { useState, type ReactNode } from 'react';
-import type { Problem } from '#shared/problems/problem';
 import { call } from '../connection/client';
 import { settleUnsaved } from '../editor/saving';
-import { showReport } from '../problems/report';
 import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';
-import { baseName } from '../ui/wording';
+import { showImport } from './import';
 import { PathField } from './path-field';
 import { suggestFolder } from './paths';
 import { loadApp, useApp, useProject } from './store';
@@ -50,14 +48,8 @@ export function importProject(): Promise<void> {
   return importArchive('');
 }
 
-export async function importArchive(archive: string): Promise<void> {
-  if (!(await settleUnsaved())) return;
-  await loadApp();
-  const notes = await showDialog<readonly Problem[]>((close) => (
-    <ImportDialog suggestion={archive} close={close} />
-  ));
-  if (notes?.length)
-    await showReport('Imported, with notes', 'The bot is in. These points deserve a look.', notes);
+export function importArchive(archive: string): Promise<void> {
+  return showImport(archive, 'new');
 }
 
 export async function closeProject(): Promise<void> {
@@ -79,41 +71,6 @@ function FolderDialog({ hint, suggestion, run, ...dialog }: FolderDialogProps): 
   return (
     <Dialog {...dialog} onSubmit={() => run(folder)}>
       <PathField label="Folder" hint={hint} purpose="folder" value={folder} onChange={setFolder} />
-    </Dialog>
-  );
-}
-
-interface ImportDialogProps {
-  readonly suggestion: string;
-  readonly close: (notes?: readonly Problem[]) => void;
-}
-
-function ImportDialog({ suggestion, close }: ImportDialogProps): ReactNode {
-  const [archive, setArchive] = useState(suggestion);
-  const [chosenFolder, setFolder] = useState<string>();
-  const folder = chosenFolder ?? suggestFolder(baseName(archive).replace(/\.zip$/i, '') || 'imported-bot');
-  return (
-    <Dialog
-      title="Import a ZIP"
-      description="Unpacks a bot that was exported from EDDI into readably named files, and opens it."
-      submitLabel="Import"
-      onSubmit={async () => close(await call('project.import', { archive, folder }))}
-      onClose={close}
-    >
-      <PathField
-        label="ZIP file"
-        placeholder="The path of an exported bot"
-        purpose="open-zip"
-        value={archive}
-        onChange={setArchive}
-      />
-      <PathField
-        label="Project folder"
-        hint="It is created if need be."
-        purpose="folder"
-        value={folder}
-        onChange={setFolder}
-      />
     </Dialog>
   );
 }

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { Problem } from '#shared/problems/problem';
-import type { Location } from '#shared/problems/source';
+import type { Location, Source } from '#shared/problems/source';
 import { command, source } from './define';
+import type { Change } from './exchange';
 
 export interface ProjectView {
   readonly folder: string;
@@ -26,6 +27,45 @@ export interface FileText {
   readonly revision: string;
 }
 
+/** What a ZIP or a pull would do to the open project. */
+export interface ImportPreview {
+  /** Names this very plan, for `import.apply`. */
+  readonly id: string;
+  /** The ZIP's file name, or the server's host. */
+  readonly name: string;
+  readonly changes: readonly Change[];
+  /** By file: the new files that it names, which come along if it is taken. */
+  readonly needs: ReadonlyMap<string, readonly string[]>;
+}
+
+export interface ImportReport {
+  readonly name: string;
+  readonly time: number;
+  /** Those that were written. */
+  readonly files: readonly string[];
+  readonly notes: readonly Problem[];
+}
+
+export interface ExportPreview {
+  /** With an error among them there is no ZIP, and so no `contents`. */
+  readonly problems: readonly Problem[];
+  readonly contents?: {
+    readonly bytes: number;
+    readonly files: readonly string[];
+    /** What the server needs and the ZIP does not hold, each with its first use or its file. */
+    readonly needs: readonly ServerNeed[];
+  };
+}
+
+export interface ServerNeed {
+  readonly sort: 'secret' | 'snippet' | 'variable' | 'trigger' | 'schedule';
+  readonly name: string;
+  readonly source: Source;
+}
+
+/** Files with edits that only the window has. A change to one of them is a conflict. */
+export const unsaved = z.array(z.string()).default(() => []);
+const zip = { archive: z.string().min(1), escapeHtml: z.boolean().optional() };
 const folder = z.string().min(1);
 const file = z.string().min(1);
 
@@ -33,13 +73,20 @@ export const projectCommands = {
   'project.open': command(z.object({ folder })),
   /** Copies the starter into a folder that is new or empty, and opens it. */
   'project.create': command(z.object({ folder })),
-  /** Unpacks a ZIP into a folder and opens it. Gives what the author should know about the import. */
-  'project.import': command(z.object({ archive: z.string().min(1), folder })).gives<readonly Problem[]>(),
+  /** Unpacks a ZIP into a folder and opens it. If the folder has a bot already, it only gives a preview. */
+  'project.import': command(z.object({ ...zip, folder })).gives<ImportPreview | undefined>(),
+  'project.previewExport': command(z.object({ agent: file })).gives<ExportPreview>(),
   /** Refused, with the problems, while the agent has errors. Gives what the ZIP could not carry. */
   'project.export': command(z.object({ agent: file, archive: z.string().min(1) })).gives<
     readonly Problem[]
   >(),
   'project.close': command(z.object({})),
+
+  'import.preview': command(z.object({ ...zip, unsaved })).gives<ImportPreview>(),
+  /** Takes these files of the latest preview, all or none. Refused if one has changed since. */
+  'import.apply': command(z.object({ id: z.string(), files: z.array(file) })),
+  /** Of the project's last import or pull. */
+  'import.report': command(z.object({})).gives<ImportReport | undefined>(),
 
   'file.read': command(z.object({ file })).gives<FileText>(),
   /** A null revision creates the file, and is refused if it exists. */

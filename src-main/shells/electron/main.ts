@@ -38,6 +38,7 @@ void app.whenReady().then(async () => {
       choosePath,
       setMenus,
       commandLine: COMMAND_LINE,
+      serveApi: async (bench, options) => (await import('../server/api')).serveApi(bench, options),
     },
     folder,
   );

@@ -57,8 +57,9 @@ async function serveToBrowser(
 ): Promise<number> {
   const { Workbench } = await import('#main/workbench/workbench');
   const { serveWindow } = await import('../../browser/serve-window');
+  const { serveApi } = await import('../../server/api');
   const workbench = await Workbench.start(
-    { kind: 'browser', ...INSTALLATION, allow: options.allow, commandLine },
+    { kind: 'browser', ...INSTALLATION, allow: options.allow, commandLine, serveApi },
     folder,
   );
   try {
