@@ -1,5 +1,5 @@
 // Times a save of an output file, from the window's command to the event that carries the replayed conversation.
-//   node -e "import('vite').then((vite) => vite.runnerImport('./bench/live-replay.ts'))" BOT.zip
+//   npm run bench -- live-replay BOT.zip
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -54,7 +54,7 @@ async function measure(workbench: Workbench): Promise<void> {
   const file = project.documents('outputs')[0]?.file ?? '';
   const original = project.read(file).text;
   const times = {
-    'save, reload and checks': [] as number[],
+    'save and reload': [] as number[],
     replay: [] as number[],
     total: [] as number[],
     'processor time': [] as number[],
@@ -70,7 +70,7 @@ async function measure(workbench: Workbench): Promise<void> {
     const changed =
       event.name === 'chat.changed' && event.payload.added.filter((each) => each.earlierReply).length;
     if (changed !== TURNS) throw new Error(`${changed} of ${TURNS} replies changed.`);
-    times['save, reload and checks'].push(reloaded - started);
+    times['save and reload'].push(reloaded - started);
     times.replay.push(shown - reloaded);
     times.total.push(shown - started);
     times['processor time'].push((user + system) / 1000);

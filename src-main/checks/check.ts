@@ -1,6 +1,7 @@
 import type { Project } from '#main/project/project';
 import type { Problem } from '#shared/problems/problem';
 import { approvals } from './approvals';
+import { automation } from './automation';
 import { EXPORTING_CHECKS } from './exporting/checks';
 import type { Check } from './family';
 import { fileFaults } from './file-faults';
@@ -28,6 +29,7 @@ const CHECKS: readonly Check[] = [
   approvals,
   userMemory,
   snippetNames,
+  automation,
   // What it takes, but probably not as the author meant it
   leftovers,
   idleSteps,

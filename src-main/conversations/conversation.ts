@@ -24,8 +24,8 @@ export type Environment = 'production' | 'test';
 
 export interface Conversation {
   readonly participants: Participants;
-  /** The agent's file. Each turn runs on its latest good version. */
-  readonly agent: string;
+  /** The agent's file, which follows a rename. Each turn runs on its latest good version. */
+  agent: string;
   readonly environment: Environment;
   name?: string;
   /** The id of the conversation that this one was forked from. */

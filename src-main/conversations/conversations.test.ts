@@ -50,6 +50,16 @@ it('answers the next turn from a saved file, and from its last good version whil
   expect(await say('count')).toEqual(['Now 2']);
 });
 
+it('goes on after its agent has been renamed', async () => {
+  const bench = await openBench(newProject());
+  const { conversation, say } = await start(bench);
+  const { project } = bench;
+  await project.write('agents/other.json', project.read('agents/main.json').text);
+  project.lock.set('agents/other.json', project.lock.identity('agents/main.json'));
+  await project.remove('agents/main.json');
+  expect([await say('count'), conversation.agent]).toEqual([['Count 1'], 'agents/other.json']);
+});
+
 it('refuses a message past the limit, and keeps the conversation as it was', async () => {
   const { conversation, say } = await start(await openBench(newProject()));
   await expect(say('é'.repeat(60_000))).rejects.toThrow('100 KB');

@@ -49,8 +49,10 @@ export class Conversations {
     return () => this.#listeners.delete(listener);
   }
 
-  get(id: string): Promise<Conversation> {
-    return this.#store.get(id);
+  async get(id: string): Promise<Conversation> {
+    const conversation = await this.#store.get(id);
+    conversation.agent = this.surroundings.agentOf(conversation);
+    return conversation;
   }
 
   /** The most recently used first. One that cannot be read is reported and left out. */

@@ -15,6 +15,8 @@ import type { UserMemory } from './user-memory';
 
 /** What surrounds the conversations of a project. */
 export interface Surroundings {
+  /** The file that a conversation's agent has now. */
+  agentOf(conversation: Conversation): string;
   /** The bot that a conversation's next turn runs on. Refuses if there is none. */
   bot(conversation: Conversation): Bot;
   values(): ServerValues;

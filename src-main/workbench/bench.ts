@@ -1,6 +1,7 @@
 import { checkProject } from '#main/checks/check';
 import type { Conversation } from '#main/conversations/conversation';
 import { Conversations, type Opening } from '#main/conversations/conversations';
+import type { Player } from '#main/conversations/play';
 import { seededRandom } from '#main/conversations/random';
 import type { ServerValues } from '#main/conversations/recording';
 import type { Bot } from '#main/engine/compile/bot';
@@ -72,6 +73,9 @@ export class Bench {
     this.conversations = new Conversations(
       project.folder,
       {
+        // An agent's id follows its file through a rename.
+        agentOf: ({ agent, participants }) =>
+          project.current(agent) ? agent : (project.lock.fileOf(participants.agentId) ?? agent),
         bot: (conversation) => {
           // Only a conversation that is about to have its opening turn was never updated.
           if (conversation.updatedAt === 0) this.network.restartSequences();
@@ -100,17 +104,14 @@ export class Bench {
     throw new Refusal('invalid', `${agent} cannot run until its errors are mended.`, errors);
   }
 
-  botFor(conversation: Conversation): Bot {
-    const { agent, participants } = conversation;
-    // The file may have been renamed since, and its id follows it.
-    const file = this.project.bot(agent) ? agent : (this.project.lock.fileOf(participants.agentId) ?? agent);
-    return this.deployedBot?.(participants) ?? this.bot(file);
+  botFor({ agent, participants }: Conversation): Bot {
+    return this.deployedBot?.(participants) ?? this.bot(agent);
   }
 
   /** Starts a conversation under the agent's id from the lock file. */
-  start(opening: Omit<Opening, 'agentId' | 'agentVersion'>): Promise<Conversation> {
+  start(opening: Omit<Opening, 'agentId' | 'agentVersion'>, player?: Player): Promise<Conversation> {
     const { id: agentId, version: agentVersion } = this.project.lock.identity(opening.agent);
-    return this.conversations.start({ ...opening, agentId, agentVersion });
+    return this.conversations.start({ ...opening, agentId, agentVersion }, player);
   }
 
   /** Requests still under way are cut off; to let them finish, settle the conversations first. */

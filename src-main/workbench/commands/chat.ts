@@ -20,12 +20,9 @@ export const chatHandlers: Handlers<typeof chatCommands> = {
   'chat.list': async (_, { bench }) => (await bench.conversations.latest(MOST_LISTED)).map(summarise),
   'chat.read': async ({ id }, { bench }) => viewConversation(await bench.conversations.get(id)),
   'chat.start': ({ agent, userId = DEFAULT_USER, context }, workbench) =>
-    unlessPaused(workbench, async (conversations, player) => {
-      const { id: agentId, version: agentVersion } = workbench.bench.project.lock.identity(agent);
-      return viewConversation(
-        await conversations.start({ agent, agentId, agentVersion, userId, context }, player),
-      );
-    }),
+    unlessPaused(workbench, async (_, player) =>
+      viewConversation(await workbench.bench.start({ agent, userId, context }, player)),
+    ),
   'chat.say': async ({ id, input, context }, workbench) => {
     const waiting = waitingContext(await workbench.bench.conversations.get(id));
     await apply(workbench, id, { kind: 'say', input, context: new Map([...waiting, ...context]) });
