@@ -5,6 +5,7 @@ import { comparableUrl } from '#main/network/url-pattern';
 import type { Mention } from '#main/outline/mentions';
 import { contextValues, type Memory, type TurnFields } from '#shared/conversation/memory';
 import { valueIn } from '#shared/documents/places';
+import { repliesOf } from '#shared/documents/mocks';
 import { LazyMap } from '#shared/values/lazy-map';
 import { toMap, toValue, type Value, type ValueMap } from '#shared/values/value';
 import { RESERVED } from './glossary';
@@ -99,5 +100,5 @@ function mockedReply(workspace: Workspace, { source: { file, path } }: Mention):
   const mock =
     mocks.find(({ matchesUrl }) => matchesUrl(comparableUrl(url))) ??
     mocks.find(({ route }) => fixedPart.length > 1 && route.url.includes(fixedPart));
-  return toValue(mock?.route.body ?? null);
+  return toValue(mock && repliesOf(mock.route)[0]?.body);
 }

@@ -2,7 +2,6 @@
 import type { HttpCall } from '#main/engine/world';
 import type { NearMiss } from '#shared/contract/network';
 import type { HttpFailure, HttpRequest } from '#shared/conversation/http';
-import { allowFlagAdvice } from '#shared/conversation/blocked-advice';
 import { formatBytes } from '#shared/limits';
 import { parseUrl, writtenHost } from './hosts';
 
@@ -33,7 +32,7 @@ export function shownHost({ url }: HttpRequest): string {
 
 export function blocked({ shown }: HttpCall, nearest: NearMiss | undefined): HttpFailure {
   const host = shownHost(shown);
-  const allow = host.includes('${') ? `the host in ${host}` : `the host${allowFlagAdvice(host)}`;
+  const allow = host.includes('${') ? `the host in ${host}` : `the host ${host}`;
   const hint = nearest ? ` A route in ${nearest.source.file} ${nearest.reason}.` : '';
   const fault = `was blocked: no mock answers it, and its host is not allowed.${hint}`;
   return failure('blocked', shown, `${fault} Add a mock, or allow ${allow}.`);

@@ -57,9 +57,7 @@ describe('a host that is not allowed', () => {
     const network = openNetwork([], { 'mocks/a.json': [{ url: '*', method: 'POST' }] });
     expect(await network.send(call('https://example.test/x'))).toMatchObject({
       cause: 'blocked',
-      message: expect.stringMatching(
-        /mocks\/a.json.*POST.*Add a mock, or allow the host \(--allow example.test\)/,
-      ),
+      message: expect.stringMatching(/mocks\/a.json.*POST.*Add a mock, or allow the host example.test/),
     });
     expect(send).not.toHaveBeenCalled();
   });
@@ -221,7 +219,7 @@ describe('a bot on the network', () => {
       response.writeHead(302, { Location: elsewhere.url }).end(),
     );
     const played = await run(openNetwork([host]), url, {}, '');
-    expect(played.failure?.message).toContain(`--allow ${elsewhere.host}`);
+    expect(played.failure?.message).toContain(`allow the host ${elsewhere.host}`);
     expect(elsewhere.received).toEqual([]);
   });
 });

@@ -2,7 +2,6 @@
 import type { Replaying } from '#main/conversations/replay-all';
 import { Breakpoints } from '#main/debugger/breakpoints';
 import { Debugger } from '#main/debugger/debugger';
-import { findMock } from '#main/network/mocks';
 import type { Bench } from './bench';
 import type { Workbench } from './workbench';
 
@@ -21,8 +20,8 @@ export function debuggingOf(workbench: Workbench): Promise<Debugging> {
   return debugging;
 }
 
-export function replayingOn({ project }: Bench): Replaying {
-  return { isMocked: (call) => findMock(project.documents('mocks'), call).answer !== undefined };
+export function replayingOn({ network }: Bench): Replaying {
+  return { isMocked: (call) => network.isMocked(call) };
 }
 
 async function begin(workbench: Workbench, bench: Bench): Promise<Debugging> {

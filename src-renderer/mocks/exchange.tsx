@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { withoutFlagAdvice } from '#shared/conversation/blocked-advice';
 import type { HttpHeaders, HttpOutcome, HttpRequest } from '#shared/conversation/http';
 import { readValue } from '#shared/values/read-json';
 import { isList, isMap } from '#shared/values/value';
@@ -32,7 +31,7 @@ export function OutcomeFacts({ outcome }: { readonly outcome: HttpOutcome }): Re
   return (
     <>
       <Fact label="Reply">
-        <OutcomeBadge outcome={outcome} /> {outcome.kind === 'failure' && withoutFlagAdvice(outcome.message)}
+        <OutcomeBadge outcome={outcome} /> {outcome.kind === 'failure' && outcome.message}
       </Fact>
       {outcome.kind === 'reply' && <Content headers={outcome.headers} body={outcome.body} />}
     </>

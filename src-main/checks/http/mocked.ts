@@ -4,7 +4,7 @@ import { readPath } from '#main/engine/paths/path';
 import { comparableUrl, compileUrlPattern } from '#main/network/url-pattern';
 import type { Pipeline } from '#main/outline/pipeline';
 import type { Project } from '#main/project/project';
-import type { MockRoute } from '#shared/documents/mocks';
+import { repliesOf, type MockRoute } from '#shared/documents/mocks';
 import { toValue, type Value } from '#shared/values/value';
 import { callsOf, type PlacedCall } from './calls';
 
@@ -22,7 +22,11 @@ export function mockedValues(pipeline: Pipeline, project: Project, path: string)
     routes.length > 0 ? callsOf(pipeline).filter((placed) => placed.call.responseObjectName === reply) : [];
   if (!call || others.length > 0) return [];
   return routes
-    .filter((route) => route.status < 300 && typeof route.body === 'object' && answers(route, call))
+    .filter((route) => !route.scenario && answers(route, call))
+    .flatMap(repliesOf)
+    .filter(
+      ({ status, body, template, fault }) => status < 300 && typeof body === 'object' && !template && !fault,
+    )
     .map(({ body }) => readPath(local, new Map([[reply, toValue(body)]])));
 }
 

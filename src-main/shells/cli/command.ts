@@ -28,6 +28,10 @@ export function agentOption(): Option {
   return new Option('--agent <name>', 'which agent, if the project has several');
 }
 
+export function scenarioOption(): Option {
+  return new Option('--scenario <name>', 'switch on this scenario of the mocks');
+}
+
 export function jsonOption(what = 'the result'): Option {
   return new Option('--json', `print ${what} as JSON`);
 }

@@ -130,6 +130,18 @@ describe('chat', () => {
     });
   });
 
+  it('switches on a scenario of the mocks, and names those that exist', async () => {
+    const folder = temporaryFolder({
+      ...counterBot(),
+      'mocks/sale.json': { routes: [{ scenario: 'sale', url: '*', body: { price: 1 } }] },
+    });
+    expect((await botbench(folder, ['chat', '--scenario', 'sale'], 'fetch')).output).toContain('Got 1');
+    expect(await botbench(folder, ['chat', '--scenario', 'sail'])).toMatchObject({
+      status: 1,
+      errors: expect.stringContaining('sale'),
+    });
+  });
+
   it('lets a reviewer approve a pause', async () => {
     const { output } = await botbench(temporaryFolder(counterBot()), ['chat', '--json'], 'pause\n/approve');
     expect(jsonLines(output).slice(1)).toMatchObject([

@@ -1,5 +1,6 @@
 import { createInterface } from 'node:readline';
 import { memoryOf, type Conversation } from '#main/conversations/conversation';
+import { shownHost } from '#main/network/failures';
 import type { Bench } from '#main/workbench/bench';
 import { viewMoment } from '#main/workbench/conversation-views';
 import { courseOf } from '#main/workbench/course-of';
@@ -9,6 +10,7 @@ import {
   agentOption,
   jsonOption,
   projectArgument,
+  scenarioOption,
   wholeNumber,
   type Call,
   type CliCommand,
@@ -36,6 +38,7 @@ export const chatCommand: CliCommand<Options> = {
       .addArgument(projectArgument())
       .addOption(agentOption())
       .option('--user <id>', 'chat as this user, whose long-term properties are kept (default: a new one)')
+      .addOption(scenarioOption())
       .option('--seed <number>', 'make random choices repeatable', wholeNumber(2 ** 32 - 1))
       .option(
         '--explain',
@@ -117,5 +120,9 @@ async function showLatest(
   writeProblems(terminal.errors, [
     project.toProblem({ severity: 'error', code: 'turn-failed', ...moment.failure }),
   ]);
+  const blocked = moment.exchanges.find(
+    ({ outcome }) => outcome.kind === 'failure' && outcome.cause === 'blocked',
+  );
+  if (blocked) writeLine(terminal.errors, `To let it go out, add --allow ${shownHost(blocked.request)}`);
   return false;
 }

@@ -1,6 +1,13 @@
 import { InvalidArgumentError } from 'commander';
 import type { Project } from '#main/project/project';
-import { collect, portOption, projectArgument, wholeNumber, type CliCommand } from '../command';
+import {
+  collect,
+  portOption,
+  projectArgument,
+  scenarioOption,
+  wholeNumber,
+  type CliCommand,
+} from '../command';
 import { followErrors } from '../error-feed';
 import { withBench } from '../open-project';
 import { writeError, writeLine, type Terminal } from '../terminal';
@@ -20,6 +27,7 @@ export const serveCommand: CliCommand<Options> = {
     command
       .addArgument(projectArgument())
       .addOption(portOption(7070))
+      .addOption(scenarioOption())
       .option('--origin <url>', 'let a front end at this origin call the API (repeatable)', collectOrigin)
       .option('--host-name <name>', 'also answer under this name, as behind a proxy (repeatable)', collect)
       .option(
