@@ -16,6 +16,7 @@ import { RULES_CHECKS } from './rules/checks';
 import { covers, silencesOf } from './silencing';
 import { snippetNames } from './snippet-names';
 import { TEMPLATES_CHECKS } from './templates/checks';
+import { testFiles } from './test-files';
 import { unknownFields } from './unknown-fields';
 import { unusedFiles } from './unused-files';
 import { userMemory } from './user-memory';
@@ -35,6 +36,7 @@ const CHECKS: readonly Check[] = [
   idleSteps,
   unknownFields,
   unusedFiles,
+  testFiles,
   ...PARSER_CHECKS,
   ...RULES_CHECKS,
   ...WORKFLOW_CHECKS,

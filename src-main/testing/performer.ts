@@ -5,7 +5,7 @@ import { recordOf, type Context, type ConversationState, type TurnMemory } from 
 import { offerOf, textOf } from '#shared/conversation/said';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import type { TestCase } from '#shared/testing/test-file';
-import type { Failure, Trace } from '#shared/trace/trace';
+import type { Failure } from '#shared/trace/trace';
 import type { ValueMap } from '#shared/values/value';
 import { emptyBackdrop, perform, type Sandbox, type Scene } from './sandbox';
 
@@ -49,11 +49,11 @@ export interface Performer {
 
 export function sandboxPerformer(
   sandboxFor: (agent: string, userId: string) => Sandbox,
-  onTrace?: (trace: Trace) => void,
+  onScene?: (scene: Scene) => void,
 ): Performer {
   async function observe(sandbox: Sandbox, scene: Scene): Promise<Observation> {
-    const { turn, memory, failure, exchanges, trace, explain } = scene;
-    onTrace?.(trace);
+    const { turn, memory, failure, exchanges, explain } = scene;
+    onScene?.(scene);
     return {
       ...speechOf(turn),
       actions: turn.fields.actions ?? [],

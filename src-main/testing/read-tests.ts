@@ -31,13 +31,23 @@ const TEXT_KEYS = new Set<unknown>([
 /** Under these, keys are the author's own, and values keep their kind. */
 const DATA_KEYS = new Set<unknown>(['context', 'remembers', 'properties', 'body', 'headers']);
 
+/** Checks ask for the tests after every save, and YAML is slow to read. */
+const lastRead = new WeakMap<Project, Map<string, { text: string; loaded: LoadedTests }>>();
+
 export function readAllTests(project: Project): LoadedTests[] {
+  const before = lastRead.get(project);
+  const now: NonNullable<typeof before> = new Map();
+  lastRead.set(project, now);
   return project
     .files()
     .filter(isTestFile)
     .map((file) => {
       try {
-        return readTests(file, project.read(file).text);
+        const { text } = project.read(file);
+        const known = before?.get(file);
+        const loaded = known?.text === text ? known.loaded : readTests(file, text);
+        now.set(file, { text, loaded });
+        return loaded;
       } catch (error) {
         const problem: Problem = {
           severity: 'error',

@@ -3,6 +3,7 @@ import type { Stimulus } from '#shared/conversation/stimulus';
 import { isRecord } from '#shared/documents/fields';
 import { Refusal } from '#shared/problems/refusal';
 import type { JsonPath } from '#shared/problems/source';
+import type { Move } from '#shared/testing/exploration';
 import type { TestFailure } from '#shared/testing/results';
 import type { TestCase, TestStep } from '#shared/testing/test-file';
 import { isList, isMap, toMap, toValue } from '#shared/values/value';
@@ -34,7 +35,7 @@ export async function runTest(
 
     for (const [position, step] of test.steps.entries()) {
       path = ['steps', position];
-      scenario = step.scenario === undefined ? scenario : step.scenario || undefined;
+      scenario = scenarioAt(step, scenario);
       const stimuli = stimuliOf(step);
       const failures = stimuli.length === 0 ? await judge(step, seen, path, undefined) : [];
       const turns: Observation[] = [];
@@ -53,6 +54,26 @@ export async function runTest(
     if (!(error instanceof Refusal)) throw error;
     return [{ path, input: undefined, expected: 'this can be run', found: error.message, why: [] }];
   }
+}
+
+/** The moves of a test up to and with one step, which is said in the phrasing `input`. */
+export function movesOf(test: TestCase, lastStep: number, input: string | undefined): Move[] {
+  let { scenario } = test;
+  const moves: Move[] = [{ stimulus: { kind: 'start', context: contextOf(test.context) }, scenario }];
+  for (const [position, step] of test.steps.slice(0, lastStep + 1).entries()) {
+    scenario = scenarioAt(step, scenario);
+    const stimuli = stimuliOf(step);
+    const tried = stimuli.find(
+      (each) => position === lastStep && each.kind === 'say' && each.input === input,
+    );
+    const stimulus = tried ?? stimuli[0];
+    if (stimulus) moves.push({ stimulus, scenario });
+  }
+  return moves;
+}
+
+function scenarioAt({ scenario }: TestStep, before: string | undefined): string | undefined {
+  return scenario === undefined ? before : scenario || undefined;
 }
 
 /** One for each phrasing. The test goes on from the first. */

@@ -31,7 +31,7 @@ export async function runLocalTests(bench: Bench, selection?: Selection): Promis
   const covered = new Set<string>();
   const performer = sandboxPerformer(
     (agent, userId) => sandboxOf(bench, agent, userId),
-    (trace) => coveredBy(trace).forEach((key) => covered.add(key)),
+    ({ trace }) => coveredBy(trace).forEach((key) => covered.add(key)),
   );
   const { results, problems } = await runTests(project, performer, selection);
   const bots = project.agents().flatMap(({ file }) => project.bot(file) ?? []);

@@ -19,12 +19,13 @@ import { closeProject, importProject, newProject, openProject } from '../project
 import { hasProject, useProject } from '../project/store';
 import { serverActions } from '../servers/actions';
 import { testingActions } from '../testing/actions';
+import { useTests } from '../testing/store';
 import { chooseTheme, toggleTheme } from '../ui/theme';
 import { whyActions } from '../why/actions';
 import { inMenu, type PlacedAction } from './action';
 
 /** The stores that `when` may read, so that controls can follow them. */
-export const WATCHED_STORES = [useProject, useChat, useEditor, useDebugger, useDeleted];
+export const WATCHED_STORES = [useProject, useChat, useEditor, useDebugger, useDeleted, useTests];
 
 const hasAgent = (): boolean => currentAgent() !== undefined;
 const hasChat = (): boolean => useChat.getState().conversation !== undefined;

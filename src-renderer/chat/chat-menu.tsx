@@ -29,6 +29,7 @@ export function ChatMenu(): ReactNode {
       <ActionItem id="undo-as-server" />
       <ActionItem id="redo-as-server" />
       <MenuSeparator />
+      <ActionItem id="save-as-test" />
       <ActionItem id="rename-conversation" />
       <ActionItem id="save-conversation" />
       <ActionItem id="open-conversation" />

@@ -8,7 +8,7 @@ import { MocksPanel } from '../mocks/mocks-panel';
 import { ProblemCount, ProblemsPanel } from '../problems/problems-panel';
 import { SearchPanel } from '../search/search-panel';
 import { ServersPanel } from '../servers/servers-panel';
-import { TestsPanel } from '../testing/tests-panel';
+import { FailureCount, TestsPanel } from '../testing/tests-panel';
 import { IconButton } from '../ui/button';
 import { Pane } from '../ui/pane';
 import { Tabs, type Tab } from '../ui/tabs';
@@ -20,7 +20,7 @@ export const PANEL_TABS = {
   mocks: { title: 'Mocks', View: MocksPanel },
   problems: { title: 'Problems', View: ProblemsPanel, Mark: ProblemCount },
   debugger: { title: 'Debugger', View: DebuggerPanel },
-  tests: { title: 'Tests', View: TestsPanel },
+  tests: { title: 'Tests', View: TestsPanel, Mark: FailureCount },
   servers: { title: 'Servers', View: ServersPanel },
   search: { title: 'Search', View: SearchPanel },
   console: { title: 'Console', View: ConsolePanel },

@@ -6,12 +6,18 @@ import type { Coverage } from './results';
 export type DiscoveryKind =
   'silent-turn' | 'dead-quick-reply' | 'error' | 'not-found' | 'unreached-rule' | 'no-mock';
 
+/** Something that the user does, under a scenario of the mocks. */
+export interface Move {
+  readonly stimulus: Stimulus;
+  readonly scenario: string | undefined;
+}
+
 export interface Discovery {
   readonly kind: DiscoveryKind;
   readonly message: string;
   readonly source: Source;
   /** The shortest one found that shows it, from its start. Empty for a rule that was never reached. */
-  readonly conversation: readonly { readonly stimulus: Stimulus; readonly scenario: string | undefined }[];
+  readonly conversation: readonly Move[];
   readonly why: readonly Explanation[];
 }
 

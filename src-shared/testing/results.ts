@@ -38,6 +38,13 @@ export const COVERED_KINDS = ['rules', 'outputs', 'calls', 'entries'] as const;
 
 export type CoveredKind = (typeof COVERED_KINDS)[number];
 
+export const COVERED_LABELS: Readonly<Record<CoveredKind, string>> = {
+  rules: 'Rules',
+  outputs: 'Outputs',
+  calls: 'Calls',
+  entries: 'Dictionary entries',
+};
+
 export type Coverage = Readonly<
   Record<
     CoveredKind,

@@ -64,26 +64,29 @@ const step = z.strictObject({
     ),
 });
 
-const test = z.strictObject({
-  name: z.string().min(1),
-  agent: z.string().optional(),
+export const testCase = z.strictObject({
+  name: z.string().min(1).describe('What the bot should do, in a few words.'),
+  agent: z.string().optional().describe('In place of the file’s.'),
   user: z.string().optional().describe('The user id.'),
   remembers: properties
     .optional()
     .describe('Long-term properties that the user already has. Nothing else is remembered.'),
   context: context.optional().describe('The context of the opening turn.'),
   scenario: scenario.optional(),
-  steps: z.array(step).min(1, 'A test needs at least one step.'),
+  steps: z
+    .array(step)
+    .min(1, 'A test needs at least one step.')
+    .describe('In order, after the opening turn.'),
 });
 
 export const testFile = z.strictObject({
   format: z.literal(1, 'A newer Botbench wrote this file. Update Botbench to run it.').optional(),
   agent: z.string().optional().describe('Needed only if the project has several agents.'),
-  tests: z.array(test),
+  tests: z.array(testCase).describe('Each is a conversation of its own.'),
 });
 
 export type TestFile = z.infer<typeof testFile>;
-export type TestCase = z.infer<typeof test>;
+export type TestCase = z.infer<typeof testCase>;
 export type TestStep = z.infer<typeof step>;
 export type Expectation = z.infer<typeof expectation>;
 export type RequestPattern = z.infer<typeof request>;

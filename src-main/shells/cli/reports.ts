@@ -2,15 +2,8 @@
 import { flatten } from '#main/explanations/why';
 import type { Project } from '#main/project/project';
 import type { Source } from '#shared/problems/source';
-import { COVERED_KINDS, type Coverage, type CoveredKind } from '#shared/testing/results';
+import { COVERED_KINDS, COVERED_LABELS, type Coverage, type CoveredKind } from '#shared/testing/results';
 import type { Explanation } from '#shared/trace/explanation';
-
-const LABELS: Record<CoveredKind, string> = {
-  rules: 'Rules',
-  outputs: 'Outputs',
-  calls: 'Calls',
-  entries: 'Dictionary entries',
-};
 
 export function placeOf(project: Project, source: Source): string {
   const { file, line, column } = project.locate(source);
@@ -38,7 +31,7 @@ export function explanationJson(project: Project, { cause, sentence, source, bec
 
 export function coverageTotals(coverage: Coverage, kind: CoveredKind): string {
   const { total, missed } = coverage[kind];
-  return `${LABELS[kind]}: ${total - missed.length} of ${total}`;
+  return `${COVERED_LABELS[kind]}: ${total - missed.length} of ${total}`;
 }
 
 export function coverageLines(project: Project, coverage: Coverage): string[] {

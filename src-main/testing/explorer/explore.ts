@@ -1,13 +1,13 @@
 import { whySilent } from '#main/explanations/silence';
 import { Refusal } from '#shared/problems/refusal';
-import type { Discovery, Exploration } from '#shared/testing/exploration';
+import type { Discovery, Exploration, Move } from '#shared/testing/exploration';
 import type { TestCase } from '#shared/testing/test-file';
 import { coverageOf } from '../coverage';
 import { speechOf } from '../performer';
 import { onMocksOnly, type Sandbox } from '../sandbox';
 import { testOf, type PlayedTurn } from '../write-tests';
 import { faultsAt, type Fault } from './faults';
-import { pathTo, step, walk, type Bounds, type Move, type Place } from './walk';
+import { pathTo, step, walk, type Bounds, type Place } from './walk';
 
 export const DEFAULT_BOUNDS: Bounds = { seed: 1, turns: 10_000, depth: 40, seconds: 8 };
 

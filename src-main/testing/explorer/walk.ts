@@ -2,16 +2,12 @@ import { seededRandom } from '#main/conversations/random';
 import { mentionsOf } from '#main/outline/mentions';
 import { offerOf } from '#shared/conversation/said';
 import type { Stimulus } from '#shared/conversation/stimulus';
+import type { Move } from '#shared/testing/exploration';
 import { pack } from '#shared/values/pack';
 import { coveredBy } from '../coverage';
 import { emptyBackdrop, perform, type Sandbox, type Scene } from '../sandbox';
 import { message, movesByRule } from './moves';
 import { GIBBERISH, phrasebookOf } from './phrasebook';
-
-export interface Move {
-  readonly stimulus: Stimulus;
-  readonly scenario: string | undefined;
-}
 
 /** A turn of the walk, and the way to it. */
 export interface Place extends Move {
