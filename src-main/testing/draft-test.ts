@@ -6,6 +6,7 @@ import type { HttpExchange } from '#shared/conversation/http';
 import { textOf } from '#shared/conversation/said';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import { Refusal } from '#shared/problems/refusal';
+import type { TestCase } from '#shared/testing/test-file';
 import { toPlain } from '#shared/values/value';
 import { missesOf } from './assertions';
 import { sandboxPerformer, type Observation } from './performer';
@@ -72,7 +73,7 @@ export async function draftTest(
   for (const [position, moment] of moments.entries()) {
     const { stimulus } = moment;
     if (moment.skipped !== undefined || stimulus.kind === 'set-context') continue;
-    const turn = position === 0 ? 'The opening turn' : `Turn ${position}`;
+    const turn = position === 0 ? 'The opening turn' : `Turn ${position + 1}`;
     const says = replyOf(conversation, position).output.map(textOf);
 
     let obstacle = obstacleIn(moment) ?? (last && refusalAfter(last.seen, stimulus));
@@ -94,7 +95,7 @@ export async function draftTest(
     turns.push({ ...seen, stimulus, scenario, says: texts });
   }
 
-  const remembers = Object.fromEntries([...remembered].map(([key, value]) => [key, toPlain(value)]));
+  const remembers = toPlain(remembered) as TestCase['remembers'];
   const name = conversation.name ?? nameFor(turns);
   const about = { name, user: userId, remembers: remembered.size > 0 ? remembers : undefined };
   return { test: testOf(about, turns), caveats };
@@ -126,8 +127,7 @@ function steadyTexts(said: readonly string[], seen: Observation): string[] {
   return seen.says.map((again, at) => {
     const text = said[at];
     if (text === undefined) return again;
-    if (text !== '' && seen.otherDraws.some(({ says }) => says.includes(text))) return text;
-    if (text === again) return text;
+    if ([seen, ...seen.otherDraws].some(({ says }) => says.includes(text))) return text;
     const words = again.split(' ');
     const firstChanged = text.split(' ').findIndex((word, place) => word !== words[place]);
     return (firstChanged < 0 ? text : words.slice(0, firstChanged).join(' ')) || ANY_TEXT;

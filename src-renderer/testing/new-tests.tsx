@@ -2,6 +2,7 @@ import { useId, useState, type ReactNode } from 'react';
 import type { TestDraft } from '#shared/contract/testing';
 import { nameOf } from '#shared/documents/kinds';
 import { Refusal } from '#shared/problems/refusal';
+import { skeletonFor } from '#shared/testing/skeleton';
 import { currentAgent, useChat } from '../chat/store';
 import { call } from '../connection/client';
 import { openFile, openLocation } from '../editor/opening';
@@ -14,7 +15,6 @@ import { Notice } from '../ui/tone';
 import { count } from '../ui/wording';
 import { reviseFile } from './revise-file';
 import { listTests, runTests } from './running';
-import { skeletonFor } from './skeleton';
 import { allTests, keyOf, runOnSave, showTests, useTests } from './store';
 
 interface Closing {
