@@ -85,9 +85,9 @@ testMistakes([
   {
     code,
     about: 'a mock',
-    wrong: file('mocks', { routes: [{ url: '*', delay: 1 }] }),
-    text: '"delay"',
-    right: [file('mocks', { routes: [{ url: '*', body: { delay: 1 } }] })],
+    wrong: file('mocks', { routes: [{ url: '*', delayMs: 1 }] }),
+    text: '"delayMs"',
+    right: [file('mocks', { routes: [{ url: '*', body: { delayMs: 1 } }] })],
   },
   {
     code: 'unused-file',
