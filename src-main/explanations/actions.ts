@@ -4,7 +4,8 @@ import type { Source } from '#shared/problems/source';
 import type { Explanation } from '#shared/trace/explanation';
 import { documentsOf, eventsIn, explanation, type Course } from './course';
 import { nearestFirst } from './nearness';
-import { rulesIn, whyRule } from './rules';
+import { link, phrase } from './phrase';
+import { firedIn, rulesIn, whyRule, type PlacedRule } from './rules';
 
 const MOST_RULES = 3;
 
@@ -13,14 +14,15 @@ export function whyAction(course: Course, action: string, source: Source): Expla
   const emitters = documentsOf(course, 'rules')
     .flatMap(rulesIn)
     .filter(({ actions }) => actions.includes(action));
-  const verdicts = nearestFirst(course, emitters).map((rule) => whyRule(course, rule));
+  const whyEach = (rules: readonly Pick<PlacedRule, 'name' | 'source'>[]): Explanation[] =>
+    rules.map((rule) => whyRule(course, rule));
 
   if (recordOf(course.turn, 'actions')?.includes(action)) {
     return explanation(
       'happened',
       source,
       `The action ${action} was emitted.`,
-      verdicts.filter(({ cause }) => cause === 'happened'),
+      whyEach(firedIn(course).filter(({ actions }) => actions.includes(action))),
     );
   }
   const erasure = eventsIn(course.trace.steps, 'ruleActions').find(({ erased }) => erased.includes(action));
@@ -28,14 +30,14 @@ export function whyAction(course: Course, action: string, source: Source): Expla
     return explanation(
       'no-action',
       erasure.source,
-      `The action ${action} was erased by a later step with appendActions off.`,
+      phrase`The action ${action} was erased by ${link('a later step', erasure.source)} with appendActions off.`,
     );
-  if (verdicts.length > 0) {
+  if (emitters.length > 0) {
     return explanation(
       'no-action',
       source,
       `No rule emitted the action ${action}.`,
-      verdicts.slice(0, MOST_RULES),
+      whyEach(nearestFirst(course, emitters).slice(0, MOST_RULES)),
     );
   }
   const sentence =

@@ -3,8 +3,9 @@ import { slotsOf } from '#main/outline/slots';
 import type { ConversationState, TurnMemory } from '#shared/conversation/memory';
 import type { Document, Kind } from '#shared/documents/kinds';
 import { isSameSource, type Source } from '#shared/problems/source';
-import type { Cause, Explanation } from '#shared/trace/explanation';
+import type { Cause, Explanation, Phrase } from '#shared/trace/explanation';
 import type { Failure, StepTrace, Trace, TraceEvent } from '#shared/trace/trace';
+import { link, phrase } from './phrase';
 
 /** How one turn went. Its trace must be exhaustive, and cover the whole turn if that was paused. */
 export interface Course {
@@ -20,10 +21,10 @@ export type EventOf<K extends TraceEvent['kind']> = Extract<TraceEvent, { kind: 
 export function explanation(
   cause: Cause,
   source: Source,
-  sentence: string,
+  wording: Phrase | string,
   because: readonly Explanation[] = [],
 ): Explanation {
-  return { cause, source, sentence, because };
+  return { cause, source, ...phrase`${wording}`, because };
 }
 
 export function eventsIn<K extends TraceEvent['kind']>(steps: readonly StepTrace[], kind: K): EventOf<K>[] {
@@ -52,18 +53,19 @@ export function runsWith(course: Course, file: string): StepTrace[] {
 }
 
 /** For something that the turn never got to. `subject` begins the sentence: `"Greeting" was not tried`. */
-export function whyNeverReached(course: Course, subject: string, { file }: Source): Explanation {
+export function whyNeverReached(course: Course, subject: Phrase | string, { file }: Source): Explanation {
   const { bot, trace, state, failure } = course;
   const [step] = stepsWith(course, file);
   if (!step) {
-    const sentence = `${subject}, because no workflow of ${bot.file} has a step for ${file}.`;
-    return explanation('not-in-workflow', { file: bot.file, path: ['workflows'] }, sentence);
+    const agent = { file: bot.file, path: ['workflows'] };
+    const sentence = phrase`${subject}, because no workflow of ${link(bot.file, agent)} has a step for ${file}.`;
+    return explanation('not-in-workflow', agent, sentence);
   }
   if (failure)
     return explanation(
       'step-not-run',
       failure.source,
-      `${subject}, because the turn had failed: ${failure.message}`,
+      phrase`${subject}, because the turn ${link('had failed', failure.source)}: ${failure.message}`,
     );
   const last = trace.steps.findLast(({ type }) => type !== 'finish')?.source ?? step.source;
   const halt =
@@ -72,9 +74,9 @@ export function whyNeverReached(course: Course, subject: string, { file }: Sourc
       : course.turn.fields.hitlDecision === 'REJECTED'
         ? 'was rejected'
         : 'was stopped';
-  return explanation('step-not-run', last, `${subject}, because the turn ${halt} before its step.`);
+  return explanation('step-not-run', last, phrase`${subject}, because the turn ${link(halt, last)} before ${link('its step', step.source)}.`);
 }
 
-export function quoted(name: string): string {
-  return name === '' ? 'A rule without a name' : `"${name}"`;
+export function named({ name, source }: { readonly name: string; readonly source: Source }): Phrase {
+  return link(name === '' ? 'A rule without a name' : `"${name}"`, source);
 }

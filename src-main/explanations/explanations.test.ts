@@ -58,7 +58,7 @@ describe('why not this rule?', () => {
   it('names the condition that failed, with what it found', async () => {
     const { cause, sentence, source } = why(await after('cocoa'), ruleNumber(3));
     expect([cause, source.path.slice(4)]).toEqual(['condition', ['conditions', 1]]);
-    expect(sentence).toMatch(/^"Cocoa" did not fire: it needs that context\.milk is set/);
+    expect(sentence).toMatch(/^"Cocoa" did not fire: it expected that context\.milk is set/);
   });
 
   it('names the earlier rule that won', async () => {
@@ -110,6 +110,16 @@ describe('a silent turn', () => {
   it('lists the rule whose word was nearly typed, and no other', async () => {
     const { cause, because } = whySilent(await after('one expresso please'))!;
     expect([cause, because.map(({ source }) => source.path[3])]).toEqual(['no-rule', [2]]);
+  });
+
+  it('points at the word that was meant, and links each name in the sentence', async () => {
+    const { sentence, links } = whySilent(await after('one expresso please'))!.because[0]!;
+    expect(sentence).toContain('"expresso" is close to "espresso".');
+    expect(links.map(({ start, end, source }) => [sentence.slice(start, end), source.path.slice(-2)])).toEqual([
+      ['"Espresso"', ['behaviorRules', 2]],
+      [expect.stringContaining('espresso(*)'), ['conditions', 0]],
+      ['"espresso"', ['words', 0]],
+    ]);
   });
 
   it('names the action that no output answers', async () => {

@@ -5,6 +5,7 @@ import { inside, isSameSource, type Source } from '#shared/problems/source';
 import type { Explanation } from '#shared/trace/explanation';
 import { whyAction } from './actions';
 import { eventsIn, explanation, runsWith, whyNeverReached, type Course, type EventOf } from './course';
+import { link, phrase } from './phrase';
 
 export interface PlacedEntry {
   readonly action: string | undefined;
@@ -29,7 +30,7 @@ export function entryAt(document: Document | undefined, { file, path }: Source):
 export function whyOutput(course: Course, { action, timesOccurred, source }: PlacedEntry): Explanation {
   if (action === undefined)
     return explanation('no-action', source, 'This output names no action, so nothing makes it speak.');
-  const subject = `The output for ${action}`;
+  const subject = phrase`The output for ${link(action, source)}`;
   const runs = runsWith(course, source.file);
   const choices = eventsIn(runs, 'output-choice').filter((choice) => choice.action === action);
   const [language] = eventsIn(runs, 'output-language');
@@ -39,27 +40,30 @@ export function whyOutput(course: Course, { action, timesOccurred, source }: Pla
     return explanation(
       'happened',
       source,
-      `${subject} was chosen.`,
+      phrase`${subject} was chosen.`,
       whyAction(course, action, source).because,
     );
   }
   if (choice) {
+    const spoken = choice.entries[0] ?? source;
+    const earlier = choice.count === 1 ? '1 earlier turn' : `${choice.count} earlier turns`;
     const sentence =
       choice.timesOccurred === timesOccurred
-        ? `${subject} is an exact copy of an earlier one, and copies speak once.`
-        : `${subject} has timesOccurred ${timesOccurred}, but ${choice.count} earlier turns had the action, so the one with ${choice.timesOccurred} spoke.`;
-    return explanation('times-occurred', choice.entries[0] ?? source, sentence);
+        ? phrase`${subject} is an exact copy of ${link('an earlier one', spoken)}, and copies speak once.`
+        : phrase`${subject} has timesOccurred ${timesOccurred}, but ${earlier} had the action, so ${link(`the one with ${choice.timesOccurred}`, spoken)} spoke.`;
+    return explanation('times-occurred', spoken, sentence);
   }
   const wasEmitted = recordOf(course.turn, 'actions')?.includes(action);
   if (language && wasEmitted) return whyWrongLanguage(language);
   if (runs.length === 0 || (wasEmitted && course.failure))
-    return whyNeverReached(course, `${subject} was not looked at`, source);
+    return whyNeverReached(course, phrase`${subject} was not looked at`, source);
   if (wasEmitted) {
-    const sentence = `${subject} stayed silent, because its step runs before the rules that emit the action.`;
-    return explanation('no-action', runs[0]?.source ?? source, sentence);
+    const step = runs[0]?.source ?? source;
+    const sentence = phrase`${subject} stayed silent, because ${link('its step', step)} runs before the rules that emit the action.`;
+    return explanation('no-action', step, sentence);
   }
   const missing = whyAction(course, action, inside(source, 'action'));
-  return { ...missing, sentence: `${subject} stayed silent. ${missing.sentence}` };
+  return { ...missing, ...phrase`${subject} stayed silent. ${missing}` };
 }
 
 export function whyWrongLanguage({ source, expected, found }: EventOf<'output-language'>): Explanation {
@@ -67,6 +71,6 @@ export function whyWrongLanguage({ source, expected, found }: EventOf<'output-la
   return explanation(
     'language',
     source,
-    `${source.file} speaks only "${expected}", and the property lang ${actual}.`,
+    phrase`${link(source.file, source)} speaks only "${expected}", and the property lang ${actual}.`,
   );
 }

@@ -8,7 +8,8 @@ import { isSameSource, sourceKey, type Source } from '#shared/problems/source';
 import type { Explanation } from '#shared/trace/explanation';
 import type { RuleTriedEvent, Verdict } from '#shared/trace/rules';
 import type { StepTrace } from '#shared/trace/trace';
-import { eventsIn, explanation, quoted, runsWith, whyNeverReached, type Course } from './course';
+import { eventsIn, explanation, named, runsWith, whyNeverReached, type Course } from './course';
+import { link, phrase } from './phrase';
 
 export interface PlacedRule extends RuleContent {
   readonly source: Source;
@@ -23,7 +24,8 @@ export function rulesIn({ file, content }: Document<'rules'>): PlacedRule[] {
   );
 }
 
-export function whyRule(course: Course, { name, source }: Pick<PlacedRule, 'name' | 'source'>): Explanation {
+export function whyRule(course: Course, rule: Pick<PlacedRule, 'name' | 'source'>): Explanation {
+  const { source } = rule;
   const runs = runsWith(course, source.file);
   const tries = runs.flatMap((run) => {
     const tried = triesIn(run).get(sourceKey(source));
@@ -32,7 +34,7 @@ export function whyRule(course: Course, { name, source }: Pick<PlacedRule, 'name
   const fired = tries.find(({ tried }) => tried.outcome === 'success');
   // A step that fails stores nothing, not even the rules that had fired in it.
   if (fired && !hasFailed(fired.run))
-    return explanation('happened', source, `${quoted(name)} fired${reasonForFiring(fired.tried)}.`);
+    return explanation('happened', source, phrase`${named(rule)} fired${reasonForFiring(fired.tried)}.`);
   const failed = !fired && tries.at(-1);
   if (failed) return whyFailed(course, failed.tried, failed.run);
 
@@ -40,10 +42,10 @@ export function whyRule(course: Course, { name, source }: Pick<PlacedRule, 'name
   const winner =
     !fired && eventsIn(runs, 'ruleGroup').findLast((event) => isSameSource(event.source, group))?.winner;
   if (winner) {
-    const sentence = `${quoted(name)} was not tried, because ${quoted(winner.name)} comes earlier in its group and fired.`;
+    const sentence = phrase`${named(rule)} was not tried, because ${named(winner)} comes earlier in its group and fired.`;
     return explanation('earlier-rule', winner.source, sentence);
   }
-  return whyNeverReached(course, `${quoted(name)} ${fired ? 'had no effect' : 'was not tried'}`, source);
+  return whyNeverReached(course, phrase`${named(rule)} ${fired ? 'had no effect' : 'was not tried'}`, source);
 }
 
 export function ruleAt(document: Document | undefined, { file, path }: Source): PlacedRule {
@@ -70,12 +72,28 @@ export function culpritOf(conditions: readonly Verdict[]): Verdict | undefined {
 export function wantedBy(course: Course, verdict: Verdict): Expression[] {
   if (verdict.type === 'negation') return [];
   if (verdict.type !== 'inputmatcher') return verdict.children.flatMap((child) => wantedBy(course, child));
-  const { file, path } = verdict.source;
+  const { occurrence, expressions = '' } = configsOf(course, verdict);
+  return occurrence === 'currentStep' ? readExpressions(expressions) : [];
+}
+
+interface MatcherConfigs {
+  readonly expressions?: string;
+  readonly actions?: string;
+  readonly occurrence?: string;
+}
+
+export function configsOf({ bot }: Course, { source: { file, path } }: Verdict): MatcherConfigs {
   const configs = [...path, 'configs'].reduce<unknown>(
     (value, key) => (value as Record<string, unknown> | undefined)?.[key],
-    course.bot.documents.get(file)?.content,
-  ) as { expressions: string; occurrence: string } | undefined;
-  return configs?.occurrence === 'currentStep' ? readExpressions(configs.expressions) : [];
+    bot.documents.get(file)?.content,
+  );
+  return configs ?? {};
+}
+
+/** In the order of the turn. */
+export function firedIn({ trace }: Course): RuleTriedEvent[] {
+  const runs = trace.steps.filter((run) => !hasFailed(run));
+  return eventsIn(runs, 'rule').filter(({ outcome }) => outcome === 'success');
 }
 
 function whyFailed(
@@ -88,7 +106,7 @@ function whyFailed(
     return explanation(
       'condition',
       culprit?.source ?? source,
-      `${quoted(name)} failed the turn: ${culprit?.found ?? course.failure?.message}`,
+      phrase`${named({ name, source })} failed the turn: ${culprit?.found ?? course.failure?.message ?? ''}`,
     );
   }
   const earlier = course.trace.steps.slice(0, course.trace.steps.indexOf(run));
@@ -96,17 +114,17 @@ function whyFailed(
   const skipped =
     wanted.length > 0 &&
     eventsIn(earlier, 'skipped-dictionary').find((event) => defines(course, event.source.file, wanted));
-  const sentence = `${quoted(name)} did not fire: it needs that ${culprit.expected}, and found ${foundBy(culprit)}.`;
+  const sentence = phrase`${named({ name, source })} did not fire: it expected that ${link(culprit.expected, culprit.source)}, but found ${foundBy(culprit)}.`;
   if (skipped) {
     const { dictionaryLanguage, userLanguage, source } = skipped;
-    const reason = `${source.file} is for the language "${dictionaryLanguage}", and the user's is "${userLanguage}".`;
-    return explanation('language', source, `${sentence} ${reason}`);
+    const reason = phrase`${link(source.file, source)} is for the language "${dictionaryLanguage}", and the user's is "${userLanguage}".`;
+    return explanation('language', source, phrase`${sentence} ${reason}`);
   }
   const isUnparsed = wanted.length > 0 && !earlier.some(({ type }) => type === 'parser');
   return explanation(
     'condition',
     culprit.source,
-    isUnparsed ? `${sentence} No parser runs before its step.` : sentence,
+    isUnparsed ? phrase`${sentence} No parser runs before its step.` : sentence,
   );
 }
 

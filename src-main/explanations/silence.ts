@@ -2,9 +2,10 @@ import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import { recordOf } from '#shared/conversation/memory';
 import { sourceKey } from '#shared/problems/source';
 import type { Explanation } from '#shared/trace/explanation';
-import { documentsOf, eventsIn, explanation, whyNeverReached, type Course } from './course';
-import { nearestFirst, nearnessOfRules } from './nearness';
+import { documentsOf, eventsIn, explanation, named, whyNeverReached, type Course } from './course';
+import { nearestFirst, nearnessOfRules, slipIn } from './nearness';
 import { entriesIn, whyOutput } from './outputs';
+import { link, phrase } from './phrase';
 import { whyRule } from './rules';
 
 const MOST_MISSES = 3;
@@ -15,7 +16,13 @@ export function nearestMisses(course: Course): Explanation[] {
   const near = eventsIn(course.trace.steps, 'rule').filter(({ source }) => scores.has(sourceKey(source)));
   return nearestFirst(course, near)
     .slice(0, MOST_MISSES)
-    .map((rule) => whyRule(course, rule));
+    .map((rule) => {
+      const miss = whyRule(course, rule);
+      const slip = slipIn(course, rule);
+      if (!slip) return miss;
+      const hint = phrase`"${slip.typed}" is close to ${link(`"${slip.spelling}"`, slip.source)}.`;
+      return { ...miss, ...phrase`${miss} ${hint}` };
+    });
 }
 
 /** Why the bot said nothing. Undefined if it spoke. */
@@ -23,7 +30,7 @@ export function whySilent(course: Course): Explanation | undefined {
   const { bot, trace, turn, failure } = course;
   if (turn.fields.output?.length) return undefined;
   const agent = { file: bot.file, path: ['workflows'] };
-  if (failure) return explanation('step-not-run', failure.source, `The turn failed: ${failure.message}`);
+  if (failure) return explanation('step-not-run', failure.source, phrase`The turn ${link('failed', failure.source)}: ${failure.message}`);
 
   const actions = recordOf(turn, 'actions') ?? [];
   const rulesStep = trace.steps.find(({ type }) => type === 'rules');
@@ -33,15 +40,16 @@ export function whySilent(course: Course): Explanation | undefined {
       return explanation(
         'no-action',
         fired.source,
-        `"${fired.name}" fired, but has no actions.`,
+        phrase`${named(fired)} fired, but has no actions.`,
         nearestMisses(course),
       );
+    const [firstGroup] = eventsIn(trace.steps, 'ruleGroup');
     if (!rulesStep)
-      return explanation('no-rule', agent, 'This agent has no rules step, so nothing emits an action.');
+      return explanation('no-rule', agent, phrase`${link('This agent', agent)} has no rules step, so nothing emits an action.`);
     return explanation(
       'no-rule',
       rulesStep.source,
-      `No rule fired. ${describeInput(course)}`,
+      phrase`No ${link('rule', firstGroup?.source ?? rulesStep.source)} fired. ${describeInput(course)}`,
       nearestMisses(course),
     );
   }
@@ -52,7 +60,7 @@ export function whySilent(course: Course): Explanation | undefined {
     .filter(({ action }) => action !== undefined && actions.includes(action));
   const reasons = answers.map((entry) => whyOutput(course, entry));
   const empty = reasons.find(({ cause }) => cause === 'happened');
-  if (empty) return { ...empty, cause: 'no-output', sentence: `${empty.sentence} It has nothing to say.` };
+  if (empty) return { ...empty, cause: 'no-output', ...phrase`${empty} It has nothing to say.` };
   if (reasons[0]) return reasons[0];
 
   const [set] = sets;
@@ -60,15 +68,15 @@ export function whySilent(course: Course): Explanation | undefined {
     return explanation(
       'no-output',
       agent,
-      'This agent has no output step with a file, so nothing answers its actions.',
+      phrase`${link('This agent', agent)} has no output step with a file, so nothing answers its actions.`,
     );
   const source = { file: set.file, path: ['outputSet'] };
   if (course.state === 'AWAITING_HUMAN') return whyNeverReached(course, 'Nothing has been said yet', source);
   const fired = eventsIn(trace.steps, 'rule').filter(({ outcome }) => outcome === 'success');
   const isOpening = actions.length === 1 && actions[0] === RESERVED_ACTIONS.start;
   const sentence = isOpening
-    ? `No output answers ${RESERVED_ACTIONS.start}, so the bot does not greet.`
-    : `No output answers ${actions.join(' or ')}.`;
+    ? phrase`No ${link('output', source)} answers ${RESERVED_ACTIONS.start}, so the bot does not greet.`
+    : phrase`No ${link('output', source)} answers ${actions.join(' or ')}.`;
   return explanation(
     'no-output',
     source,

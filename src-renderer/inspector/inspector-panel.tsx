@@ -1,27 +1,25 @@
 import { ScanSearch } from 'lucide-react';
-import { useEffect, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { describeStimulus } from '../chat/stimulus-text';
 import { selectedMoment, useChat } from '../chat/store';
 import { EmptyState } from '../ui/pane';
 import { Tabs } from '../ui/tabs';
+import { WhyView } from '../why/why-view';
 import styles from './inspector.module.css';
-import { MemoryView, PropertiesView } from './memory-views';
-import { inspect, useInspector } from './store';
+import { MemoryView } from './memory/memory-view';
+import { useInspector } from './store';
 import { TraceView } from './trace-view';
 
 const TABS = {
+  why: { title: 'Why', View: WhyView },
   trace: { title: 'Trace', View: TraceView },
   memory: { title: 'Memory', View: MemoryView },
-  properties: { title: 'Properties', View: PropertiesView },
 };
 
 export function InspectorPanel(): ReactNode {
-  const { tab, error } = useInspector();
-  const id = useChat(({ conversation }) => conversation?.id);
+  const tab = useInspector((state) => state.tab);
   const index = useChat(selectedMoment);
   const moment = useChat(({ conversation }) => conversation?.moments[index]);
-
-  useEffect(() => (id !== undefined && moment ? inspect(id, index) : undefined), [id, index, moment]);
 
   if (!moment)
     return (
@@ -31,8 +29,6 @@ export function InspectorPanel(): ReactNode {
         advice="Talk to the bot, then pick a turn to see why it answered as it did."
       />
     );
-  if (error !== undefined)
-    return <EmptyState icon={ScanSearch} title="This turn cannot be inspected" advice={error} />;
   return (
     <Tabs
       label="Parts of the turn"

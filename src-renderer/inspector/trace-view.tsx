@@ -1,22 +1,26 @@
 import { Footprints } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import type { Inspection } from '#shared/contract/chat';
 import type { StepTrace } from '#shared/trace/trace';
+import { call } from '../connection/client';
 import { SourceLink } from '../editor/source-link';
-import { LinkButton } from '../ui/button';
 import { Disclosure, Fact, Facts, Gist } from '../ui/disclosure';
 import { EmptyState, Faint, Scroller } from '../ui/pane';
 import { Notice, ToneIcon } from '../ui/tone';
 import { ValueTree } from '../ui/value';
-import { count, formatDuration } from '../ui/wording';
-import { EventFacts } from './events/event-views';
+import { formatDuration } from '../ui/wording';
+import { useTurnAnswer, type Turn } from '../why/use-turn-answer';
 import styles from './inspector.module.css';
+import { StepEvents } from './step-events';
 import { stepTitle, summariseStep, troubleOf } from './step-summary';
 import { useInspector } from './store';
 
-const EVENTS_AT_ONCE = 200;
+const inspect = (turn: Turn): Promise<Inspection> => call('chat.inspect', turn);
 
 export function TraceView(): ReactNode {
-  const { inspection, openSteps } = useInspector();
+  const { openSteps } = useInspector();
+  const { answer: inspection, error } = useTurnAnswer(inspect) ?? {};
+  if (error !== undefined) return <EmptyState icon={Footprints} title="This turn cannot be inspected" advice={error} />;
   if (!inspection) return null;
   const { steps } = inspection.trace;
   if (steps.length === 0)
@@ -66,19 +70,9 @@ function StepSummary({ step }: { readonly step: StepTrace }): ReactNode {
 }
 
 function StepDetails({ step: { source, reads, writes, events } }: { readonly step: StepTrace }): ReactNode {
-  const [limit, setLimit] = useState(EVENTS_AT_ONCE);
   return (
     <Facts>
-      {events.slice(0, limit).map((event, index) => (
-        <EventFacts key={index} event={event} />
-      ))}
-      {events.length > limit && (
-        <Fact label="…">
-          <LinkButton onClick={() => setLimit(limit * 4)}>
-            {count(events.length - limit, 'more event')}
-          </LinkButton>
-        </Fact>
-      )}
+      <StepEvents events={events} />
       {reads.size > 0 && (
         <Fact label="Read">
           <ValueTree label="Read" entries={reads} />

@@ -19,6 +19,10 @@ interface FlatTreeProps<Row> {
   readonly selected?: string;
   readonly draw: (row: Row) => { readonly content: ReactNode; readonly label?: string };
   readonly onActivate: (row: Row) => void;
+  /** The cursor came to a row, be it a branch or not. */
+  readonly onMove?: (row: Row) => void;
+  /** The ids of the branches that are closed at first. */
+  readonly startClosed?: readonly string[];
   /** Commands for the row at the cursor, by key, as in `F2` or `Mod+D`. */
   readonly shortcuts?: Readonly<Record<string, (row: Row) => void>>;
   /** Asked for by a right click or the menu key, with the place on the screen. */
@@ -41,7 +45,7 @@ export function FlatTree<Row extends FlatRow>(props: FlatTreeProps<Row>): ReactN
   const { label, selected, draw, onActivate, shortcuts = {}, onMenu } = props;
   const treeId = useId();
   const scroller = useRef<HTMLDivElement>(null);
-  const [closed, setClosed] = useState<ReadonlySet<string>>(new Set());
+  const [closed, setClosed] = useState<ReadonlySet<string>>(new Set(props.startClosed));
   const [picked, setPicked] = useState<{ id: string; selected: string | undefined }>();
   const rows = useMemo(() => withoutClosed(props.rows, closed), [props.rows, closed]);
   const cursorId = picked && picked.selected === selected ? picked.id : selected;
@@ -62,7 +66,9 @@ export function FlatTree<Row extends FlatRow>(props: FlatTreeProps<Row>): ReactN
   useEffect(() => list.scrollToIndex(cursor), [list, cursor]);
 
   function moveTo(row: Row | undefined): void {
-    if (row) setPicked({ id: row.id, selected });
+    if (!row) return;
+    setPicked({ id: row.id, selected });
+    props.onMove?.(row);
   }
 
   function activate(row: Row): void {

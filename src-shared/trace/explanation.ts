@@ -1,4 +1,4 @@
-import type { Source } from '#shared/problems/source';
+import type { Source, Span } from '#shared/problems/source';
 
 export type Cause =
   | 'happened'
@@ -19,10 +19,15 @@ export type Cause =
   | 'no-output'
   | 'no-rule';
 
-/** Why something did or did not happen in a turn. */
-export interface Explanation {
-  readonly cause: Cause;
+export interface Phrase {
   readonly sentence: string;
+  /** The parts of the sentence that name something written in a file, in their order. */
+  readonly links: readonly (Span & { readonly source: Source })[];
+}
+
+/** Why something did or did not happen in a turn. */
+export interface Explanation extends Phrase {
+  readonly cause: Cause;
   /** The place to look at: the condition, the winning rule, the step. */
   readonly source: Source;
   /** What lies behind it, such as the rules that could have emitted a missing action. */

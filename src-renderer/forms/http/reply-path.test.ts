@@ -8,7 +8,7 @@ describe('a path into a reply', () => {
     [['reply', 'first name'], "{reply.get('first name')}", 'reply.first name'],
     [['reply', 'a.b'], "{reply.get('a.b')}", undefined],
     [['reply', 0, 1], '{reply[0][1]}', undefined],
-    [['reply', "it's"], undefined, "reply.it's"],
+    [['reply', "it's"], `{reply.get("it's")}`, "reply.it's"],
   ])('%j is %s in a template and %s as a path', (path, template, plain) => {
     expect([spellPath(path, 'template'), spellPath(path, 'path')]).toEqual([template, plain]);
   });

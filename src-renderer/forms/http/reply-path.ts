@@ -1,12 +1,8 @@
 import type { JsonPath } from '#shared/problems/source';
+import { templateStep } from '#shared/templates/template-path';
 
 /** How a field refers to a value: `{reply.a}` among other text, `reply.a` as a template reads it, or as a path does. */
 export type PathSyntax = 'template' | 'expression' | 'path';
-
-const PLAIN_KEY = /^[\p{L}_][\p{L}\d_-]*$/u;
-
-/** A map answers to these itself, so a key of that name must be asked for with `get`. */
-const MAP_MEMBERS = new Set(['keys', 'keySet', 'values', 'entrySet', 'size', 'empty', 'isEmpty']);
 
 /** Undefined if that syntax cannot reach the value. */
 export function spellPath(path: JsonPath, syntax: PathSyntax): string | undefined {
@@ -19,12 +15,6 @@ export function spellPath(path: JsonPath, syntax: PathSyntax): string | undefine
 function pathStep(key: string | number, previous: string | number | undefined): string | undefined {
   if (typeof key === 'number') return typeof previous === 'number' ? undefined : `[${key}]`;
   return /^[^.[]+$/.test(key) ? `.${key}` : undefined;
-}
-
-function templateStep(key: string | number): string | undefined {
-  if (typeof key === 'number') return `[${key}]`;
-  if (PLAIN_KEY.test(key) && !MAP_MEMBERS.has(key)) return `.${key}`;
-  return /['"{}]/.test(key) ? undefined : `.get('${key}')`;
 }
 
 /** A path into an item of the list that a loop goes through starts at that item. Any other stays as it is. */

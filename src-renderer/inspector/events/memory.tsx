@@ -6,25 +6,12 @@ import { Fact } from '../../ui/disclosure';
 import { Faint } from '../../ui/pane';
 import { Notice } from '../../ui/tone';
 import { ValueText } from '../../ui/value';
+import { TemplateChange } from './template';
 
-export function Template({ source, template, result, error, lookups }: TemplateEvent): ReactNode {
+export function Template(event: TemplateEvent): ReactNode {
   return (
     <Fact label="Template">
-      <SourceLink source={source}>
-        <code>{template}</code>
-      </SourceLink>
-      {lookups.map(({ start, end, value }, index) => (
-        <p key={index}>
-          <code>{template.slice(start, end)}</code> <Faint>is</Faint> <ValueText value={value} />
-        </p>
-      ))}
-      {result === undefined ? (
-        <Notice tone="warning">{error}</Notice>
-      ) : (
-        <p>
-          <Faint>gives</Faint> <ValueText value={result} />
-        </p>
-      )}
+      <TemplateChange {...event} />
     </Fact>
   );
 }

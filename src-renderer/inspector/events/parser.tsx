@@ -9,9 +9,19 @@ import type {
 import { SourceLink } from '../../editor/source-link';
 import { Fact } from '../../ui/disclosure';
 import { Faint } from '../../ui/pane';
+import { Badge } from '../../ui/tone';
 import { ValueText } from '../../ui/value';
 import { count } from '../../ui/wording';
 import styles from './events.module.css';
+
+const CANDIDATE_KINDS: Readonly<Record<Candidate['kind'], string>> = {
+  word: 'word',
+  'phrase-word': 'part of a phrase',
+  phrase: 'phrase',
+  regex: 'pattern',
+  'built-in': 'built in',
+  unknown: 'in no dictionary',
+};
 
 function spell(expressions: readonly Expression[]): string {
   return expressions.map(({ name, args }) => (args.length > 0 ? `${name}(${spell(args)})` : name)).join(', ');
@@ -39,9 +49,39 @@ export function SkippedDictionary({
   );
 }
 
-export function Parse({ tokens, winner, tokensIgnored }: ParseEvent): ReactNode {
+export function Parse(event: ParseEvent): ReactNode {
+  const { tokens, winner } = event;
   return (
-    <Fact label="Understood">
+    <>
+      <Fact label="Understood">
+        <Tokens {...event} />
+      </Fact>
+      {tokens.length > 0 && (
+        <Fact label="Candidates">
+          <ul className={styles.candidates}>
+            {tokens.map(({ text, candidates, candidateCount }, at) => (
+              <li key={at}>
+                <strong>{text}</strong>
+                {candidates.map((candidate, index) => (
+                  <span key={index}>
+                    <Meaning candidate={candidate} /> <Faint>{CANDIDATE_KINDS[candidate.kind]}</Faint>{' '}
+                    {candidateCount > 1 && winner.choices[at] === index && <Badge tone="success">chosen</Badge>}
+                  </span>
+                ))}
+                {candidateCount > candidates.length && <Faint>and {candidateCount - candidates.length} more</Faint>}
+              </li>
+            ))}
+          </ul>
+        </Fact>
+      )}
+    </>
+  );
+}
+
+/** The reading that won. */
+export function Tokens({ tokens, winner, tokensIgnored }: ParseEvent): ReactNode {
+  return (
+    <>
       <ul className={styles.tokens}>
         {winner.items.map(({ candidate, start, end }, index) => (
           <li key={index} data-unknown={candidate.kind === 'unknown'}>
@@ -57,7 +97,7 @@ export function Parse({ tokens, winner, tokensIgnored }: ParseEvent): ReactNode 
       </ul>
       {tokens.length === 0 && <Faint>There was no input</Faint>}
       {tokensIgnored > 0 && <Faint>{count(tokensIgnored, 'further token')} ignored</Faint>}
-    </Fact>
+    </>
   );
 }
 
@@ -70,10 +110,10 @@ function Meaning({
   return (
     <>
       {origin && 'source' in origin ? <SourceLink source={origin.source}>{meaning}</SourceLink> : meaning}
-      {origin?.kind === 'quick-reply' && <Faint>quick reply</Faint>}
+      {origin?.kind === 'quick-reply' && <Faint> quick reply</Faint>}
       {correction && (
         <Faint>
-          read as {spelling} by {correction.name}
+          {' '}read as {spelling} by {correction.name}
         </Faint>
       )}
     </>
