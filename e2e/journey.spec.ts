@@ -46,11 +46,12 @@ async function travel(bench: Workbench, scratch: string, journey: Journey): Prom
     await bench.showTab('Mocks');
     await expect(bench.tools.getByRole('button', { name: host })).toContainText([/mock.*200/, /blocked/]);
     await bench.lastTurn.getByText(forecast).click();
+    await bench.showTab('Trace');
     await bench.tools.getByRole('button', { name: `200 GET https://${host}` }).click();
     await bench.tools.getByRole('button', { name: /^memory\.current\.httpCalls/ }).click();
     await expect(bench.editor.getByRole('tab', { selected: true })).toHaveAccessibleName(/^http\//);
     await bench.showTab('Memory');
-    await bench.tools.getByRole('treeitem', { name: /^httpCalls / }).click();
+    await bench.tools.getByRole('searchbox', { name: 'Search the memory' }).fill('httpCalls');
     await expect(bench.tools.getByRole('tree', { name: 'Memory of the turn' })).toContainText('14.0');
   });
 

@@ -10,6 +10,7 @@ test('the workbench in both themes', { tag: '@screenshots' }, async ({ launch, s
   await bench.say('Supper');
   await bench.say('wake me at 7:15');
   await bench.openFile('outputs/main.json');
+  await bench.showTab('Trace');
   const rules = bench.tools.getByRole('button', { name: /^Rules/ }).first();
   await rules.click();
   const fired = bench.tools.getByRole('definition').filter({ has: page.getByText('fired', { exact: true }) });

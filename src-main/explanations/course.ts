@@ -74,7 +74,11 @@ export function whyNeverReached(course: Course, subject: Phrase | string, { file
       : course.turn.fields.hitlDecision === 'REJECTED'
         ? 'was rejected'
         : 'was stopped';
-  return explanation('step-not-run', last, phrase`${subject}, because the turn ${link(halt, last)} before ${link('its step', step.source)}.`);
+  return explanation(
+    'step-not-run',
+    last,
+    phrase`${subject}, because the turn ${link(halt, last)} before ${link('its step', step.source)}.`,
+  );
 }
 
 export function named({ name, source }: { readonly name: string; readonly source: Source }): Phrase {

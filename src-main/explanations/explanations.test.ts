@@ -115,7 +115,9 @@ describe('a silent turn', () => {
   it('points at the word that was meant, and links each name in the sentence', async () => {
     const { sentence, links } = whySilent(await after('one expresso please'))!.because[0]!;
     expect(sentence).toContain('"expresso" is close to "espresso".');
-    expect(links.map(({ start, end, source }) => [sentence.slice(start, end), source.path.slice(-2)])).toEqual([
+    expect(
+      links.map(({ start, end, source }) => [sentence.slice(start, end), source.path.slice(-2)]),
+    ).toEqual([
       ['"Espresso"', ['behaviorRules', 2]],
       [expect.stringContaining('espresso(*)'), ['conditions', 0]],
       ['"espresso"', ['words', 0]],

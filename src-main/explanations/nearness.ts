@@ -33,7 +33,8 @@ export function nearnessOfRules(course: Course): ReadonlyMap<string, number> {
   for (const { source, outcome, conditions } of eventsIn(course.trace.steps, 'rule')) {
     const culprit = outcome === 'fail' && culpritOf(conditions);
     const score = culprit
-      ? shareMet(conditions) + Math.max(0, ...wantedBy(course, culprit).map((wanted) => likeness(wanted).score))
+      ? shareMet(conditions) +
+        Math.max(0, ...wantedBy(course, culprit).map((wanted) => likeness(wanted).score))
       : 0;
     if (score > 0) scores.set(sourceKey(source), score);
   }

@@ -30,7 +30,12 @@ export function whySilent(course: Course): Explanation | undefined {
   const { bot, trace, turn, failure } = course;
   if (turn.fields.output?.length) return undefined;
   const agent = { file: bot.file, path: ['workflows'] };
-  if (failure) return explanation('step-not-run', failure.source, phrase`The turn ${link('failed', failure.source)}: ${failure.message}`);
+  if (failure)
+    return explanation(
+      'step-not-run',
+      failure.source,
+      phrase`The turn ${link('failed', failure.source)}: ${failure.message}`,
+    );
 
   const actions = recordOf(turn, 'actions') ?? [];
   const rulesStep = trace.steps.find(({ type }) => type === 'rules');
@@ -45,7 +50,11 @@ export function whySilent(course: Course): Explanation | undefined {
       );
     const [firstGroup] = eventsIn(trace.steps, 'ruleGroup');
     if (!rulesStep)
-      return explanation('no-rule', agent, phrase`${link('This agent', agent)} has no rules step, so nothing emits an action.`);
+      return explanation(
+        'no-rule',
+        agent,
+        phrase`${link('This agent', agent)} has no rules step, so nothing emits an action.`,
+      );
     return explanation(
       'no-rule',
       rulesStep.source,

@@ -29,7 +29,11 @@ function rootsAfter(conversation: Conversation, position: number): ValueMap {
   });
 }
 
-export async function historyOf(bench: Bench, conversation: Conversation, name: string): Promise<PropertyWrite[]> {
+export async function historyOf(
+  bench: Bench,
+  conversation: Conversation,
+  name: string,
+): Promise<PropertyWrite[]> {
   const writes: PropertyWrite[] = [];
   for (let position = 0; position < conversation.length; position++)
     writes.push(...(await writesIn(bench, conversation, position, name)));
@@ -49,7 +53,8 @@ async function writesIn(
     areEqual(from, value) ? [] : [{ moment, value, by }];
 
   if (skipped !== undefined) return [];
-  if (stimulus.kind === 'set-property') return stimulus.name === name ? [{ moment, value, by: 'author' }] : [];
+  if (stimulus.kind === 'set-property')
+    return stimulus.name === name ? [{ moment, value, by: 'author' }] : [];
   if (stimulus.kind === 'set-user') return ifChanged(before?.value, 'user-memory');
 
   // Traces are not stored, so after a restart the turn runs again, and counts only if it ends on the same value.
@@ -64,7 +69,10 @@ async function writesIn(
       const previous = step.events[at - 1];
       // An edit in the debugger announces itself with a note at the same place.
       const isEdit =
-        recording.edits.length > 0 && previous?.kind === 'note' && previous.level === 'info' && previous.source === event.source;
+        recording.edits.length > 0 &&
+        previous?.kind === 'note' &&
+        previous.level === 'info' &&
+        previous.source === event.source;
       const isRecalled = step.type === 'input' && stimulus.kind === 'start';
       const by = isEdit ? 'author' : isRecalled ? 'user-memory' : 'instruction';
       return [{ ...event, by } as const];
@@ -73,7 +81,12 @@ async function writesIn(
   const last = events.at(-1) ?? before;
   const hasExpired = last?.scope === 'step' && value === undefined;
   return [
-    ...events.map(({ value, by, source }) => ({ moment, value, by, ...(by === 'instruction' && { source }) })),
+    ...events.map(({ value, by, source }) => ({
+      moment,
+      value,
+      by,
+      ...(by === 'instruction' && { source }),
+    })),
     ...ifChanged(last?.value, hasExpired ? 'scope' : value === undefined ? 'author' : 'unknown'),
   ];
 }

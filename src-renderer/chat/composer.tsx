@@ -7,6 +7,7 @@ import { Button, IconButton } from '../ui/button';
 import { Faint } from '../ui/pane';
 import { attempt } from '../ui/toasts';
 import { Notice } from '../ui/tone';
+import { showProvenance } from '../why/store';
 import styles from './composer.module.css';
 import { readContext, type ContextRow } from './context';
 import { BLANK_ROW, ContextEditor } from './context-editor';
@@ -92,7 +93,11 @@ function MessageForm({ conversation: { state, moments } }: ComposerProps): React
             <button
               key={index}
               type="button"
-              title={textAt(reply, 'expressions')}
+              title={`${textAt(reply, 'expressions') ?? ''}\nRight-click to see where it came from.`.trim()}
+              onContextMenu={(event) => {
+                event.preventDefault();
+                showProvenance(moments.length - 1, { list: 'quickReplies', position: index });
+              }}
               onClick={() => attempt(send(textAt(reply, 'value') ?? ''))}
             >
               {textAt(reply, 'value')}

@@ -3,8 +3,9 @@ import type { MomentView } from '#shared/contract/chat';
 import type { HttpRequest } from '#shared/conversation/http';
 import { SourceLink } from '../editor/source-link';
 import { BlockedActions } from '../mocks/blocked-actions';
-import { Faint } from '../ui/pane';
 import { Notice } from '../ui/tone';
+import { Silence } from '../why/silence';
+import { Traceable } from '../why/traceable';
 import { replayNow } from './live-replay';
 import { OutputItem } from './output-item';
 import { ReplayNotes, Unsent } from './replay-notes';
@@ -31,16 +32,11 @@ export const Moment = memo(function Moment({ moment, position, isLast }: MomentP
       <p className={stimulus.kind === 'say' ? styles.said : styles.happening}>{describeStimulus(stimulus)}</p>
       {context.length > 0 && <p className={styles.context}>with context {context.join(', ')}</p>}
       {output.map((item, index) => (
-        <OutputItem key={index} item={item} isLive={isLast && state !== 'ENDED'} />
+        <Traceable key={index} moment={position} position={index}>
+          <OutputItem item={item} isLive={isLast && state !== 'ENDED'} />
+        </Traceable>
       ))}
-      {isSilent && (
-        <p className={styles.silence}>
-          The bot said nothing.{' '}
-          <Faint>
-            {actions.length > 0 ? `No output for ${actions.join(', ')}.` : 'No rule gave an action.'}
-          </Faint>
-        </p>
-      )}
+      {isSilent && <Silence position={position} actions={actions} />}
       {unsent && <Unsent request={unsent.request} position={position} />}
       {blocked ? (
         <Blocked request={blocked.request} onSolved={() => (isLast ? travel('retry') : replayNow(position))}>

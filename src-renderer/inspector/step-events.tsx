@@ -36,7 +36,13 @@ export function StepEvents({ events }: { readonly events: readonly TraceEvent[] 
   );
 }
 
-function FirstEvents({ events, atOnce }: { readonly events: readonly TraceEvent[]; readonly atOnce: number }): ReactNode {
+function FirstEvents({
+  events,
+  atOnce,
+}: {
+  readonly events: readonly TraceEvent[];
+  readonly atOnce: number;
+}): ReactNode {
   const [limit, setLimit] = useState(atOnce);
   return (
     <>
@@ -45,7 +51,9 @@ function FirstEvents({ events, atOnce }: { readonly events: readonly TraceEvent[
       ))}
       {events.length > limit && (
         <Fact label="…">
-          <LinkButton onClick={() => setLimit(limit + EVENTS_AT_ONCE)}>{events.length - limit} more</LinkButton>
+          <LinkButton onClick={() => setLimit(limit + EVENTS_AT_ONCE)}>
+            {events.length - limit} more
+          </LinkButton>
         </Fact>
       )}
     </>

@@ -20,7 +20,8 @@ const inspect = (turn: Turn): Promise<Inspection> => call('chat.inspect', turn);
 export function TraceView(): ReactNode {
   const { openSteps } = useInspector();
   const { answer: inspection, error } = useTurnAnswer(inspect) ?? {};
-  if (error !== undefined) return <EmptyState icon={Footprints} title="This turn cannot be inspected" advice={error} />;
+  if (error !== undefined)
+    return <EmptyState icon={Footprints} title="This turn cannot be inspected" advice={error} />;
   if (!inspection) return null;
   const { steps } = inspection.trace;
   if (steps.length === 0)

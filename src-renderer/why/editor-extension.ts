@@ -15,7 +15,8 @@ function askAtCursor(view: editor.ICodeEditor): void {
   const position = view.getPosition();
   if (!buffer || !position) return;
   const { file, model, isDirty } = buffer;
-  if (isDirty) throw new Refusal('conflict', 'The bot runs on the saved files. Save this one, and ask again.');
+  if (isDirty)
+    throw new Refusal('conflict', 'The bot runs on the saved files. Save this one, and ask again.');
   const { path } = getLocation(model.getValue(), model.getOffsetAt(position));
   const subject = subjectAround({ file, path });
   if (!subject) throw new Refusal('invalid', 'Put the cursor in a rule or an output, and ask again.');

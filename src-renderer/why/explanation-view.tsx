@@ -34,7 +34,11 @@ export function Sentence({ phrase: { sentence, links } }: { readonly phrase: Phr
 }
 
 /** What lies behind an explanation, if anything does. */
-export function Reasons({ explanation: { because, cause } }: { readonly explanation: Explanation }): ReactNode {
+export function Reasons({
+  explanation: { because, cause },
+}: {
+  readonly explanation: Explanation;
+}): ReactNode {
   if (because.length === 0) return null;
   const areMisses = cause !== 'happened' && because.every((reason) => reason.cause !== 'happened');
   const title = areMisses ? 'Nearest misses' : 'What led here';

@@ -5,7 +5,13 @@ import { attempt } from '../ui/toasts';
 import styles from './why.module.css';
 
 /** A SourceLink for running text: a button cannot break across lines. */
-export function InlineLink({ source, children }: { readonly source: Source; readonly children: ReactNode }): ReactNode {
+export function InlineLink({
+  source,
+  children,
+}: {
+  readonly source: Source;
+  readonly children: ReactNode;
+}): ReactNode {
   if (source.file === '') return children;
   return (
     <a

@@ -28,7 +28,9 @@ export function keyOf(question: Question): string {
 
 function labelOf(item: Value): string {
   if (!isMap(item)) return printValue(item);
-  const [text = 'Data'] = ['text', 'value', 'label', 'alt', 'type'].flatMap((field) => textAt(item, field) || []);
+  const [text = 'Data'] = ['text', 'value', 'label', 'alt', 'type'].flatMap(
+    (field) => textAt(item, field) || [],
+  );
   return text.replace(/<[^<>]*>/g, '');
 }
 
@@ -91,7 +93,12 @@ export function Picker({ moment, position, current }: PickerProps): ReactNode {
     >
       <div className={styles.query}>
         <Search />
-        <Command.Input ref={input} value={query} onValueChange={setQuery} placeholder="Why not…? Find a rule or output" />
+        <Command.Input
+          ref={input}
+          value={query}
+          onValueChange={setQuery}
+          placeholder="Why not…? Find a rule or output"
+        />
       </div>
       <Command.List className={styles.list} label="Things to ask about" hidden={keys.length === 0}>
         {groups.map(

@@ -63,7 +63,8 @@ interface EntryProps {
 }
 
 function Entry({ choice, delivery: { source, cause, drawn } }: EntryProps): ReactNode {
-  if ('contextKey' in cause) return <SourceLink source={source}>From the context {cause.contextKey}</SourceLink>;
+  if ('contextKey' in cause)
+    return <SourceLink source={source}>From the context {cause.contextKey}</SourceLink>;
   return (
     <>
       <p>
@@ -72,13 +73,18 @@ function Entry({ choice, delivery: { source, cause, drawn } }: EntryProps): Reac
         </SourceLink>
         {', '}
         <SourceLink source={source}>
-          {!drawn ? 'a quick reply' : drawn.of > 1 ? `alternative ${drawn.alternative + 1} of ${drawn.of}` : 'its only alternative'}
+          {!drawn
+            ? 'a quick reply'
+            : drawn.of > 1
+              ? `alternative ${drawn.alternative + 1} of ${drawn.of}`
+              : 'its only alternative'}
         </SourceLink>{' '}
         {drawn && drawn.of > 1 && <Faint>drawn at random</Faint>}
       </p>
       {choice && choice.available.length > 1 && (
         <Faint>
-          {count(choice.count ?? 0, 'earlier turn')} had the action, so timesOccurred {choice.timesOccurred} spoke.
+          {count(choice.count ?? 0, 'earlier turn')} had the action, so timesOccurred {choice.timesOccurred}{' '}
+          spoke.
         </Faint>
       )}
     </>

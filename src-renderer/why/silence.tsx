@@ -13,7 +13,8 @@ import { Reasons, Sentence } from './explanation-view';
 import { useTurnAnswer, type Turn } from './use-turn-answer';
 import styles from './why.module.css';
 
-export const NO_LONGER_SILENT = 'The bot has changed since, and would now answer. Replay to see what it says.';
+export const NO_LONGER_SILENT =
+  'The bot has changed since, and would now answer. Replay to see what it says.';
 
 export function askWhySilent(turn: Turn): Promise<Explanation | undefined> {
   return call('why.silent', turn);
@@ -29,7 +30,8 @@ export function Silence({ position, actions }: SilenceProps): ReactNode {
   const outcome = useTurnAnswer(askWhySilent, position);
   const explanation = outcome?.answer;
   const lacksEntry = explanation?.cause === 'no-output' && explanation.source.path.join() === 'outputSet';
-  const action = actions.find((name) => !Object.values<string>(RESERVED_ACTIONS).includes(name)) ?? actions[0];
+  const action =
+    actions.find((name) => !Object.values<string>(RESERVED_ACTIONS).includes(name)) ?? actions[0];
   return (
     <div className={styles.silence} role="group" aria-label="Why the bot said nothing">
       <strong>

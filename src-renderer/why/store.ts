@@ -25,7 +25,9 @@ function forgetQuestion(): void {
 }
 
 useProject.subscribe(({ project }, before) => project?.folder !== before.project?.folder && forgetQuestion());
-useChat.subscribe(({ conversation }, before) => conversation?.id !== before.conversation?.id && forgetQuestion());
+useChat.subscribe(
+  ({ conversation }, before) => conversation?.id !== before.conversation?.id && forgetQuestion(),
+);
 
 export function askAbout(source: Source): void {
   if (!useChat.getState().conversation)

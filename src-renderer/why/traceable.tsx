@@ -16,7 +16,11 @@ export function Traceable({ moment, position, children }: TraceableProps): React
   const isSelected = useChat((state) => selectedMoment(state) === moment);
   const isAsked = useWhy(
     ({ question }) =>
-      question && 'list' in question && question.list === 'output' && question.moment === moment && question.position === position,
+      question &&
+      'list' in question &&
+      question.list === 'output' &&
+      question.moment === moment &&
+      question.position === position,
   );
   const show = (): void => showProvenance(moment, { list: 'output', position });
   return (
@@ -24,13 +28,19 @@ export function Traceable({ moment, position, children }: TraceableProps): React
       className={styles.traceable}
       data-asked={isSelected && isAsked}
       onClick={({ target, currentTarget }) => {
-        const isOnControl = target instanceof Element && target.closest('button, a, input, label, [role=tree]');
+        const isOnControl =
+          target instanceof Element && target.closest('button, a, input, label, [role=tree]');
         if (target !== currentTarget && !isOnControl && window.getSelection()?.isCollapsed) show();
       }}
     >
       {children}
       <span>
-        <IconButton icon={Route} label="Where did this come from?" tabIndex={isSelected ? 0 : -1} onClick={show} />
+        <IconButton
+          icon={Route}
+          label="Where did this come from?"
+          tabIndex={isSelected ? 0 : -1}
+          onClick={show}
+        />
       </span>
     </div>
   );

@@ -19,7 +19,9 @@ function SubjectMark({ source }: MarkProps): ReactNode {
   const isKnown = useHappenings(({ files }) => files.has(source.file));
   const hasHappened = useHappenings(({ happened }) => happened.has(sourceKey(source)));
   // Unsaved edits may have moved the rows.
-  const isDirty = useEditor(({ buffers }) => buffers.some((each) => each.file === source.file && each.isDirty));
+  const isDirty = useEditor(({ buffers }) =>
+    buffers.some((each) => each.file === source.file && each.isDirty),
+  );
   if (!isKnown || isDirty) return null;
   const label = hasHappened ? 'Happened in this turn. Why?' : 'Why not in this turn?';
   return (

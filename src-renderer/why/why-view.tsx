@@ -16,8 +16,15 @@ import { useWhy, type Question, type ReplyPart } from './store';
 import { useTurnAnswer, type Turn } from './use-turn-answer';
 
 /** Without a question that fits the turn, its first text is explained. */
-function questionFor(moment: MomentView, position: number, asked: Question | undefined): Question | undefined {
-  if (asked && ('source' in asked || (asked.moment === position && asked.position < moment[asked.list].length)))
+function questionFor(
+  moment: MomentView,
+  position: number,
+  asked: Question | undefined,
+): Question | undefined {
+  if (
+    asked &&
+    ('source' in asked || (asked.moment === position && asked.position < moment[asked.list].length))
+  )
     return asked;
   if (moment.output.length === 0) return undefined;
   const firstText = moment.output.findIndex((item) => textAt(item, 'type') === 'text');
@@ -43,12 +50,16 @@ export function WhyView(): ReactNode {
 }
 
 function AboutSubject({ source }: { readonly source: Source }): ReactNode {
-  const { answer, error } = useTurnAnswer(useCallback((turn: Turn) => call('why.ask', { ...turn, source }), [source])) ?? {};
+  const { answer, error } =
+    useTurnAnswer(useCallback((turn: Turn) => call('why.ask', { ...turn, source }), [source])) ?? {};
   return answer ? <ExplanationView explanation={answer} /> : error && <Notice tone="info">{error}</Notice>;
 }
 
 function AboutPart({ list, position }: ReplyPart): ReactNode {
-  const ask = useCallback((turn: Turn) => call('why.provenance', { ...turn, list, position }), [list, position]);
+  const ask = useCallback(
+    (turn: Turn) => call('why.provenance', { ...turn, list, position }),
+    [list, position],
+  );
   const { answer, error } = useTurnAnswer(ask) ?? {};
   return answer ? <ProvenanceView provenance={answer} /> : error && <Notice tone="info">{error}</Notice>;
 }

@@ -45,7 +45,10 @@ describe('asking about rules and outputs', () => {
   it('lists first what happened, and agrees with each explanation', async () => {
     const { call, turn } = await after(['roll']);
     const { subjects } = await call('why.subjects', { ...turn, query: '' });
-    expect(subjects.slice(0, 2).map(({ kind, name }) => `${kind} ${name}`)).toEqual(['rule roll', 'output roll']);
+    expect(subjects.slice(0, 2).map(({ kind, name }) => `${kind} ${name}`)).toEqual([
+      'rule roll',
+      'output roll',
+    ]);
     for (const { source, standing } of subjects)
       expect((await call('why.ask', { ...turn, source })).cause === 'happened').toBe(standing === 'happened');
   });
@@ -54,7 +57,9 @@ describe('asking about rules and outputs', () => {
     const { call, edit, turn } = await after(['roll']);
     await edit('rules/main.json', 'do(roll)', 'do(dice)');
     expect((await call('why.happenings', turn)).files).toEqual(['outputs/main.json']);
-    await expect(call('why.ask', { ...turn, source: rule(1) })).rejects.toThrow('has changed since this turn');
+    await expect(call('why.ask', { ...turn, source: rule(1) })).rejects.toThrow(
+      'has changed since this turn',
+    );
   });
 });
 
@@ -89,7 +94,10 @@ it('a template path reads its value, whatever the keys', () => {
     fc.property(key, key, (outer, inner) => {
       const data = new Map([['properties', new Map([[outer, [null, new Map([[inner, 'found']])]]])]]);
       const template = templatePath(['properties', outer, 1, inner]);
-      expect(renderTemplate(emptyTurn(), template, { file: '', path: [] }, data)).toEqual({ ok: true, text: 'found' });
+      expect(renderTemplate(emptyTurn(), template, { file: '', path: [] }, data)).toEqual({
+        ok: true,
+        text: 'found',
+      });
     }),
   );
 });

@@ -40,13 +40,17 @@ export const whyHandlers: Handlers<typeof whyCommands> = {
   'why.provenance': async ({ id, moment, list, position }, { bench }) => {
     const conversation = await bench.conversations.get(id);
     const shown = replyOf(conversation, moment)[list];
-    if (position >= shown.length) throw new Refusal('missing', 'The reply no longer has this. Pick another part.');
+    if (position >= shown.length)
+      throw new Refusal('missing', 'The reply no longer has this. Pick another part.');
     // After a pause, the chat shows only what the turn has added since.
     const whole = momentAt(conversation, moment).memory.history?.turn.fields[list] ?? [];
     const inTurn = position + whole.length - shown.length;
     const course = await turnInQuestion(bench, conversation, moment);
     if (!areEqual(course.turn.fields[list]?.[inTurn], shown[position]))
-      throw new Refusal('conflict', `The bot has changed since this turn, and now answers differently. ${REPLAY}`);
+      throw new Refusal(
+        'conflict',
+        `The bot has changed since this turn, and now answers differently. ${REPLAY}`,
+      );
     return provenanceOf(course, list, inTurn);
   },
   'why.memory': async ({ id, moment }, { bench }) => compareMemory(await bench.conversations.get(id), moment),

@@ -65,10 +65,14 @@ export function Parse(event: ParseEvent): ReactNode {
                 {candidates.map((candidate, index) => (
                   <span key={index}>
                     <Meaning candidate={candidate} /> <Faint>{CANDIDATE_KINDS[candidate.kind]}</Faint>{' '}
-                    {candidateCount > 1 && winner.choices[at] === index && <Badge tone="success">chosen</Badge>}
+                    {candidateCount > 1 && winner.choices[at] === index && (
+                      <Badge tone="success">chosen</Badge>
+                    )}
                   </span>
                 ))}
-                {candidateCount > candidates.length && <Faint>and {candidateCount - candidates.length} more</Faint>}
+                {candidateCount > candidates.length && (
+                  <Faint>and {candidateCount - candidates.length} more</Faint>
+                )}
               </li>
             ))}
           </ul>
@@ -113,7 +117,8 @@ function Meaning({
       {origin?.kind === 'quick-reply' && <Faint> quick reply</Faint>}
       {correction && (
         <Faint>
-          {' '}read as {spelling} by {correction.name}
+          {' '}
+          read as {spelling} by {correction.name}
         </Faint>
       )}
     </>

@@ -16,7 +16,12 @@ import styles from './memory.module.css';
 import { copyPath, editorOf, RowDetails } from './row-details';
 import { memoryRows, RECORDS, rowId, type MemoryRow } from './rows';
 
-const CLOSED_AT_FIRST = [[RECORDS], ['conversationInfo'], ['memory', 'current', 'output'], ['memory', 'current', 'quickReplies']].map(rowId);
+const CLOSED_AT_FIRST = [
+  [RECORDS],
+  ['conversationInfo'],
+  ['memory', 'current', 'output'],
+  ['memory', 'current', 'quickReplies'],
+].map(rowId);
 
 const askForMemory = (turn: Turn): Promise<MemoryComparison> => call('why.memory', turn);
 
@@ -80,7 +85,11 @@ export function MemoryView(): ReactNode {
   );
 }
 
-function RowLine({ row: { label, value, before, change, isBranch, level } }: { readonly row: MemoryRow }): ReactNode {
+function RowLine({
+  row: { label, value, before, change, isBranch, level },
+}: {
+  readonly row: MemoryRow;
+}): ReactNode {
   const isWorthMarking = change !== undefined && level > 1;
   return (
     <span className={styles.line} data-change={change}>

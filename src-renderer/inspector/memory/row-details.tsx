@@ -56,9 +56,16 @@ export function RowDetails({ row, scopes }: RowDetailsProps): ReactNode {
       <div className={styles.path}>
         <code>{isReadable ? templatePath(row.path) : row.label}</code>
         {isReadable && (
-          <IconButton icon={Copy} label="Copy as template path" shortcut="Mod+C" onClick={() => attempt(copyPath(row))} />
+          <IconButton
+            icon={Copy}
+            label="Copy as template path"
+            shortcut="Mod+C"
+            onClick={() => attempt(copyPath(row))}
+          />
         )}
-        {edit && <IconButton icon={Pencil} label="Change the value" shortcut="F2" onClick={() => attempt(edit())} />}
+        {edit && (
+          <IconButton icon={Pencil} label="Change the value" shortcut="F2" onClick={() => attempt(edit())} />
+        )}
       </div>
       <p>
         <ValueText value={row.value} /> {scope && <Badge>{scope}</Badge>}

@@ -9,7 +9,8 @@ const MEMORY = {
   scopes: new Map(),
 };
 
-const labelsFor = (query: string) => memoryRows(MEMORY, { query, onlyChanges: false }).map(({ label }) => label);
+const labelsFor = (query: string) =>
+  memoryRows(MEMORY, { query, onlyChanges: false }).map(({ label }) => label);
 
 describe('the memory tree', () => {
   it('shows what a turn added, changed and removed, at any depth', () => {

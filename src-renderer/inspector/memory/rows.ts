@@ -39,7 +39,16 @@ export function memoryRows({ now, before, records }: MemoryComparison, filter: R
     const isBranch = children.length > 0;
     const text = isBranch ? path.join('.') : `${path.join('.')} ${printValue(value ?? earlier ?? null)}`;
     const matches = isInMatch || text.toLowerCase().includes(query);
-    const length = rows.push({ id: rowId(path), level, isBranch, label, path, value, before: earlier, change });
+    const length = rows.push({
+      id: rowId(path),
+      level,
+      isBranch,
+      label,
+      path,
+      value,
+      before: earlier,
+      change,
+    });
     for (const [key, inner] of children) visit([...path, key], String(key), level + 1, inner, matches);
     if (!matches && rows.length === length) rows.pop();
   }
@@ -62,9 +71,13 @@ function changeOf([value, before]: Pair): MemoryRow['change'] {
 function childrenOf([value, before]: Pair): [string | number, Pair][] {
   const now = entriesOf(value);
   // What was a map and is now a text has changed as a whole.
-  const isComparable = value === undefined || (isMap(value) ? isMap(before) : isList(value) && isList(before));
+  const isComparable =
+    value === undefined || (isMap(value) ? isMap(before) : isList(value) && isList(before));
   const earlier = entriesOf(isComparable ? before : undefined);
-  return [...new Set([...now.keys(), ...earlier.keys()])].map((key) => [key, [now.get(key), earlier.get(key)]]);
+  return [...new Set([...now.keys(), ...earlier.keys()])].map((key) => [
+    key,
+    [now.get(key), earlier.get(key)],
+  ]);
 }
 
 function entriesOf(value: Value | undefined): ReadonlyMap<string | number, Value> {
