@@ -52,6 +52,9 @@ export function writeValue(node: Expression): string {
     case 'utility':
       if (node.name === 'strings.listJoin') throw new Untranslatable('Qute can join a list only to print it');
       return `${node.name.replace('.whole', '.deserialize').replace('.', ':')}(${writeArguments(node.args)})`;
+    case 'choice':
+    case 'not':
+      break;
     case 'binary': {
       const method = ARITHMETIC[node.operator];
       if (!method) break;
