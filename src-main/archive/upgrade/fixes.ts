@@ -155,11 +155,10 @@ function fixInstruction({ kind, source, owner }: Leftover): Fix {
   return replacing(above(source, 1), owner, listAt(draft.root, 'setProperties'), draft, 'Rewrite for EDDI 6');
 }
 
-/** Puts items in the place of one, if the draft's rewrite was faithful and changed anything. */
+/** Puts items in the place of one, if the draft found a rewrite. */
 function replacing(place: Source, old: Value, items: readonly Value[], draft: Draft, title: string): Fix {
   const last = items.at(-1);
-  if (last === undefined || areEqual(last, old) || draft.notes.length > 0 || draft.changes.size === 0)
-    return undefined;
+  if (last === undefined || areEqual(last, old) || draft.changes.size === 0) return undefined;
   const earlier = items.slice(0, -1).reverse();
   return {
     title,
