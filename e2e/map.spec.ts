@@ -55,4 +55,16 @@ test('the map follows the chat and the files, and leads to the source by keyboar
   await expect(node('Rule Arrivals')).toBeFocused();
   await node('Call timetable').click();
   await expect(editor.getByRole('tab', { selected: true })).toHaveAccessibleName('http/train.json');
+
+  await test.step('marks are no Tab stops, and a node finds its place in unsaved text', async () => {
+    await bench.typeAtTop('\n'.repeat(30));
+    await page.keyboard.press('ControlOrMeta+Shift+M');
+    await expect(editor.getByRole('button', { name: /^Breakpoint on/ }).first()).toHaveAttribute(
+      'tabindex',
+      '-1',
+    );
+    await node('Call timetable').click();
+    await bench.showView('http/train.json', 'Form');
+    await expect(editor.getByRole('row', { selected: true })).toContainText('timetable');
+  });
 });
