@@ -40,11 +40,17 @@ export default function DiffView({ file, leftTitle, left, rightTitle, right }: D
     const original = createCopy(file, left);
     const modified = readOnly ? createCopy(file, right) : right;
     const view = editor.createDiffEditor(host.current, { ...OPTIONS, readOnly, glyphMargin: !readOnly });
+    const comparison = view.createViewModel({ original, modified });
+    // Left to Monaco, a comparison ends too late, and one that is under way fails on its disposed texts.
+    const stop = (): void => {
+      view.setModel(null);
+      comparison.dispose();
+    };
     // A buffer that is closed loses its model before React takes this view away.
-    const closing = modified.onWillDispose(() => view.setModel(null));
+    const closing = modified.onWillDispose(stop);
     shown.current = view;
     view.onDidUpdateDiff(() => setDifferences(view.getLineChanges()?.length));
-    view.setModel({ original, modified });
+    view.setModel(comparison);
     view.getOriginalEditor().updateOptions({ ariaLabel: `${leftTitle}: ${file}` });
     view.getModifiedEditor().updateOptions({ ariaLabel: `${rightTitle}: ${file}` });
     view.getModifiedEditor().restoreViewState(viewStates.get(modified) ?? null);
@@ -52,7 +58,7 @@ export default function DiffView({ file, leftTitle, left, rightTitle, right }: D
     if (!readOnly && document.activeElement === document.body) view.getModifiedEditor().focus();
     return () => {
       closing.dispose();
-      view.setModel(null);
+      stop();
       view.dispose();
       original.dispose();
       if (readOnly) modified.dispose();
