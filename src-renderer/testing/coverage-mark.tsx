@@ -1,4 +1,4 @@
-import { CircleDashed } from 'lucide-react';
+import { FlaskConicalOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { sourceKey } from '#shared/problems/source';
 import { useEditor } from '../editor/store';
@@ -18,7 +18,7 @@ export function CoverageMark({ source }: MarkProps): ReactNode {
   if (!isMissed || isEdited) return null;
   return (
     <span className={styles.mark} role="img" aria-label={NEVER_RAN} title={NEVER_RAN}>
-      <CircleDashed />
+      <FlaskConicalOff />
     </span>
   );
 }

@@ -1,4 +1,4 @@
-import { CircleDashed } from 'lucide-react';
+import { FlaskConicalOff } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { sourceKey, type Source } from '#shared/problems/source';
 import { COVERED_KINDS, COVERED_LABELS, type Coverage } from '#shared/testing/results';
@@ -22,7 +22,7 @@ export function CoverageView(): ReactNode {
   if (!coverage) {
     return (
       <EmptyState
-        icon={CircleDashed}
+        icon={FlaskConicalOff}
         title="No coverage yet"
         advice="Run all tests to see which rules, outputs, calls and dictionary entries they never reach."
       />
