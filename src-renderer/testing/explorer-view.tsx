@@ -10,10 +10,10 @@ import { EmptyState, Faint, Progress } from '../ui/pane';
 import { attempt } from '../ui/toasts';
 import { ToneIcon } from '../ui/tone';
 import { count } from '../ui/wording';
+import { ExplanationView } from '../why/explanation-view';
 import { CoverageTotals } from './coverage-view';
 import { openDiscovery } from './exploring';
 import { ListAndDetails } from './list-and-details';
-import { Reasons } from './reasons';
 import { useTests } from './store';
 import styles from './testing.module.css';
 
@@ -114,7 +114,9 @@ function Finding({ discovery, position }: { discovery: Discovery; position: numb
       ) : (
         <Faint>No conversation of the walk led there. See whether its conditions can all hold at once.</Faint>
       )}
-      <Reasons reasons={why} />
+      {why.map((explanation, index) => (
+        <ExplanationView key={index} explanation={explanation} />
+      ))}
     </>
   );
 }

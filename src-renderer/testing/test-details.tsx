@@ -9,7 +9,7 @@ import { Button, IconButton, LinkButton } from '../ui/button';
 import { Faint } from '../ui/pane';
 import { attempt } from '../ui/toasts';
 import { formatDuration } from '../ui/wording';
-import { Reasons } from './reasons';
+import { ExplanationView } from '../why/explanation-view';
 import { accept, openInDebugger } from './remedies';
 import { runTests } from './running';
 import type { ShownResult } from './store';
@@ -77,7 +77,9 @@ function Failure({ failure, isOutdated }: { failure: TestFailure; isOutdated?: b
           </Button>
         )}
       </div>
-      <Reasons reasons={why} />
+      {why.map((explanation, index) => (
+        <ExplanationView key={index} explanation={explanation} />
+      ))}
     </div>
   );
 }
