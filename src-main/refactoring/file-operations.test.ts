@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
+import { silencesOf } from '#main/checks/silencing';
 import { pipelineOf } from '#main/outline/pipeline';
 import { Project } from '#main/project/project';
 import { KIND_NAMES, KINDS } from '#shared/documents/kinds';
@@ -81,6 +82,19 @@ it('lets a trigger follow its agent', async () => {
   expect(project.document('trigger', 'triggers/a.json')?.content.agentDeployments).toMatchObject([
     { agentId: 'agents/b.json' },
   ]);
+});
+
+it('lets what is silenced for a file follow it, go with it and come back', async () => {
+  const everywhere = { code: 'unused-file' };
+  const silence = [{ code: 'unreachable-rule', file: RULES }, everywhere];
+  const [project, files] = await open({ ...counterBot(), 'botbench.json': { format: 1, silence } });
+  const moved = [{ code: 'unreachable-rule', file: 'rules/b.json' }, everywhere];
+  await files.rename(RULES, 'rules/b.json', []);
+  expect(silencesOf(project)).toEqual(moved);
+  await files.delete('rules/b.json', []);
+  expect(silencesOf(project)).toEqual([everywhere]);
+  await files.restore('rules/b.json', []);
+  expect(silencesOf(project)).toEqual(moved);
 });
 
 it('keeps the id that a file was only going to get, and its bytes', async () => {

@@ -3,6 +3,7 @@ import { DESCRIPTORS_FILE } from '#main/archive/descriptors';
 import { readLoosely } from '#main/language/workspace';
 import { slotsOf } from '#main/outline/slots';
 import { LOCK_FILE } from '#main/project/lock-file';
+import { MANIFEST_FILE } from '#main/project/manifest';
 import { kindOf, type Document } from '#shared/documents/kinds';
 import { PLACES, valueIn } from '#shared/documents/places';
 import { applyEditsToText } from '#shared/json-text/apply-edits';
@@ -24,6 +25,7 @@ export interface Removal {
 }
 
 export function canRefer(file: string): boolean {
+  if (file === MANIFEST_FILE) return true;
   const kind = kindOf(file);
   return kind ? Object.values(PLACES[kind] ?? {}).some(([slot]) => slot === 'file') : REGISTERS.has(file);
 }
@@ -33,11 +35,20 @@ export function referencesIn(file: string, text: string, target: string): JsonPa
   const { content, isValidJson } = readLoosely(text);
   if (!isValidJson && text.includes(target))
     throw new Refusal('invalid', `${file} names ${target}, but has a syntax error. Mend it first.`);
+  if (file === MANIFEST_FILE) return silencesFor(content, target);
   const table = REGISTERS.get(file);
   if (table) return valueIn(content, [...table, target]) === undefined ? [] : [[...table, target]];
   return slotsOf({ kind: kindOf(file), file, content } as Document)
     .filter((slot) => slot.kind === 'file' && slot.text === target)
     .map(({ source }) => source.path);
+}
+
+function silencesFor(manifest: unknown, target: string): JsonPath[] {
+  const silences = valueIn(manifest, ['silence']);
+  if (!Array.isArray(silences)) return [];
+  return silences.flatMap((silence, at) =>
+    valueIn(silence, ['file']) === target ? [['silence', at, 'file']] : [],
+  );
 }
 
 export function withRenamed(file: string, text: string, from: string, to: string): string {
@@ -93,9 +104,9 @@ export function withRestored(
   }, text);
 }
 
-/** A step, a parser's dictionary or a trigger's choice goes with its file, unless it has instructions of its own. */
+/** A step, a parser's dictionary, a trigger's choice or a silence goes with its file, unless it has instructions of its own. */
 function partNeeding(content: unknown, path: JsonPath): JsonPath {
-  if (path[0] === 'agentDeployments') return path.slice(0, -1);
+  if (path[0] === 'agentDeployments' || path[0] === 'silence') return path.slice(0, -1);
   if (path.at(-1) !== 'uri' || path.at(-2) !== 'config') return path;
   const step = path.slice(0, -2);
   const own = [
