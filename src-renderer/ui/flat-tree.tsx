@@ -1,8 +1,8 @@
 import { defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual';
-import { ChevronRight } from 'lucide-react';
 import { useEffect, useId, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import frame from './flat-tree.module.css';
 import { matchesShortcut } from './shortcut';
+import { meaningOfKey, TreeItem, type Branching } from './tree-item';
 import styles from './tree.module.css';
 
 export interface FlatRow {
@@ -65,6 +65,10 @@ export function FlatTree<Row extends FlatRow>(props: FlatTreeProps<Row>): ReactN
   });
   useEffect(() => list.scrollToIndex(cursor), [list, cursor]);
 
+  function branchingOf({ id, level, isBranch }: Row): Branching {
+    return { level, isOpen: isBranch ? !closed.has(id) : undefined };
+  }
+
   function moveTo(row: Row | undefined): void {
     if (!row) return;
     setPicked({ id: row.id, selected });
@@ -82,26 +86,14 @@ export function FlatTree<Row extends FlatRow>(props: FlatTreeProps<Row>): ReactN
   function onKeyDown(event: KeyboardEvent): void {
     const row = rows[cursor];
     if (!row) return;
-    const isOpen = row.isBranch && !closed.has(row.id);
-    const steps: Record<string, number> = {
-      ArrowDown: 1,
-      ArrowUp: -1,
-      PageDown: 10,
-      PageUp: -10,
-      Home: -Infinity,
-      End: Infinity,
-    };
-    const step = event.key === 'ArrowRight' && isOpen ? 1 : steps[event.key];
+    const meaning = meaningOfKey(event.key, rows.map(branchingOf), cursor);
     const [, command] =
       Object.entries(shortcuts).find(([keys]) => matchesShortcut(event.nativeEvent, keys)) ?? [];
     const place = document.getElementById(treeId + cursor)?.getBoundingClientRect();
 
     if (command) command(row);
-    else if (step) moveTo(rows[Math.min(Math.max(cursor + step, 0), rows.length - 1)]);
-    else if (event.key === 'ArrowLeft' && !isOpen)
-      moveTo(rows.slice(0, cursor).findLast(({ level }) => level < row.level));
-    else if (['Enter', ' ', ...(row.isBranch ? ['ArrowLeft', 'ArrowRight'] : [])].includes(event.key))
-      activate(row);
+    else if (meaning === 'activate') activate(row);
+    else if (meaning !== undefined) moveTo(rows[meaning]);
     else if (place && (event.key === 'ContextMenu' || matchesShortcut(event.nativeEvent, 'Shift+F10')))
       onMenu?.(row, place);
     else return;
@@ -124,17 +116,15 @@ export function FlatTree<Row extends FlatRow>(props: FlatTreeProps<Row>): ReactN
         if (!row) return null;
         const drawn = draw(row);
         return (
-          <div
+          <TreeItem
             key={row.id}
             id={treeId + index}
-            className={`${styles.row} ${frame.row}`}
-            style={{ paddingLeft: 4 + (row.level - 1) * 14, transform: `translateY(${start}px)` }}
-            role="treeitem"
+            {...branchingOf(row)}
+            hasCursor={index === cursor}
+            className={frame.row}
+            style={{ transform: `translateY(${start}px)` }}
             aria-label={drawn.label}
-            aria-level={row.level}
-            aria-expanded={row.isBranch ? !closed.has(row.id) : undefined}
             aria-selected={row.id === selected}
-            data-cursor={index === cursor}
             onClick={() => activate(row)}
             onContextMenu={(event) => {
               event.preventDefault();
@@ -142,9 +132,8 @@ export function FlatTree<Row extends FlatRow>(props: FlatTreeProps<Row>): ReactN
               onMenu?.(row, new DOMRect(event.clientX, event.clientY));
             }}
           >
-            <ChevronRight className={styles.chevron} />
             {drawn.content}
-          </div>
+          </TreeItem>
         );
       })}
     </div>

@@ -1,5 +1,5 @@
-import { ChevronRight } from 'lucide-react';
 import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { meaningOfKey, TreeItem, type Branching } from './tree-item';
 import styles from './tree.module.css';
 
 export interface TreeNode {
@@ -14,18 +14,17 @@ export interface TreeNode {
   readonly onActivate?: () => void;
 }
 
-interface Row {
+interface Row extends Branching {
   readonly node: TreeNode;
-  readonly level: number;
-  readonly isOpen: boolean;
-  readonly parent: Row | undefined;
 }
 
-function visibleRows(nodes: readonly TreeNode[], toggled: ReadonlyMap<string, boolean>, parent?: Row): Row[] {
+function visibleRows(nodes: readonly TreeNode[], toggled: ReadonlyMap<string, boolean>, level = 1): Row[] {
   return nodes.flatMap((node) => {
-    const isOpen = toggled.get(node.id) ?? node.startsOpen ?? false;
-    const row = { node, level: (parent?.level ?? 0) + 1, isOpen, parent };
-    return isOpen && node.children ? [row, ...visibleRows(node.children(), toggled, row)] : [row];
+    const isOpen = node.children && (toggled.get(node.id) ?? node.startsOpen ?? false);
+    return [
+      { node, level, isOpen },
+      ...(isOpen ? visibleRows(node.children?.() ?? [], toggled, level + 1) : []),
+    ];
   });
 }
 
@@ -35,7 +34,7 @@ interface TreeProps {
   readonly selected?: string;
 }
 
-/** One tab stop; the arrow keys move, open and close. */
+/** A tree whose rows may wrap, and whose branches are read when they open. For long lists there is `FlatTree`. */
 export function Tree({ label, nodes, selected }: TreeProps): ReactNode {
   const treeId = useId();
   const [toggled, setToggled] = useState<ReadonlyMap<string, boolean>>(new Map());
@@ -46,10 +45,9 @@ export function Tree({ label, nodes, selected }: TreeProps): ReactNode {
     rows.findIndex(({ node }) => node.id === (cursorId ?? selected)),
   );
 
-  function moveTo(row: Row | undefined): void {
-    if (!row) return;
-    setCursorId(row.node.id);
-    document.getElementById(treeId + rows.indexOf(row))?.scrollIntoView({ block: 'nearest' });
+  function moveTo(index: number): void {
+    setCursorId(rows[index]?.node.id);
+    document.getElementById(treeId + index)?.scrollIntoView({ block: 'nearest' });
   }
 
   function activate({ node, isOpen }: Row): void {
@@ -60,21 +58,11 @@ export function Tree({ label, nodes, selected }: TreeProps): ReactNode {
 
   function onKeyDown(event: KeyboardEvent): void {
     const row = rows[cursor];
-    if (!row) return;
-    const moves: Record<string, () => void> = {
-      ArrowDown: () => moveTo(rows[cursor + 1]),
-      ArrowUp: () => moveTo(rows[cursor - 1]),
-      ArrowRight: () => row.node.children && (row.isOpen ? moveTo(rows[cursor + 1]) : activate(row)),
-      ArrowLeft: () => (row.node.children && row.isOpen ? activate(row) : moveTo(row.parent)),
-      Home: () => moveTo(rows[0]),
-      End: () => moveTo(rows.at(-1)),
-      Enter: () => activate(row),
-      ' ': () => activate(row),
-    };
-    const move = moves[event.key];
-    if (!move) return;
+    const meaning = meaningOfKey(event.key, rows, cursor);
+    if (!row || meaning === undefined) return;
     event.preventDefault();
-    move();
+    if (meaning === 'activate') activate(row);
+    else moveTo(meaning);
   }
 
   return (
@@ -87,22 +75,18 @@ export function Tree({ label, nodes, selected }: TreeProps): ReactNode {
       onKeyDown={onKeyDown}
     >
       {rows.map((row, index) => (
-        <div
+        <TreeItem
           key={row.node.id}
           id={treeId + index}
-          className={styles.row}
-          style={{ paddingLeft: 4 + (row.level - 1) * 14 }}
-          role="treeitem"
+          level={row.level}
+          isOpen={row.isOpen}
+          hasCursor={index === cursor}
           aria-label={row.node.label}
-          aria-level={row.level}
-          aria-expanded={row.node.children && row.isOpen}
           aria-selected={row.node.id === selected}
-          data-cursor={index === cursor}
           onClick={() => activate(row)}
         >
-          <ChevronRight className={styles.chevron} />
           {row.node.content}
-        </div>
+        </TreeItem>
       ))}
     </div>
   );
