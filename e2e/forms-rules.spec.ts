@@ -38,11 +38,11 @@ test('an agent, its workflow and its rules are built from an empty folder by key
   await keyboard.type('1');
   await bench.tabTo(button('Add step'), 'Shift+Tab');
   await bench.pick('Properties');
-  await press('Add setter');
+  await press('Add entry');
   await keyboard.type('add_up');
-  await press('Add property');
+  await bench.tabTo(field('Property name'));
   await keyboard.type('sum');
-  await bench.tabTo(field('Text'));
+  await bench.tabTo(field('Value'));
   await keyboard.type('five');
   await bench.tabTo(bench.editor.getByRole('grid'), 'Shift+Tab');
   await keyboard.press('Alt+ArrowDown');

@@ -1,17 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import { inside } from '#shared/problems/source';
 import type { Json } from '#shared/values/read-json';
-import {
-  ChipsField,
-  ListDetail,
-  listAt,
-  textAt,
-  textsIn,
-  UnknownFields,
-  type FormProps,
-  type RowText,
-} from '../kit';
-import { Instructions, newInstruction } from './instructions';
+import { ListDetail, listAt, textAt, textsIn, type FormProps, type RowText } from '../kit';
+import { Entry, newEntry } from './entry';
 
 export function PropertiesForm({ source }: FormProps): ReactNode {
   const list = useMemo(() => inside(source, 'setOnActions'), [source]);
@@ -21,15 +12,9 @@ export function PropertiesForm({ source }: FormProps): ReactNode {
       label="Entries"
       noun="entry"
       advice="An entry remembers values when a rule gives an action. Templates then read them as {properties.name}."
-      create={() => ({ actions: [], setProperties: [newInstruction()] })}
+      create={newEntry}
       describe={describe}
-      detail={(entry) => (
-        <>
-          <ChipsField source={inside(entry, 'actions')} label="On the actions" />
-          <Instructions source={inside(entry, 'setProperties')} label="Set these properties" runs="in-step" />
-          <UnknownFields source={entry} />
-        </>
-      )}
+      detail={(entry) => <Entry source={entry} />}
     />
   );
 }

@@ -3,24 +3,20 @@ import { inside } from '#shared/problems/source';
 import type { Json } from '#shared/values/read-json';
 import {
   CardList,
-  ChipsField,
   ChoiceField,
   Columns,
   FileField,
-  Fold,
   Heading,
   listAt,
   ListDetail,
   SchemaFields,
   textAt,
-  TextField,
   UnknownFields,
-  useSchema,
   useValue,
-  valueAt,
   type FormProps,
   type RowText,
 } from '../kit';
+import { Entry, newEntry } from '../properties/entry';
 import { ParserSettings } from './parser-settings';
 import { STEP_KINDS, stepKindOf, typeOf } from './step-kinds';
 
@@ -68,7 +64,7 @@ function Step({ source }: FormProps): ReactNode {
       <Heading title={step.title}>{step.detail}. It sees only what the steps above it did.</Heading>
       {step.kind && <FileField source={inside(config, 'uri')} kind={step.kind} label="File" />}
       {step.ids[0] === 'parser' && <ParserSettings source={source} />}
-      {step.kind === 'properties' && <InlineSetters source={inside(config, 'setOnActions')} />}
+      {step.kind === 'properties' && <InlineEntries source={inside(config, 'setOnActions')} />}
       {step.kind === 'rules' && (
         <Columns>
           <ChoiceField
@@ -92,55 +88,10 @@ function Step({ source }: FormProps): ReactNode {
   );
 }
 
-function InlineSetters({ source }: FormProps): ReactNode {
+function InlineEntries({ source }: FormProps): ReactNode {
   return (
-    <CardList
-      source={source}
-      label="Setters written in this step"
-      noun="setter"
-      create={() => ({ actions: [], setProperties: [] })}
-    >
-      {(setter) => (
-        <>
-          <ChipsField
-            source={inside(setter, 'actions')}
-            label="On these actions"
-            placeholder="Add an action…"
-          />
-          <CardList
-            source={inside(setter, 'setProperties')}
-            label="Set these properties"
-            noun="property"
-            create={() => ({ name: '', scope: 'conversation' })}
-          >
-            {(instruction) => <Instruction source={instruction} />}
-          </CardList>
-        </>
-      )}
+    <CardList source={source} label="Entries written in this step" noun="entry" create={newEntry}>
+      {(entry) => <Entry source={entry} />}
     </CardList>
-  );
-}
-
-function Instruction({ source }: FormProps): ReactNode {
-  const usual = ['name', 'scope', 'valueString', 'fromObjectPath'];
-  const others = useSchema(source).keys.filter((key) => !usual.includes(key));
-  const written = useValue(source);
-  return (
-    <>
-      <Columns>
-        <TextField source={inside(source, 'name')} label="Property" />
-        <ChoiceField source={inside(source, 'scope')} />
-        <TextField source={inside(source, 'valueString')} label="Text" />
-        <TextField source={inside(source, 'fromObjectPath')} label="Or from path" />
-      </Columns>
-      <Fold
-        source={source}
-        keys={others}
-        title="More"
-        startsOpen={others.some((key) => valueAt(written, key) !== undefined)}
-      >
-        <SchemaFields source={source} except={usual} />
-      </Fold>
-    </>
   );
 }
