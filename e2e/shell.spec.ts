@@ -99,7 +99,7 @@ test('the console logs turns and runs commands, and its ZIP can be dropped', asy
   const prompt = bench.tools.getByRole('textbox', { name: 'Command' });
   const enter = (line: string) => keyboard.type(`${line}\n`);
   await bench.say('Alarm');
-  await keyboard.press('ControlOrMeta+6');
+  await keyboard.press('ControlOrMeta+8');
   await expect(prompt).toBeFocused();
 
   await test.step('the log leads to the source', async () => {
@@ -114,7 +114,7 @@ test('the console logs turns and runs commands, and its ZIP can be dropped', asy
   });
 
   await test.step('completion and history', async () => {
-    await keyboard.press('ControlOrMeta+6');
+    await keyboard.press('ControlOrMeta+8');
     await expect(prompt).toBeFocused();
     await keyboard.type('ex');
     await keyboard.type('po');

@@ -59,7 +59,7 @@ function Workspace(): ReactNode {
       orientation="vertical"
       parts={[
         { ...pane('editor'), content: <EditorPane />, minSize: 100 },
-        { ...pane('tools'), content: <BottomPanel />, size: '46%', minSize: 36 },
+        { ...pane('tools'), content: <BottomPanel />, size: '38%', minSize: 36 },
       ]}
     />
   );

@@ -4,19 +4,16 @@ import { openConversationFile, renameConversation, saveConversation } from '../c
 import { liveReplay, replayNow } from '../chat/live-replay';
 import { selectedMoment, useChat } from '../chat/store';
 import { changeMessage, fork, jumpTo } from '../chat/time-travel';
-import { showPanel } from '../panel/store';
-import { useProject } from '../project/store';
+import { hasProject } from '../project/store';
 import { addBreakpoint } from './breakpoint-dialog';
 import { editContext, editUserId } from './edit-context';
 import { editProperty } from './edit-property';
 import { abort, go, isPaused, toggleArmed } from './store';
 
-const hasProject = (): boolean => useProject.getState().project !== undefined;
 const hasChat = (): boolean => useChat.getState().conversation !== undefined;
 const selected = (): number => selectedMoment(useChat.getState());
 
 export const debuggerActions = {
-  'show-debugger': { title: 'Show the Debugger', when: hasProject, run: () => showPanel('debugger') },
   'add-breakpoint': { title: 'Add a breakpoint…', when: hasProject, run: () => addBreakpoint() },
   'pause-next-turn': { title: 'Pause the next turn at its start', when: hasProject, run: toggleArmed },
   'continue-turn': { title: 'Continue', shortcut: 'F5', when: isPaused, run: () => go('breakpoint') },

@@ -20,6 +20,8 @@ export const panelActions = {
   'show-mocks': panelAction('mocks', 'Show Mocks', 'Mod+2'),
   'show-problems': panelAction('problems', 'Show Problems', 'Mod+3'),
   'show-debugger': panelAction('debugger', 'Show the Debugger', 'Mod+4'),
-  'show-search': panelAction('search', 'Show Search', 'Mod+5'),
-  'show-console': panelAction('console', 'Show the Console', 'Mod+6'),
-} satisfies Record<string, Action>;
+  'show-tests': panelAction('tests', 'Show Tests', 'Mod+5'),
+  'show-servers': panelAction('servers', 'Show Servers', 'Mod+6'),
+  'show-search': panelAction('search', 'Show Search', 'Mod+7'),
+  'show-console': panelAction('console', 'Show the Console', 'Mod+8'),
+} satisfies Record<`show-${PanelId}`, Action>;

@@ -1,5 +1,5 @@
 import { Tabs as Radix } from 'radix-ui';
-import type { ComponentType, ReactNode } from 'react';
+import { useEffect, useRef, type ComponentType, type ReactNode } from 'react';
 import { ErrorBoundary } from './error-boundary';
 import styles from './tabs.module.css';
 
@@ -30,10 +30,19 @@ export function Tabs<Id extends string>({
   children,
 }: TabsProps<Id>): ReactNode {
   const { View } = tabs[current];
+  const list = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    list.current?.querySelector('[data-state="active"]')?.scrollIntoView({ block: 'nearest' });
+  }, [current]);
   return (
     <Radix.Root className={styles.tabs} value={current} onValueChange={(id) => onChange(id as Id)}>
       <div className={styles.bar} data-look={look}>
-        <Radix.List className={styles.list} aria-label={label}>
+        <Radix.List
+          ref={list}
+          className={styles.list}
+          aria-label={label}
+          onWheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}
+        >
           {Object.entries<Tab>(tabs).map(([id, { title, Mark }]) => (
             <Radix.Trigger key={id} value={id} className={styles[look]}>
               {title}
