@@ -7,6 +7,7 @@ import { DictionaryForm } from './dictionary/form';
 import { HttpForm } from './http/form';
 import { SchemaForm, Shaped, type FormProps } from './kit';
 import { FormFrame } from './kit/frame';
+import { MocksForm } from './mocks/form';
 import { OutputsForm } from './outputs/form';
 import { PropertiesForm } from './properties/form';
 import { RulesForm } from './rules/form';
@@ -26,6 +27,7 @@ const FORMS: Partial<Record<Kind, ComponentType<FormProps>>> = {
   http: HttpForm,
   outputs: OutputsForm,
   snippet: SnippetForm,
+  mocks: MocksForm,
   variables: VariablesForm,
   trigger: TriggerForm,
   schedule: ScheduleForm,

@@ -1,0 +1,62 @@
+import { useMemo, type ReactNode } from 'react';
+import { inside } from '#shared/problems/source';
+import type { Json } from '#shared/values/read-json';
+import {
+  Columns,
+  listAt,
+  ListDetail,
+  SchemaField,
+  SchemaFields,
+  textAt,
+  type FormProps,
+  type RowText,
+} from '../kit';
+
+export function MocksForm({ source }: FormProps): ReactNode {
+  const routes = useMemo(() => inside(source, 'routes'), [source]);
+  return (
+    <ListDetail
+      source={routes}
+      noun="route"
+      advice="A route answers the bot’s calls to a URL in place of the real service. The first that matches answers."
+      create={() => ({ url: 'https://api.example.com/*' })}
+      describe={describe}
+      detail={(route) => <Route source={route} />}
+    />
+  );
+}
+
+/** The routes of a file mostly share their host, so the path names them. */
+function describe(route: Json): RowText {
+  const url = textAt(route, 'url');
+  const path = url.replace(/^\w+:\/\/[^/]+(?=\/)/, '');
+  const replies = listAt(route, 'replies').length;
+  const answer = replies > 1 ? `${replies} replies` : textAt(route, 'fault') || textAt(route, 'status');
+  return {
+    title: `${textAt(route, 'method').toUpperCase()} ${path}`.trim() || 'No URL',
+    detail: [answer, textAt(route, 'scenario'), url].filter(Boolean).join(' · '),
+  };
+}
+
+function Route({ source }: FormProps): ReactNode {
+  const field = (key: string): ReactNode => <SchemaField source={inside(source, key)} />;
+  return (
+    <>
+      {field('url')}
+      <Columns>
+        {field('method')}
+        {field('scenario')}
+      </Columns>
+      {field('match')}
+      <Columns>
+        {field('status')}
+        {field('delay')}
+      </Columns>
+      {field('body')}
+      <SchemaFields
+        source={source}
+        except={['url', 'method', 'scenario', 'match', 'status', 'delay', 'body']}
+      />
+    </>
+  );
+}
