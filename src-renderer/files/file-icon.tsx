@@ -2,18 +2,22 @@ import {
   BookA,
   Bot,
   Braces,
+  CalendarClock,
   Database,
   FileText,
   FlaskConical,
   GitBranch,
   Globe,
+  ListChecks,
   MessageSquareText,
   Plug,
   Quote,
+  ScanText,
   Sparkles,
   Tag,
   Variable,
   Workflow,
+  Zap,
   type LucideIcon,
 } from 'lucide-react';
 import { createElement, type ReactNode } from 'react';
@@ -32,10 +36,14 @@ const ICONS: Partial<Record<Kind, LucideIcon>> = {
   rag: Database,
   snippet: Quote,
   variables: Variable,
+  trigger: Zap,
+  schedule: CalendarClock,
+  parser: ScanText,
   mocks: FlaskConical,
 };
 
 export function FileIcon({ file }: { readonly file: string }): ReactNode {
   const kind = kindOf(file);
+  if (file.startsWith('tests/')) return <ListChecks />;
   return createElement((kind && ICONS[kind]) ?? (file.endsWith('.json') ? Braces : FileText));
 }

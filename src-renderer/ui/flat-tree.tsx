@@ -30,6 +30,7 @@ interface FlatTreeProps<Row> {
 }
 
 const ROW_HEIGHT = 24;
+const PADDING = 6;
 
 function withoutClosed<Row extends FlatRow>(rows: readonly Row[], closed: ReadonlySet<string>): Row[] {
   let hiddenBelow = Infinity;
@@ -59,6 +60,7 @@ export function FlatTree<Row extends FlatRow>(props: FlatTreeProps<Row>): ReactN
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
     overscan: 20,
+    scrollPaddingEnd: 2 * PADDING,
     // Screen readers follow the cursor's row, so it stays even out of view.
     rangeExtractor: (range) =>
       [...new Set([...defaultRangeExtractor(range), cursor])].sort((left, right) => left - right),

@@ -70,7 +70,7 @@ function Extensions({ source, list, ...rest }: ExtensionsProps): ReactNode {
         const kind = known.find(({ type }) => type === textAt(item, 'type'));
         if (!kind) return <TextField source={inside(extension, 'type')} label={`Type of ${noun}`} isBare />;
         return (
-          <p className={styles.extension} title={kind.detail}>
+          <p className={styles.extension}>
             <strong>{kind.title}</strong> {kind.detail}
           </p>
         );
