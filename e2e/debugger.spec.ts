@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { expect, type Locator } from '@playwright/test';
 import { counterBot } from '../test-support/counter-bot';
 import { writeFiles } from '../test-support/write-files';
+import { graveFaults } from './accessibility';
 import { replaceInFile, test } from './fixtures';
 import type { Workbench } from './workbench';
 
@@ -26,11 +26,6 @@ async function sayUntilPaused(bench: Workbench, text: string, where: string): Pr
   await bench.chat.getByRole('textbox', { name: 'Message' }).fill(text);
   await bench.page.keyboard.press('Enter');
   await expect(bench.chat.getByRole('alert')).toContainText(where);
-}
-
-async function expectAccessible({ page }: Workbench): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().exclude('.monaco-editor').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 }
 
 test('a turn pauses at a breakpoint, and edits change its answer', async ({ launch, starter }) => {
@@ -74,7 +69,7 @@ test('a turn pauses at a breakpoint, and edits change its answer', async ({ laun
     await bench.press('Change wakeTime');
     await bench.submit('Set', { Value: 'Noon' });
     await expect(bench.tools.getByRole('group', { name: 'Watch' })).toContainText('"Noon"');
-    await expectAccessible(bench);
+    expect(await graveFaults(bench.page)).toEqual([]);
     await bench.page.keyboard.press('F10');
     await expect(bench.chat.getByRole('alert')).toContainText('Before the step output');
     await bench.press('Continue');
@@ -166,7 +161,7 @@ test('forks and live replay send no POST again', async ({ launch, scratch }) => 
       '2',
       '1',
     ]);
-    await expectAccessible(bench);
+    expect(await graveFaults(bench.page)).toEqual([]);
     await bench.submit('Close');
     await bench.press('Clear the marks');
     expect(posts).toBe(1);

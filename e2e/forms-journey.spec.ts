@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Locator } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
+import { graveFaults } from './accessibility';
 import { test } from './fixtures';
 import type { Workbench } from './workbench';
 
@@ -31,15 +31,6 @@ function atKeyboard(bench: Workbench) {
   return { keyboard, button, field, press, fill, createFile };
 }
 
-async function expectAccessible({ page }: Workbench): Promise<void> {
-  // Electron cannot open the second page that axe otherwise uses.
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .include('[aria-label^="Form of"]')
-    .analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
-}
-
 test('a bot is built from an empty folder with forms and keyboard alone, answers, and is exported', async ({
   launch,
   scratch,
@@ -61,7 +52,7 @@ test('a bot is built from an empty folder with forms and keyboard alone, answers
     await fill('Expressions of the new entry', 'greeting\n');
     await fill('Try a sentence', 'good day vienna');
     await expect(field('How the sentence is read')).toContainText('greeting, city(vienna)');
-    await expectAccessible(bench);
+    expect(await graveFaults(bench.page, 'editor')).toEqual([]);
   });
 
   await test.step('rules', async () => {
@@ -80,7 +71,7 @@ test('a bot is built from an empty folder with forms and keyboard alone, answers
     await fill('On the actions', 'forecast');
     await fill('Property name', 'place');
     await fill('Value', '{memory.current.input}');
-    await expectAccessible(bench);
+    expect(await graveFaults(bench.page, 'editor')).toEqual([]);
   });
 
   await test.step('mocked call', async () => {
@@ -104,7 +95,7 @@ test('a bot is built from an empty folder with forms and keyboard alone, answers
     for (const key of ['ControlOrMeta+G', 'ArrowDown', 'Enter']) await keyboard.press(key);
     await keyboard.type(' degrees');
     await expect(field('Value')).toHaveValue('{reply.degrees} degrees');
-    await expectAccessible(bench);
+    expect(await graveFaults(bench.page, 'editor')).toEqual([]);
   });
 
   await test.step('templated output', async () => {
@@ -113,7 +104,7 @@ test('a bot is built from an empty folder with forms and keyboard alone, answers
     await fill('On the action', 'forecast');
     await fill('Text', '{properties.place} has {properties.warmth}.');
     await expect(field('Preview').locator('mark')).toHaveText(['properties.place', 'properties.warmth']);
-    await expectAccessible(bench);
+    expect(await graveFaults(bench.page, 'editor')).toEqual([]);
     await keyboard.press('ControlOrMeta+Shift+S');
     await expect(bench.editor.getByRole('tab', { name: 'unsaved' })).toHaveCount(0);
   });
@@ -234,5 +225,5 @@ test('the forms take spreadsheets, alternatives, kinds of value and paths from a
   await expect(field('Kind of value')).toHaveValue('valueString');
   await button('Send').click();
   await expect(field('Try the call')).toContainText('dish = "true"');
-  await expectAccessible(bench);
+  expect(await graveFaults(bench.page, 'editor')).toEqual([]);
 });

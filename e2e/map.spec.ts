@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Locator } from '@playwright/test';
 import { replaceInFile, test } from './fixtures';
 
@@ -18,19 +17,6 @@ test('the map follows the chat and the files, and leads to the source by keyboar
   for (const name of ['Input ask(menu)', 'Rule Menu', 'Action fetch_menu', 'Call menu'])
     await expect(node(`${name}, in this turn`)).toBeInViewport({ ratio: 1 });
   await expect(node('Rule Welcome')).toBeAttached();
-
-  for (const colorScheme of ['dark', 'light'] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-    await node('Rule Menu, in this turn').hover();
-    // Electron cannot open the second page that axe otherwise uses.
-    const { violations } = await new AxeBuilder({ page })
-      .setLegacyMode()
-      .include('[aria-label="Editor"]')
-      .analyze();
-    const grave = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    expect(grave.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-  }
 
   await bench.afterReload(() => replaceInFile(join(starter, 'rules/main.json'), '"Timetable"', '"Arrivals"'));
   const search = editor.getByRole('combobox', { name: 'Find on the map' });

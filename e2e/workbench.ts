@@ -32,6 +32,24 @@ export class Workbench {
     await expect(this.lastTurn).not.toHaveAttribute('aria-label', before!);
   }
 
+  /** Runs a command from the palette. */
+  run(title: string): Promise<void> {
+    return this.#choose('ControlOrMeta+Shift+P', 'Command palette', title);
+  }
+
+  goToFile(file: string): Promise<void> {
+    return this.#choose('ControlOrMeta+P', 'Go to a file', file);
+  }
+
+  async #choose(shortcut: string, name: string, text: string): Promise<void> {
+    const palette = this.page.getByRole('dialog', { name });
+    await this.page.keyboard.press(shortcut);
+    await expect(palette.getByRole('combobox')).toBeFocused();
+    await this.page.keyboard.insertText(text);
+    await palette.getByRole('option').filter({ hasText: text }).first().click();
+    await expect(palette).toBeHidden();
+  }
+
   async openFile(file: string): Promise<void> {
     await this.page.getByRole('treeitem', { name: file }).click();
     if (file.endsWith('.json')) await this.showView(file, 'Text');

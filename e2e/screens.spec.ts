@@ -1,0 +1,171 @@
+// To look at every screen: SCREENSHOTS=/tmp/screens npm run test:e2e -- screens.spec
+import { join } from 'node:path';
+import { expect, type Locator } from '@playwright/test';
+import { writeFiles } from '../test-support/write-files';
+import type { Part } from './accessibility';
+import { replaceInFile, test } from './fixtures';
+import { inspect, LAPTOP } from './tour';
+
+const AGENT = 'agents/nightjar.json';
+
+/** The kinds that the starter has none of. No workflow uses them, which gives Problems something to show. */
+const MORE_FILES = {
+  'llm/guide.json': {
+    tasks: [
+      { id: 'guide', type: 'openai', actions: ['ask_guide'], parameters: { systemMessage: 'Be brief.' } },
+    ],
+  },
+  'mcp/tools.json': { mcpServerUrl: 'https://mcp.example.com', mcpCalls: [] },
+  'parsers/plain.json': {},
+  'rag/leaflets.json': { name: 'leaflets' },
+  'schedules/morning.json': {
+    name: 'Morning',
+    agentId: AGENT,
+    cronExpression: '0 9 * * *',
+    message: 'help',
+    enabled: false,
+  },
+  'triggers/boarding.json': { intent: 'boarding', agentDeployments: [{ agentId: AGENT }] },
+};
+
+const FORMS = [
+  AGENT,
+  'workflows/main.json',
+  'dictionaries/main.json',
+  'properties/main.json',
+  'outputs/main.json',
+  'snippets/house_rules.json',
+  'variables/default.json',
+  'mocks/scenarios.json',
+  'mocks/train.example.com.json',
+  ...Object.keys(MORE_FILES),
+  'rules/main.json',
+];
+
+/** By the command that opens each. */
+const DIALOGS = [
+  'New project…',
+  'Open a project…',
+  'Import a ZIP…',
+  'Export…',
+  'New file…',
+  'Rename the file…',
+  'Delete the file…',
+  'Go to a file…',
+  'Keyboard shortcuts',
+  'New conversation…',
+  'Set a property…',
+  'Change the context…',
+  'Add a breakpoint…',
+  'Save as test…',
+];
+
+/** Without the count that may follow it. */
+const titleOf = async (tab: Locator): Promise<string> => (await tab.innerText()).replace(/\s*\d+$/, '');
+
+test('axe finds nothing serious on any screen', async ({ launch, starter }) => {
+  test.setTimeout(process.env.SCREENSHOTS ? 900_000 : 300_000);
+  writeFiles(starter, MORE_FILES);
+  const bench = await launch(starter);
+  const { page, editor, tools, dialog } = bench;
+  const { keyboard } = page;
+  const look = (screen: string, part: Part): Promise<void> => inspect(page, screen, part);
+  async function close(): Promise<void> {
+    await keyboard.press('Escape');
+    await expect(dialog).toBeHidden();
+  }
+  await page.setViewportSize(LAPTOP);
+  await expect(bench.lastTurn).toContainText('Odile');
+  await bench.say('wake me at 7:15');
+  await bench.say('Supper');
+  await expect(editor).toContainText('The Nightjar');
+  await look('first sight', 'window');
+  await keyboard.press('ControlOrMeta+W');
+  await expect(editor.getByRole('tab')).toHaveCount(0);
+  await look('no file', 'editor');
+
+  await test.step('editors', async () => {
+    for (const file of FORMS) {
+      await bench.goToFile(file);
+      await expect(editor.getByRole('group', { name: `Form of ${file}` })).toBeVisible();
+      await look(`form ${file.replace('.json', '')}`, 'editor');
+    }
+    await bench.goToFile('http/train.json');
+    const send = editor.getByRole('button', { name: 'Send', exact: true });
+    await expect(send).toBeVisible();
+    await look('form http', 'editor');
+    await send.click();
+    await editor.getByRole('tree', { name: 'Reply' }).scrollIntoViewIfNeeded();
+    await look('form http reply', 'editor');
+    await keyboard.press('ControlOrMeta+Shift+M');
+    await expect(editor.getByRole('button', { name: 'Rule Menu, in this turn' })).toBeVisible();
+    await look('map', 'editor');
+    await bench.openFile('http/weather.json');
+    await expect(editor).toContainText('targetServerUrl');
+    await look('text', 'editor');
+  });
+
+  await test.step('panels', async () => {
+    await bench.showTab('Console');
+    await expect(tools.locator('.xterm-rows')).toContainText(/\w/);
+    await keyboard.press('ControlOrMeta+Shift+F');
+    await tools.locator('input:focus').fill('wake');
+    await expect(tools.getByRole('treeitem').first()).toBeVisible();
+    for (const tab of await tools.getByRole('tablist', { name: 'Tools' }).getByRole('tab').all()) {
+      await expect(tab).toBeInViewport({ ratio: 0.95 });
+      await tab.click();
+      await expect(tab).toHaveAttribute('aria-selected', 'true');
+      const screen = `panel ${await titleOf(tab)}`;
+      await look(screen, 'tools');
+      for (const inner of (await tools.getByRole('tabpanel').getByRole('tab').all()).slice(1)) {
+        await inner.click();
+        await look(`${screen} ${await titleOf(inner)}`, 'tools');
+      }
+    }
+    await bench.showTab('Inspector');
+  });
+
+  await test.step('palette, menu and dialogs', async () => {
+    await keyboard.press('ControlOrMeta+Shift+P');
+    await expect(dialog).toBeVisible();
+    await look('palette', 'overlay');
+    await close();
+    await bench.press('More chat actions');
+    await expect(page.getByRole('menu')).toBeVisible();
+    await look('menu', 'overlay');
+    await close();
+    for (const command of DIALOGS) {
+      await bench.run(command);
+      await expect(dialog).toBeVisible();
+      await look(`dialog ${command.replace('…', '')}`, 'overlay');
+      await close();
+    }
+  });
+
+  await test.step('conflict and history', async () => {
+    await bench.typeAtTop('/*mine*/');
+    replaceInFile(join(starter, 'http/weather.json'), 'Trieste', 'Graz');
+    await expect(editor.locator('.editor.modified .line-insert').first()).toBeVisible();
+    await look('conflict', 'editor');
+    await bench.press('Load the version on disk');
+    await bench.press('Local history');
+    await expect(dialog.locator('.editor.modified .line-insert').first()).toBeVisible();
+    await look('history', 'overlay');
+    await close();
+  });
+
+  await test.step('a paused turn', async () => {
+    await bench.run('Add a breakpoint…');
+    await dialog.getByLabel('Kind').selectOption('call');
+    await bench.submit('Add', { Name: 'forecast' });
+    await bench.chat.getByRole('textbox', { name: 'Message' }).fill('Weather');
+    await keyboard.press('Enter');
+    await expect(bench.chat.getByRole('alert')).toContainText('Before the call forecast');
+    await look('paused', 'window');
+    await bench.press('Abort');
+  });
+
+  await bench.run('Close the project');
+  await expect(editor).toBeHidden();
+  await look('welcome', 'window');
+});
