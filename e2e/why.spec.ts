@@ -101,6 +101,15 @@ test('bubbles, rules and memory say how they came about', async ({ launch, start
     await tools.getByRole('combobox').fill('');
   });
 
+  await test.step('a reply built on an HTTP call leads back through both rules', async () => {
+    await bench.say('Supper');
+    await bench.lastTurn.getByText('What may I bring you?').click();
+    await expect(stages).toContainText(['"Menu" fired', '"The menu came" fired', 'show_menu']);
+    await bench.chat.getByRole('button', { name: /cocoa/i }).click({ button: 'right' });
+    await expect(stages).toContainText(['"Menu" fired', 'http/train.json']);
+    await bench.press('Undo the last turn');
+  });
+
   await test.step("the trace has each token's candidates", async () => {
     await bench.showTab('Trace');
     await tools.getByRole('button', { name: /^Parser/ }).click();
@@ -112,7 +121,9 @@ test('bubbles, rules and memory say how they came about', async ({ launch, start
     const history = tools.getByRole('list', { name: /^History of/ }).getByRole('listitem');
     await bench.showTab('Memory');
     await bench.press('Changes');
-    await expect(tree.getByRole('treeitem', { name: 'wakeTime "6:30" was "7:15" changed', level: 2 })).toBeVisible();
+    await expect(
+      tree.getByRole('treeitem', { name: 'wakeTime "6:30" was "7:15" changed', level: 2 }),
+    ).toBeVisible();
     await expect(tree).not.toContainText('userId');
     await bench.press('All');
     await expect(history).toHaveText([

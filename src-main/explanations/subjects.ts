@@ -9,6 +9,9 @@ import { firedIn, rulesIn } from './rules';
 
 const DETAIL_LENGTH = 200;
 
+/** Half of a rule's conditions held, or a word was misspelt. Sharing an expression's name is not enough. */
+const CLOSE = 0.5;
+
 /** The rules that fired and the entries that were chosen. */
 export function happenedIn(course: Course): Source[] {
   return [
@@ -35,7 +38,7 @@ export function findSubjects(course: Course, documents: readonly Document[], que
     .sort((one, other) => other.score - one.score)
     .map(({ subject, key, score }) => ({
       ...subject,
-      standing: happened.has(key) ? 'happened' : score > 0 ? 'near' : 'far',
+      standing: happened.has(key) ? 'happened' : score >= CLOSE ? 'near' : 'far',
     }));
 }
 

@@ -68,7 +68,7 @@ export function Picker({ moment, position, current }: PickerProps): ReactNode {
         question: { source },
         Icon: kind === 'rule' ? GitBranch : MessageSquare,
         name: name || `Unnamed ${kind}`,
-        detail,
+        detail: kind === 'rule' && detail ? `→ ${detail}` : detail,
         hasHappened: wanted === 'happened',
       })),
   ];

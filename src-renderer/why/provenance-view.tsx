@@ -17,7 +17,7 @@ export function ProvenanceView({ provenance }: { readonly provenance: Provenance
     <>
       <ol className={styles.chain} aria-label="Where it came from">
         <Stage icon={ScanText} title="Input">
-          {parse?.tokens.length ? <Tokens {...parse} /> : input || <Faint>No message</Faint>}
+          {parse?.tokens.length ? <Tokens {...parse} isCompact /> : input || <Faint>No message</Faint>}
         </Stage>
         {rules.map((rule, index) => (
           <Stage key={index} icon={GitBranch} title="Rule">
@@ -83,8 +83,8 @@ function Entry({ choice, delivery: { source, cause, drawn } }: EntryProps): Reac
       </p>
       {choice && choice.available.length > 1 && (
         <Faint>
-          {count(choice.count ?? 0, 'earlier turn')} had the action, so timesOccurred {choice.timesOccurred}{' '}
-          spoke.
+          {choice.count ? count(choice.count, 'earlier turn') : 'No earlier turn'} had the action, so
+          timesOccurred {choice.timesOccurred} spoke.
         </Faint>
       )}
     </>

@@ -5,6 +5,7 @@ import type { Source } from '#shared/problems/source';
 import { textAt } from '../chat/item-fields';
 import { selectedMoment, useChat } from '../chat/store';
 import { call } from '../connection/client';
+import { Verdicts } from '../inspector/events/rules';
 import { Detail, SideBySide } from '../inspector/side-by-side';
 import { EmptyState } from '../ui/pane';
 import { Notice } from '../ui/tone';
@@ -14,6 +15,7 @@ import { ProvenanceView } from './provenance-view';
 import { askWhySilent, NO_LONGER_SILENT } from './silence';
 import { useWhy, type Question, type ReplyPart } from './store';
 import { useTurnAnswer, type Turn } from './use-turn-answer';
+import styles from './why.module.css';
 
 /** Without a question that fits the turn, its first text is explained. */
 function questionFor(
@@ -50,9 +52,19 @@ export function WhyView(): ReactNode {
 }
 
 function AboutSubject({ source }: { readonly source: Source }): ReactNode {
-  const { answer, error } =
-    useTurnAnswer(useCallback((turn: Turn) => call('why.ask', { ...turn, source }), [source])) ?? {};
-  return answer ? <ExplanationView explanation={answer} /> : error && <Notice tone="info">{error}</Notice>;
+  const ask = useCallback((turn: Turn) => call('why.ask', { ...turn, source }), [source]);
+  const { answer, error } = useTurnAnswer(ask) ?? {};
+  if (!answer) return error && <Notice tone="info">{error}</Notice>;
+  return (
+    <>
+      <ExplanationView explanation={answer.explanation} />
+      {answer.conditions.length > 0 && (
+        <div className={styles.conditions} role="group" aria-label="Its conditions">
+          <Verdicts verdicts={answer.conditions} depth={0} />
+        </div>
+      )}
+    </>
+  );
 }
 
 function AboutPart({ list, position }: ReplyPart): ReactNode {

@@ -4,6 +4,7 @@ import type { Source } from '#shared/problems/source';
 import type { Explanation } from '#shared/trace/explanation';
 import type { DeliveryEvent, OutputChoiceEvent } from '#shared/trace/output';
 import type { ParseEvent } from '#shared/trace/parser';
+import type { Verdict } from '#shared/trace/rules';
 import type { NoteEvent, TemplateEvent } from '#shared/trace/trace';
 import type { Value, ValueMap } from '#shared/values/value';
 import { command, source } from './define';
@@ -64,7 +65,11 @@ export const whyCommands = {
   /** Undefined if the bot would speak. */
   'why.silent': command(turn).gives<Explanation | undefined>(),
   /** About the rule or output at or around a place. */
-  'why.ask': command(turn.extend({ source })).gives<Explanation>(),
+  'why.ask': command(turn.extend({ source })).gives<{
+    readonly explanation: Explanation;
+    /** Those of a rule that was tried. */
+    readonly conditions: readonly Verdict[];
+  }>(),
   'why.happenings': command(turn).gives<Happenings>(),
   /** The first few that have all words of the query: what happened, then the near misses, then the rest. */
   'why.subjects': command(turn.extend({ query: z.string() })).gives<{

@@ -50,7 +50,9 @@ describe('asking about rules and outputs', () => {
       'output roll',
     ]);
     for (const { source, standing } of subjects)
-      expect((await call('why.ask', { ...turn, source })).cause === 'happened').toBe(standing === 'happened');
+      expect((await call('why.ask', { ...turn, source })).explanation.cause === 'happened').toBe(
+        standing === 'happened',
+      );
   });
 
   it('neither marks nor explains a file that has changed since the turn', async () => {

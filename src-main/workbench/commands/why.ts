@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { momentAt, replyOf } from '#main/conversations/conversation';
-import type { Course } from '#main/explanations/course';
+import { eventsIn, type Course } from '#main/explanations/course';
 import { provenanceOf } from '#main/explanations/provenance';
 import { whySilent } from '#main/explanations/silence';
 import { findSubjects, happenedIn } from '#main/explanations/subjects';
@@ -8,6 +8,7 @@ import { why } from '#main/explanations/why';
 import type { whyCommands } from '#shared/contract/why';
 import type { Document } from '#shared/documents/kinds';
 import { Refusal } from '#shared/problems/refusal';
+import { isSameSource } from '#shared/problems/source';
 import { areEqual } from '#shared/values/value';
 import type { Bench } from '../bench';
 import { compareMemory, historyOf } from '../memory-views';
@@ -26,7 +27,8 @@ export const whyHandlers: Handlers<typeof whyCommands> = {
       throw new Refusal('invalid', `${source.file} is missing or has errors. Mend it, and ask again.`);
     if (!isAsSeen(course, document))
       throw new Refusal('conflict', `${source.file} has changed since this turn. ${REPLAY}`);
-    return why(course, source, document);
+    const tried = eventsIn(course.trace.steps, 'rule').findLast((rule) => isSameSource(rule.source, source));
+    return { explanation: why(course, source, document), conditions: tried?.conditions ?? [] };
   },
   'why.happenings': async (turn, { bench }) => {
     const course = await courseAt(bench, turn);

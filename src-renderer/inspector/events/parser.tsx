@@ -83,10 +83,15 @@ export function Parse(event: ParseEvent): ReactNode {
 }
 
 /** The reading that won. */
-export function Tokens({ tokens, winner, tokensIgnored }: ParseEvent): ReactNode {
+export function Tokens({
+  tokens,
+  winner,
+  tokensIgnored,
+  isCompact,
+}: ParseEvent & { readonly isCompact?: boolean }): ReactNode {
   return (
     <>
-      <ul className={styles.tokens}>
+      <ul className={isCompact ? styles.words : styles.tokens}>
         {winner.items.map(({ candidate, start, end }, index) => (
           <li key={index} data-unknown={candidate.kind === 'unknown'}>
             <strong>
@@ -95,7 +100,7 @@ export function Tokens({ tokens, winner, tokensIgnored }: ParseEvent): ReactNode
                 .map(({ text }) => text)
                 .join(' ')}
             </strong>
-            <Meaning candidate={candidate} />
+            {!(isCompact && candidate.kind === 'unknown') && <Meaning candidate={candidate} />}
           </li>
         ))}
       </ul>

@@ -32,7 +32,7 @@ export function RuleTried({ source, name, outcome, actions, conditions }: RuleTr
   );
 }
 
-function Verdicts({
+export function Verdicts({
   verdicts,
   depth,
 }: {

@@ -19,6 +19,7 @@ import { memoryRows, RECORDS, rowId, type MemoryRow } from './rows';
 const CLOSED_AT_FIRST = [
   [RECORDS],
   ['conversationInfo'],
+  ['memory', 'current', 'intents'],
   ['memory', 'current', 'output'],
   ['memory', 'current', 'quickReplies'],
 ].map(rowId);
