@@ -62,7 +62,7 @@ export function readAllTests(project: Project): LoadedTests[] {
 
 export function readTests(file: string, text: string): LoadedTests {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
+  const document = parseDocument(withLineFeeds(text), { lineCounter, prettyErrors: false, merge: true });
   const at = ([start = 0, end = start]: readonly number[]): Location => {
     const [from, to] = [lineCounter.linePos(start), lineCounter.linePos(end)];
     return {
@@ -102,6 +102,11 @@ export function readTests(file: string, text: string): LoadedTests {
     ...locate(source.path),
   }));
   return { file, content, problems, locate };
+}
+
+/** The library does not end a line at a lone carriage return. Every offset stays as it is. */
+export function withLineFeeds(text: string): string {
+  return text.replace(/\r(?!\n)/g, '\n');
 }
 
 function keepAsWritten(document: Document): void {

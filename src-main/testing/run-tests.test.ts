@@ -127,6 +127,11 @@ it.each([
   });
 });
 
+it.each(['\r\n', '\r'])('reads a file whose lines end in %j', (end) => {
+  const text = `# Mine\n${oneTest('say: hm')}`.replaceAll('\n', end);
+  expect(readTests('tests/main.yaml', text).content?.tests).toEqual([{ name: 'it', steps: [{ say: 'hm' }] }]);
+});
+
 it('takes a message as it is written', () => {
   expect(
     readTests('tests/main.yaml', oneTest('say: [007, 1.50, true, null]')).content!.tests[0]!.steps[0]!.say,

@@ -8,6 +8,7 @@ import type { TestCase, TestStep } from '#shared/testing/test-file';
 import type { Json } from '#shared/values/read-json';
 import { isMap, toPlain, toValue } from '#shared/values/value';
 import type { Speech } from './performer';
+import { withLineFeeds } from './read-tests';
 
 export interface PlayedTurn extends Speech {
   readonly stimulus: Stimulus;
@@ -90,7 +91,7 @@ function writtenContext(context: Context): Record<string, Json> | undefined {
 }
 
 function parse(text: string): Document {
-  const document = parseDocument(text);
+  const document = parseDocument(withLineFeeds(text));
   if (document.errors.length === 0) return document;
   throw new Refusal(
     'invalid',

@@ -1,5 +1,5 @@
 import type { Project } from '#main/project/project';
-import { DEFAULT_BOUNDS, explore } from '#main/testing/explorer/explore';
+import { defaultBounds, explore } from '#main/testing/explorer/explore';
 import type { Bounds } from '#main/testing/explorer/walk';
 import { TEST_USER } from '#main/testing/performer';
 import { newTestFile } from '#main/testing/write-tests';
@@ -14,7 +14,11 @@ export function exploreAgent(
   bounds: Partial<Bounds>,
   onProgress?: (turns: number) => void,
 ): ReturnType<typeof explore> {
-  return explore(sandboxOf(bench, agent, TEST_USER), { ...DEFAULT_BOUNDS, ...bounds }, onProgress);
+  return explore(
+    sandboxOf(bench, agent, TEST_USER),
+    { ...defaultBounds(bench.bot(agent)), ...bounds },
+    onProgress,
+  );
 }
 
 /** Writes them to a new file, and gives its name. */

@@ -1,3 +1,4 @@
+import type { Bot } from '#main/engine/compile/bot';
 import { whySilent } from '#main/explanations/silence';
 import { Refusal } from '#shared/problems/refusal';
 import type { Discovery, Exploration, Move } from '#shared/testing/exploration';
@@ -9,7 +10,14 @@ import { testOf, type PlayedTurn } from '../write-tests';
 import { faultsAt, type Fault } from './faults';
 import { pathTo, step, walk, type Bounds, type Place } from './walk';
 
-export const DEFAULT_BOUNDS: Bounds = { seed: 1, turns: 10_000, depth: 40, seconds: 8 };
+const LEAST_TURNS = 3000;
+const TURNS_PER_RULE = 3;
+
+/** Turns end a walk, so that it is the same on every machine. The time is only a last resort. */
+export function defaultBounds(bot: Bot): Bounds {
+  const turns = Math.max(LEAST_TURNS, TURNS_PER_RULE * coverageOf([bot], new Set()).rules.total);
+  return { seed: 1, turns, depth: 40, seconds: 120 };
+}
 
 const MOST_SHORTENED = 50;
 

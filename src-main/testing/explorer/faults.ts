@@ -24,6 +24,8 @@ export function faultsAt(bot: Bot, place: Place): Fault[] {
   const blocked = exchanges.find(
     ({ outcome }) => outcome.kind === 'failure' && outcome.cause === 'blocked',
   )?.request;
+  // A scenario that drops the connection fails the turn on purpose, and no bot can prevent that.
+  if (failure && !blocked && place.scenario && exchanges.at(-1)?.outcome.kind === 'failure') return [];
   if (failure) {
     const { source } = failure;
     return blocked

@@ -1,5 +1,7 @@
 import { seededRandom } from '#main/conversations/random';
+import { findMock, listScenarios } from '#main/network/mocks';
 import { mentionsOf } from '#main/outline/mentions';
+import type { HttpExchange } from '#shared/conversation/http';
 import { offerOf } from '#shared/conversation/said';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import type { Move } from '#shared/testing/exploration';
@@ -79,9 +81,7 @@ export async function walk(
   const phrasebook = phrasebookOf(bot, seededRandom(bounds.seed));
   const byRule = [...movesByRule(bot, phrasebook)];
   const everything = [...byRule.flatMap(([, moves]) => moves), ...phrasebook.spellings.map(message)];
-  const scenarios = new Set(
-    network.mocks().flatMap(({ content }) => content.routes.flatMap(({ scenario }) => scenario || [])),
-  );
+  const scenarios = listScenarios(network.mocks());
   const stateOf = stateReader(sandbox);
   const deadline = performance.now() + bounds.seconds * 1000;
 
@@ -103,8 +103,10 @@ export async function walk(
     const isNewState = states.size < states.add(stateOf(place)).size;
     if (isFirst) firsts.push(place);
     if ((isFirst || isNewState) && place.depth < bounds.depth) fresh.push(place);
-    if (place.scene.exchanges.length > 0 && move.scenario === undefined) {
-      for (const scenario of scenarios) await visit(parent, { ...move, scenario });
+    for (const scenario of move.scenario === undefined ? scenarios : []) {
+      const answers = ({ request }: HttpExchange): boolean =>
+        findMock(network.mocks(), { request, shown: request }, scenario).answer?.route.scenario === scenario;
+      if (place.scene.exchanges.some(answers)) await visit(parent, { ...move, scenario });
     }
   }
 

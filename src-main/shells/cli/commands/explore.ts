@@ -29,11 +29,11 @@ export const exploreCommand: CliCommand<Options> = {
       .option('--seed <number>', 'decides the random choices (default: 1)', wholeNumber(2 ** 32 - 1))
       .option(
         '--turns <number>',
-        'stop after this many turns in all (default: 10000)',
+        'stop after this many turns in all (default: 3000, or 3 for each rule)',
         wholeNumber(10_000_000),
       )
       .option('--depth <number>', 'the longest conversation to try (default: 40)', wholeNumber(1000))
-      .option('--seconds <number>', 'stop after this long (default: 8)', wholeNumber(86_400))
+      .option('--seconds <number>', 'stop after this long (default: 120)', wholeNumber(86_400))
       .option('--write-tests', 'write tests for what was covered to a new file in tests/')
       .addOption(jsonOption('the findings')),
   run: (call) =>
