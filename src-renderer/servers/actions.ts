@@ -11,18 +11,14 @@ import { pullFrom } from './pull-dialog';
 import { editServer } from './server-dialog';
 import { isBusy, loadServers, showServers, useServers } from './store';
 
-function goToServers(): void {
-  showServers('servers');
-  focusPane('tools');
-}
-
 /** With several servers, the author chooses one in the panel. */
 async function onTheServer(work: (server: ServerView) => Promise<void>): Promise<void> {
   await loadServers();
   if (useServers.getState().servers.length === 0) await editServer();
   const [only, ...others] = useServers.getState().servers;
-  if (only && others.length === 0 && !isBusy(only.name)) await work(only);
-  else goToServers();
+  if (only && others.length === 0 && !isBusy(only.name)) return work(only);
+  showServers('servers');
+  focusPane('tools');
 }
 
 export const serverActions = {
@@ -52,12 +48,5 @@ export const serverActions = {
       showServers('api');
       return toggleApi();
     },
-  },
-  'show-servers': {
-    title: 'Show Servers',
-    shortcut: 'Mod+8',
-    menu: 'panels',
-    when: hasProject,
-    run: goToServers,
   },
 } satisfies Record<string, Action>;
