@@ -52,7 +52,7 @@ function ExportDialog({ firstAgent, folder, onClose }: ExportDialogProps): React
   return (
     <Dialog
       title="Export for EDDI"
-      description="Writes a ZIP that the server imports and deploys. Mocks, tests and the values of secrets stay here."
+      description="Writes a ZIP that the server imports and deploys. Mocks, tests and secrets stay here."
       submitLabel={isBlocked ? 'Close' : 'Export'}
       onSubmit={isBlocked ? undefined : () => writeArchive(agent, archive)}
       onClose={onClose}

@@ -83,7 +83,7 @@ function ImportDialog({ firstArchive, firstTarget, close }: ImportDialogProps): 
       <Tick
         checked={escapeHtml}
         onChange={setEscapeHtml}
-        hint="EDDI 4 and 5 wrote < as &lt; in inserted values. Untick for shorter templates, if your front end shows plain text."
+        hint="EDDI 4 and 5 wrote < as &amp;lt; in inserted values. Untick for shorter templates, if your front end shows plain text."
       >
         Keep HTML escaping when upgrading
       </Tick>

@@ -1,4 +1,4 @@
-import { Copy, Play, Square } from 'lucide-react';
+import { Copy, Power } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ConversationSummary } from '#shared/contract/chat';
 import type { ServingView } from '#shared/contract/serving';
@@ -32,7 +32,7 @@ export function LocalApi(): ReactNode {
         }}
       >
         {serving ? <Addresses {...serving} /> : <Settings />}
-        <Button type="submit" variant={serving ? 'plain' : 'primary'} icon={serving ? Square : Play}>
+        <Button type="submit" variant={serving ? 'plain' : 'primary'} icon={Power}>
           {serving ? 'Switch off' : 'Switch on'}
         </Button>
       </form>
