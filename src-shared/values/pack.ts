@@ -8,7 +8,13 @@ export function pack(data: unknown): string {
   return JSON.stringify(data, (_key, item: unknown) => {
     if (typeof item === 'bigint') return { $: 'integer', value: String(item) };
     if (typeof item !== 'object' || item === null || Array.isArray(item)) return item;
-    if (item instanceof Map) return { $: 'map', value: [...item] };
+    if (item instanceof Map) {
+      // In a list, JSON would turn undefined into null.
+      return {
+        $: 'map',
+        value: [...item].map((entry) => (entry[1] === undefined ? entry.slice(0, 1) : entry)),
+      };
+    }
     if (item instanceof Decimal) {
       return { $: `decimal${item.bits}`, value: Object.is(item.value, -0) ? '-0' : String(item.value) };
     }

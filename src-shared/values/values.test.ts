@@ -78,7 +78,7 @@ it('prints a 32-bit decimal with its own shortest digits', () => {
 it('unpacks what was packed, even a record that looks like a tag', () => {
   fc.assert(
     fc.property(anyValue, (value) => {
-      const data = { value, lookalike: { $: 'map', value: [] } };
+      const data = { value, absent: new Map([['key', undefined]]), lookalike: { $: 'map', value: [] } };
       expect(unpack(pack(data))).toEqual(data);
     }),
   );
