@@ -1,5 +1,5 @@
 // Times each editor of a large bot in Electron: from a click to its content, and from a key to its frame.
-//   npm run build && node -e "import('vite').then((vite) => vite.runnerImport('./bench/editors.ts'))" BOT.zip
+//   npm run build && npm run bench -- editors BOT.zip
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { TestReport, TestResult } from '#shared/testing/results';
+import { legible } from '#shared/conversation/said';
 import { openLocation } from '../editor/opening';
 import { SourceLink } from '../editor/source-link';
 import { ProblemList } from '../problems/problem-list';
@@ -38,7 +39,7 @@ export function ActivityView({ activity }: { readonly activity: Activity }): Rea
           <p>
             <SourceLink source={{ file: agent, path: [] }} /> is agent <code>{id}</code> there.
           </p>
-          {says.length > 0 && <blockquote className={styles.said}>{says.map(inWords).join('\n')}</blockquote>}
+          {says.length > 0 && <blockquote className={styles.said}>{says.map(legible).join('\n')}</blockquote>}
         </Notice>
       );
     }
@@ -51,11 +52,6 @@ export function ActivityView({ activity }: { readonly activity: Activity }): Rea
     case 'tested':
       return <Tested report={activity.report} environment={activity.environment} />;
   }
-}
-
-/** An image that is written into its output would fill the panel. */
-function inWords(said: string): string {
-  return said.startsWith('data:') ? '(an image)' : said;
 }
 
 function Tested({

@@ -13,6 +13,12 @@ export function textOf(item: Value): string {
   );
 }
 
+/** A picture may be said whole, as a `data:` URI, which nobody wants to read. */
+export function legible(text: string): string {
+  const type = /^data:([\w.+-]+\/[\w.+-]+)[;,]/.exec(text)?.[1];
+  return type ? `(${type}, ${text.length} characters)` : text;
+}
+
 export function offerOf(quickReply: Value): string {
   return printValue(isMap(quickReply) ? (quickReply.get('value') ?? '') : quickReply);
 }
@@ -29,5 +35,7 @@ export interface Reply {
 /** A whole reply as one text, for comparing it with another. */
 export function replyText({ output, quickReplies, failure }: Reply): string {
   const offers = quickReplies.map((each) => `[${offerOf(each)}]`).join(' ');
-  return [...output.map(textOf), offers, failure && '(The turn failed.)'].filter(Boolean).join('\n');
+  return [...output.map(textOf).map(legible), offers, failure && '(The turn failed.)']
+    .filter(Boolean)
+    .join('\n');
 }

@@ -1,6 +1,6 @@
 // A turn as `botbench chat` prints it.
 import type { MomentView } from '#shared/contract/chat';
-import { offerOf, textOf, typeOf } from '#shared/conversation/said';
+import { legible, offerOf, textOf, typeOf } from '#shared/conversation/said';
 
 const STATE_NOTES: Partial<Record<MomentView['state'], string>> = {
   ENDED: '(The conversation has ended.)',
@@ -17,7 +17,7 @@ export function turnAsLines(
   echoesInput: boolean,
 ): string[] {
   const said = output.map((item) =>
-    typeOf(item) === 'text' ? textOf(item) : `[${typeOf(item)}] ${shorten(textOf(item))}`,
+    typeOf(item) === 'text' ? textOf(item) : `[${typeOf(item)}] ${legible(textOf(item))}`,
   );
   const isSilent = stimulus.kind === 'say' && state === 'READY' && output.length + quickReplies.length === 0;
   return [
@@ -26,9 +26,4 @@ export function turnAsLines(
     quickReplies.length > 0 ? `  ${quickReplies.map((reply) => `[${offerOf(reply)}]`).join(' ')}` : undefined,
     isSilent ? '(The bot said nothing.)' : STATE_NOTES[state],
   ].filter((line) => line !== undefined);
-}
-
-/** An image may be given whole, as a data: URI. */
-function shorten(text: string): string {
-  return text.startsWith('data:') ? `${text.slice(0, text.indexOf(','))},…` : text;
 }

@@ -29,7 +29,7 @@ export async function listen(
   } catch (error) {
     const isTaken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
     const cause = isTaken ? 'another program is using it' : messageOf(error);
-    throw new Refusal('conflict', `Cannot listen on port ${port}: ${cause}. Choose another with --port.`);
+    throw new Refusal('conflict', `Cannot listen on port ${port}: ${cause}. Choose another port.`);
   }
   return {
     url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}`,
