@@ -30,7 +30,7 @@ test('names are completed, found and renamed, and files renamed, deleted and bro
     await keyboard.press('ArrowLeft');
     await keyboard.press('Shift+F12');
     await expect(bench.tools).toContainText('Uses of the property "passengerName"');
-    await bench.editor.getByText('passengerName').hover();
+    await bench.editor.locator('.view-lines').getByText('passengerName').hover();
     await expect(page.locator('.monaco-hover').first()).toContainText('properties/main.json');
     await keyboard.press('F2');
     await bench.dialog.getByLabel('New name').fill('usualDish');
