@@ -4,6 +4,7 @@ import type { ProjectView } from '#shared/contract/project';
 import { isError } from '#shared/problems/problem';
 import { useCurrentAgent } from '../chat/store';
 import { openFile } from '../editor/opening';
+import { NetworkModes } from '../mocks/scenarios';
 import { useNetwork } from '../mocks/store';
 import { showPanel } from '../panel/store';
 import { attempt } from '../ui/toasts';
@@ -36,6 +37,7 @@ export function StatusBar({ project }: { readonly project: ProjectView }): React
       <button type="button" className={styles.network} onClick={() => showPanel('mocks')}>
         {hosts > 0 ? <Globe /> : <ShieldCheck />}
         {hosts > 0 ? `Mocks, then ${count(hosts, 'allowed host')}` : 'Offline: mocks only'}
+        <NetworkModes />
       </button>
       <time dateTime={new Date(project.loadedAt).toISOString()}>
         Reloaded {formatClock(project.loadedAt)}

@@ -29,7 +29,9 @@ export function TitleBar({ project }: { readonly project: ProjectView | undefine
               <ActionItem id="new-project" />
               <ActionItem id="open-project" />
               <ActionItem id="import" />
+              <ActionItem id="import-here" />
               <ActionItem id="export" />
+              <ActionItem id="deploy" />
               <MenuSeparator />
               <ActionItem id="command-palette" />
               <ActionItem id="show-shortcuts" />

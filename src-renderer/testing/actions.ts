@@ -1,5 +1,4 @@
 import type { Action } from '../actions/action';
-import { focusPane } from '../app/pane-focus';
 import { currentAgent, useChat } from '../chat/store';
 import { hasProject } from '../project/store';
 import { explore } from './exploring';
@@ -8,15 +7,6 @@ import { cancelTests, runTests } from './running';
 import { allTests, runOnSave, showTests, testsThat, useTests } from './store';
 
 export const testingActions = {
-  'show-tests': {
-    title: 'Show Tests',
-    menu: 'panels',
-    when: hasProject,
-    run() {
-      showTests('tests');
-      focusPane('tools');
-    },
-  },
   'run-tests': {
     title: 'Run all tests',
     shortcut: 'Mod+Alt+U',
