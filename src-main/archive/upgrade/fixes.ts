@@ -129,7 +129,7 @@ function fixNormalizer({ content, source, owner }: Leftover, removal: Edit): Fix
 }
 
 /** A test that needs steps of its own in the workflow has no fix. */
-function fixCondition({ kind, content, source }: Leftover): Fix {
+function fixCondition({ kind, content, source, value }: Leftover): Fix {
   const place = above(source, 2);
   const condition = valueAt(content, place.path);
   if (kind !== 'rules' || condition === undefined) return undefined;
@@ -138,6 +138,8 @@ function fixCondition({ kind, content, source }: Leftover): Fix {
     throw new Untranslatable('no condition can test it');
   });
   const conditions = objectsAt(draft.root, 'behaviorGroups', 'behaviorRules', 'conditions');
+  // The upgrade also tidies a condition whose path it cannot rewrite, which mends nothing.
+  if (conditions.some((each) => valueAt(each, ['configs', 'valuePath']) === value)) return undefined;
   // One condition gives way to one, which also suits a negation or an OR.
   const all =
     conditions.length > 1

@@ -378,6 +378,7 @@ testMistakes([
     about: 'a comparison',
     wrong: value('properties.a >= 3'),
     text: '>=',
+    hasFix: true,
     right: [value('properties.a + 3')],
   },
   {
