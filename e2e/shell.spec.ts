@@ -152,3 +152,21 @@ test('the console logs turns and runs commands, and its ZIP can be dropped', asy
   await drop(starter);
   await expect(page).toHaveTitle(/^night-train/);
 });
+
+test('the active tab stays in sight when the window shrinks', async ({ launch, starter }) => {
+  const bench = await launch(starter);
+  await expect(bench.lastTurn).toContainText('Odile');
+  await bench.page.setViewportSize({ width: 1920, height: 1080 });
+  for (const file of [
+    'agents/nightjar',
+    'rules/after-calls',
+    'outputs/before-calls',
+    'http/train',
+    'http/weather',
+  ])
+    await bench.goToFile(`${file}.json`);
+  const tab = bench.editor.getByRole('tab', { name: 'http/weather.json' });
+  await expect(tab).toBeInViewport({ ratio: 0.95 });
+  await bench.page.setViewportSize({ width: 1100, height: 800 });
+  await expect(tab).toBeInViewport({ ratio: 0.95 });
+});

@@ -42,7 +42,14 @@ function EditorTab({
   const close = (): void => attempt(closeFile(file));
 
   useEffect(() => {
-    if (isActive) tab.current?.scrollIntoView({ inline: 'nearest', block: 'nearest' });
+    const strip = tab.current?.parentElement;
+    if (!isActive || !strip) return undefined;
+    // An observer is also told of the size that it starts with.
+    const observer = new ResizeObserver(() =>
+      tab.current?.scrollIntoView({ inline: 'nearest', block: 'nearest' }),
+    );
+    observer.observe(strip);
+    return () => observer.disconnect();
   }, [isActive]);
 
   return (
