@@ -9,8 +9,7 @@ import { KIND_NAMES, kindOf } from '#shared/documents/kinds';
 import { isError, type Problem } from '#shared/problems/problem';
 import { useTheme } from '../ui/theme';
 import { applyEditorTheme } from './monaco-theme';
-
-const LONGEST_WITH_COLOURED_BRACKETS = 100_000;
+import { pairsBrackets } from './text-options';
 
 self.MonacoEnvironment = {
   getWorker: (_id, label) => (label === 'json' ? new JsonWorker() : new EditorWorker()),
@@ -38,8 +37,7 @@ document.fonts.addEventListener('loadingdone', () => editor.remeasureFonts());
 /** The language follows from the file's extension, and the schema from the kind at the head of the URI. */
 export function createModel(file: string, text: string): editor.ITextModel {
   const model = editor.createModel(text, undefined, Uri.file(`/kind-${kindOf(file) ?? 'none'}/${file}`));
-  // Colouring brackets by their depth means parsing all of the text before the first line is drawn.
-  if (text.length > LONGEST_WITH_COLOURED_BRACKETS)
+  if (!pairsBrackets(model))
     model.updateOptions({
       bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
     });

@@ -29,5 +29,12 @@ export const TEXT_OPTIONS: editor.IEditorOptions & editor.IGlobalEditorOptions =
   dropIntoEditor: { enabled: false },
 };
 
+const LONGEST_WITH_PAIRED_BRACKETS = 100_000;
+
+/** To colour brackets, or to mark the partner of one, Monaco parses all of the text before it draws. */
+export function pairsBrackets(model: editor.ITextModel): boolean {
+  return model.getValueLength() <= LONGEST_WITH_PAIRED_BRACKETS;
+}
+
 /** Cursor and scrolling of each model, for whichever editor shows it next. */
 export const viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();

@@ -5,7 +5,7 @@ import styles from './editor.module.css';
 import { EDITOR_EXTENSIONS } from './extensions';
 import { markProblems } from './monaco';
 import { useEditor } from './store';
-import { TEXT_OPTIONS, viewStates } from './text-options';
+import { pairsBrackets, TEXT_OPTIONS, viewStates } from './text-options';
 import type { ViewProps } from './views';
 
 export default function TextView({ buffer: { file, model, isDirty } }: ViewProps): ReactNode {
@@ -25,7 +25,10 @@ export default function TextView({ buffer: { file, model, isDirty } }: ViewProps
   useEffect(() => {
     const shown = view.current;
     shown?.setModel(model);
-    shown?.updateOptions({ ariaLabel: `Text of ${file}` });
+    shown?.updateOptions({
+      ariaLabel: `Text of ${file}`,
+      matchBrackets: pairsBrackets(model) ? 'always' : 'never',
+    });
     shown?.restoreViewState(viewStates.get(model) ?? null);
   }, [file, model]);
 
