@@ -29,7 +29,8 @@ test('a reply is recorded and outlives its server, and a scenario takes one clic
   await test.step('a blocked request gives no advice for the command line', async () => {
     await bench.say('Weather');
     await newest.click();
-    await expect(tools).toContainText('Add a mock, or allow the host.');
+    await expect(tools).toContainText(`Add a mock, or allow the host 127.0.0.1:${port}.`);
+    await expect(tools).not.toContainText('--allow');
     await newest.click();
   });
 
