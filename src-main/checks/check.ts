@@ -1,5 +1,5 @@
 import type { Project } from '#main/project/project';
-import type { Problem } from '#shared/problems/problem';
+import { isError, type Problem } from '#shared/problems/problem';
 import { approvals } from './approvals';
 import { automation } from './automation';
 import { EXPORTING_CHECKS } from './exporting/checks';
@@ -22,16 +22,13 @@ import { unusedFiles } from './unused-files';
 import { userMemory } from './user-memory';
 import { WORKFLOW_CHECKS } from './workflow/checks';
 
+/** What the server refuses. Only these families report errors. */
+const REFUSALS: readonly Check[] = [fileFaults, references, approvals, userMemory, snippetNames, automation];
+
 /** Every family of problems. A new one is a file and a line here. */
 const CHECKS: readonly Check[] = [
-  // What the server refuses
-  fileFaults,
-  references,
-  approvals,
-  userMemory,
-  snippetNames,
-  automation,
-  // What it takes, but probably not as the author meant it
+  ...REFUSALS,
+  // What the server takes, but probably not as the author meant it
   leftovers,
   idleSteps,
   unknownFields,
@@ -57,9 +54,18 @@ export function checkProject(project: Project, agentFile?: string): readonly Pro
 
 /** Like `checkProject`, but with the warnings that are silenced. */
 export function allProblems(project: Project, agentFile?: string): readonly Problem[] {
+  return problemsBy(CHECKS, project, agentFile);
+}
+
+/** The errors of `checkProject`, without the cost of its warnings. */
+export function projectErrors(project: Project, agentFile?: string): readonly Problem[] {
+  return problemsBy(REFUSALS, project, agentFile).filter(isError);
+}
+
+function problemsBy(checks: readonly Check[], project: Project, agentFile?: string): readonly Problem[] {
   const files = agentFile === undefined ? project.files() : [...project.uses(agentFile)];
   const ofFolders = agentFile === undefined ? project.folderFaults() : [];
-  const ofFiles = CHECKS.flatMap((check) => check(project, files));
+  const ofFiles = checks.flatMap((check) => check(project, files));
   return [...ofFolders, ...explainLeftovers(project, ofFiles)].sort(byPlace);
 }
 
