@@ -14,6 +14,17 @@ const KEY_STEPS: Readonly<Record<string, number>> = {
   End: Infinity,
 };
 
+/** A browser keeps the top in place when a scroller shrinks, which would hide the latest turn. */
+function holdEnd(scroller: HTMLElement): () => void {
+  let room = scroller.clientHeight;
+  const observer = new ResizeObserver(() => {
+    if (scroller.scrollTop + room >= scroller.scrollHeight - 1) scroller.scrollTop = scroller.scrollHeight;
+    room = scroller.clientHeight;
+  });
+  observer.observe(scroller);
+  return () => observer.disconnect();
+}
+
 export function Transcript({ moments }: { readonly moments: readonly MomentView[] }): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const selected = useChat(selectedMoment);
@@ -27,7 +38,6 @@ export function Transcript({ moments }: { readonly moments: readonly MomentView[
     paddingStart: 4,
   });
   const height = list.getTotalSize();
-  const room = list.scrollRect?.height;
 
   // Rows get their real heights only once drawn, so the end is sought again until the author scrolls away.
   const sticksToEnd = useRef(true);
@@ -36,7 +46,8 @@ export function Transcript({ moments }: { readonly moments: readonly MomentView[
   }, [moments]);
   useEffect(() => {
     if (sticksToEnd.current && isFollowing) scroller.current?.scrollTo({ top: height });
-  }, [moments, height, room, isFollowing]);
+  }, [moments, height, isFollowing]);
+  useEffect(() => (scroller.current ? holdEnd(scroller.current) : undefined), []);
 
   useEffect(() => {
     if (!isFollowing) list.scrollToIndex(selected);
