@@ -30,14 +30,16 @@ function headline(event: TraceEvent): string | undefined {
 }
 
 /** What came of a step, in a line. Empty if it did nothing. */
-export function summariseStep({ events, writes }: StepTrace): string {
+export function summariseStep({ type, events, writes }: StepTrace): string {
   const headlines = events.flatMap((event) => headline(event) ?? []);
   if (headlines.length > 0) return headlines.join(' · ');
   const main = writes.get('expressions') ?? writes.get('input');
   if (main != null) return printValue(main);
   if (events.some(({ kind }) => kind === 'ruleGroup')) return 'no rule fired';
   const templates = events.filter(({ kind }) => kind === 'template').length;
-  return templates > 0 ? `${count(templates, 'template')} rendered` : [...writes.keys()].join(', ');
+  if (templates > 0) return `${count(templates, 'template')} rendered`;
+  // This step files copies of every item, even of one that it leaves as it is.
+  return type === 'templating' ? '' : [...writes.keys()].join(', ');
 }
 
 /** The worst that a step has to tell. */
