@@ -7,6 +7,7 @@ import { showDialog } from '../ui/dialogs';
 import { Select } from '../ui/field';
 import { Faint } from '../ui/pane';
 import { attempt } from '../ui/toasts';
+import { VirtualRows } from '../ui/virtual-rows';
 import { count, formatWhen } from '../ui/wording';
 import { compare, type ComparedRow } from './compared-rows';
 import styles from './comparison.module.css';
@@ -56,41 +57,57 @@ function Comparison({ own, others, firstId, onClose }: ComparisonProps): ReactNo
       submitLabel="Close"
       onClose={onClose}
     >
-      <table className={styles.comparison} aria-label="Comparison">
-        <thead>
-          <tr>
-            <td />
-            <th>
-              <Select aria-label="Compare with" value={id} onChange={setId}>
-                {others.map((other) => (
-                  <option key={other.id} value={other.id}>
-                    {titleOf(other)} · {count(other.length, 'turn')} · {formatWhen(other.updatedAt)}
-                  </option>
-                ))}
-              </Select>
-            </th>
-            <th>
-              {titleOf(own)} <Faint>open in the chat</Faint>
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          {rows?.map(({ label, left, right }) => (
-            <tr key={label} data-differs={left !== right}>
-              <th scope="row">{label}</th>
-              {(['before', 'after'] as const).map((side) => (
-                <td key={side}>
-                  {(side === 'before' ? left : right) === undefined ? (
-                    <Faint>Not in this one</Faint>
-                  ) : (
-                    <WordDifference before={left ?? ''} after={right ?? ''} side={side} />
-                  )}
-                </td>
+      <div
+        className={styles.comparison}
+        role="table"
+        aria-label="Comparison"
+        aria-rowcount={(rows?.length ?? 0) + 1}
+      >
+        <div role="row" aria-rowindex={1}>
+          <div role="cell" />
+          <div role="columnheader">
+            <Select aria-label="Compare with" value={id} onChange={setId}>
+              {others.map((other) => (
+                <option key={other.id} value={other.id}>
+                  {titleOf(other)} · {count(other.length, 'turn')} · {formatWhen(other.updatedAt)}
+                </option>
               ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+            </Select>
+          </div>
+          <div role="columnheader">
+            {titleOf(own)} <Faint>open in the chat</Faint>
+          </div>
+        </div>
+        {rows && (
+          <VirtualRows
+            role="rowgroup"
+            tabIndex={0}
+            rows={rows}
+            keyOf={labelOf}
+            usualHeight={54}
+            draw={drawRow}
+          />
+        )}
+      </div>
     </Dialog>
+  );
+}
+
+const labelOf = ({ label }: ComparedRow): string => label;
+
+function drawRow({ label, left, right }: ComparedRow, position: number): ReactNode {
+  return (
+    <div role="row" aria-rowindex={position + 2} data-differs={left !== right}>
+      <div role="rowheader">{label}</div>
+      {(['before', 'after'] as const).map((side) => (
+        <div key={side} role="cell">
+          {(side === 'before' ? left : right) === undefined ? (
+            <Faint>Not in this one</Faint>
+          ) : (
+            <WordDifference before={left ?? ''} after={right ?? ''} side={side} />
+          )}
+        </div>
+      ))}
+    </div>
   );
 }

@@ -1,8 +1,10 @@
 import { ArrowLeftRight } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
+import type { LogEntry } from '#shared/contract/network';
 import { Disclosure, Gist } from '../ui/disclosure';
-import { EmptyState, Faint, Scroller } from '../ui/pane';
+import { EmptyState, Faint } from '../ui/pane';
 import { Badge } from '../ui/tone';
+import { VirtualRows } from '../ui/virtual-rows';
 import { formatClock } from '../ui/wording';
 import { OutcomeBadge } from './exchange';
 import { RequestDetails } from './request-details';
@@ -14,35 +16,43 @@ const ADVICE = {
   recording: 'Make the bot call an allowed host. Each real reply is saved under mocks/, without its secrets.',
 };
 
+const idOf = ({ id }: LogEntry): number => id;
+
 export function RequestLog(): ReactNode {
   const log = useNetwork((state) => state.log);
   const advice = useNetwork(({ isRecording }) => (isRecording ? ADVICE.recording : ADVICE.usual));
+  const newestFirst = useMemo(() => log.toReversed(), [log]);
+  const [isOpen, setOpen] = useState<Readonly<Record<number, boolean>>>({});
   if (log.length === 0) return <EmptyState icon={ArrowLeftRight} title="No requests yet" advice={advice} />;
   return (
-    <Scroller>
-      {log.toReversed().map((entry) => (
+    <VirtualRows
+      rows={newestFirst}
+      keyOf={idOf}
+      usualHeight={30}
+      draw={(entry) => (
         <Disclosure
-          key={entry.id}
-          summary={
-            <>
-              <Faint>{formatClock(entry.time)}</Faint>
-              <Gist>
-                {entry.request.method} {entry.request.url}
-              </Gist>
-              {entry.scenario ? (
-                <Badge tone="warning">{entry.scenario}</Badge>
-              ) : (
-                entry.mock && <Badge>mock</Badge>
-              )}
-              {entry.recordedAs && <Badge tone="info">recorded</Badge>}
-              {entry.recordingFault && !entry.recordedAs && <Badge tone="error">not recorded</Badge>}
-              <OutcomeBadge outcome={entry.outcome} />
-            </>
-          }
+          open={isOpen[entry.id] ?? false}
+          onOpenChange={(opens) => setOpen({ ...isOpen, [entry.id]: opens })}
+          summary={<Summary entry={entry} />}
         >
           <RequestDetails entry={entry} />
         </Disclosure>
-      ))}
-    </Scroller>
+      )}
+    />
+  );
+}
+
+function Summary({ entry }: { readonly entry: LogEntry }): ReactNode {
+  return (
+    <>
+      <Faint>{formatClock(entry.time)}</Faint>
+      <Gist>
+        {entry.request.method} {entry.request.url}
+      </Gist>
+      {entry.scenario ? <Badge tone="warning">{entry.scenario}</Badge> : entry.mock && <Badge>mock</Badge>}
+      {entry.recordedAs && <Badge tone="info">recorded</Badge>}
+      {entry.recordingFault && !entry.recordedAs && <Badge tone="error">not recorded</Badge>}
+      <OutcomeBadge outcome={entry.outcome} />
+    </>
   );
 }

@@ -1,11 +1,12 @@
 // Files that are about to change, beside the differences of the one that is selected.
 import { Equal } from 'lucide-react';
 import { RadioGroup } from 'radix-ui';
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
 import type { Change, ChangeAction } from '#shared/contract/exchange';
 import { EmptyState, Faint, Loading } from '../ui/pane';
 import { Tick } from '../ui/tick';
 import { Badge, Notice, type Tone } from '../ui/tone';
+import { VirtualRows } from '../ui/virtual-rows';
 import styles from './change-review.module.css';
 
 const DiffView = lazy(() => import('../editor/diff-view'));
@@ -38,6 +39,7 @@ interface ChangeReviewProps {
   readonly choice?: Choice;
 }
 
+const fileOf = ({ file }: Change): string => file;
 const rankOf = ({ action, isConflict }: Change): number => 2 * ACTIONS.indexOf(action) + (isConflict ? 0 : 1);
 
 export function ChangeReview({
@@ -47,9 +49,13 @@ export function ChangeReview({
   conflictOf,
   choice,
 }: ChangeReviewProps): ReactNode {
-  const sorted = changes.toSorted((one, other) => rankOf(one) - rankOf(other));
+  const sorted = useMemo(() => changes.toSorted((one, other) => rankOf(one) - rankOf(other)), [changes]);
   const [selected, select] = useState<string>();
-  const shown = sorted.find(({ file }) => file === selected) ?? sorted[0];
+  const position = Math.max(
+    0,
+    sorted.findIndex(({ file }) => file === selected),
+  );
+  const shown = sorted[position];
   const conflict = shown && conflictOf(shown);
   const tally = ACTIONS.flatMap((action) => {
     const { length } = changes.filter((change) => change.action === action);
@@ -66,9 +72,13 @@ export function ChangeReview({
           value={shown?.file}
           onValueChange={select}
         >
-          {sorted.map((change) => (
-            <Row key={change.file} change={change} conflict={conflictOf(change)} choice={choice} />
-          ))}
+          <VirtualRows
+            rows={sorted}
+            keyOf={fileOf}
+            usualHeight={26}
+            kept={[0, position - 1, position, position + 1, sorted.length - 1]}
+            draw={(change) => <Row change={change} conflict={conflictOf(change)} choice={choice} />}
+          />
         </RadioGroup.Root>
       </div>
       <div className={styles.side}>
