@@ -40,6 +40,17 @@ describe('local history', () => {
     ]);
   });
 
+  it('tells a save from an outside change, even one that a refused save brings to light', async () => {
+    const folder = temporaryFolder();
+    const { project, history } = await open(folder);
+    const { revision } = await project.write('notes.md', 'saved');
+    writeFiles(folder, { 'notes.md': 'theirs' });
+    await project.refresh();
+    writeFiles(folder, { 'notes.md': 'theirs again' });
+    await expect(project.write('notes.md', 'too late', revision)).rejects.toThrow();
+    expect((await history.list()).map(({ isFromOutside }) => isFromOutside)).toEqual([true, true, false]);
+  });
+
   it('still has the last save after the file was overwritten while the project was closed', async () => {
     const folder = temporaryFolder();
     const first = await open(folder);

@@ -26,9 +26,11 @@ export class LocalHistory {
       this.#known.set(file, { text, time: Date.now() });
       room -= text.length;
     }
-    project.onDidChange((changed) => {
+    project.onDidChange((changed, isFromOutside) => {
       const present = new Set(project.files());
-      this.#add(changed.flatMap((file) => this.#takeIn(file, present.has(file)))).catch(onTrouble);
+      this.#add(changed.flatMap((file) => this.#takeIn(file, present.has(file), isFromOutside))).catch(
+        onTrouble,
+      );
     });
   }
 
@@ -48,7 +50,7 @@ export class LocalHistory {
     return this.#queue.idle();
   }
 
-  #takeIn(file: string, isPresent: boolean): NewVersion[] {
+  #takeIn(file: string, isPresent: boolean, isFromOutside: boolean): NewVersion[] {
     const [before, time] = [this.#known.get(file), Date.now()];
     if (!isPresent) {
       this.#known.delete(file);
@@ -60,7 +62,7 @@ export class LocalHistory {
     if (text === undefined) return found;
     this.#known.set(file, { text, time });
     // The new text is stored too, as the next change may come while Botbench is closed.
-    return [...found, { file, text, cause: 'changed', time }];
+    return [...found, { file, text, cause: 'changed', isFromOutside, time }];
   }
 
   /** Undefined for a file that has no history: no text, or one that Botbench writes by itself. */

@@ -10,7 +10,7 @@ import { Refusal } from '#shared/problems/refusal';
 import { withinBounds, type Bounds } from './bounds';
 import { localPath } from './local-path';
 
-export interface NewVersion extends Pick<Version, 'file' | 'cause' | 'time'> {
+export interface NewVersion extends Pick<Version, 'file' | 'cause' | 'isFromOutside' | 'time'> {
   readonly text: string;
 }
 

@@ -16,7 +16,8 @@ import { createFiles, removeFile } from './storage';
 import { readText, writeText } from './text-file';
 import { Watcher } from './watcher';
 
-type ChangeListener = (changed: readonly string[]) => void;
+/** `isFromOutside`: another program made the change, not a write through this project. */
+type ChangeListener = (changed: readonly string[], isFromOutside: boolean) => void;
 
 /** An open project folder: its files, their documents, and the bots made from them. */
 export class Project {
@@ -162,7 +163,7 @@ export class Project {
   /** Takes in what has changed on disk. A watched project does this by itself. */
   refresh(): Promise<void> {
     return this.#inTurn(() => {
-      this.#takeIn(this.#contents.scan());
+      this.#takeIn(this.#contents.scan(), { isFromOutside: true });
       void this.#watcher?.follow(this.#contents.folders);
     });
   }
@@ -189,18 +190,21 @@ export class Project {
   #change<T>(files: readonly string[], work: () => Promise<T>): Promise<T> {
     return this.#inTurn(async () => {
       files.forEach(requireProjectPath);
+      let isWritten = false;
       try {
-        return await work();
+        const result = await work();
+        isWritten = true;
+        return result;
       } finally {
         // Also after a refusal: whoever met a conflict will next want to read the other version.
-        this.#takeIn(this.#contents.reload(files));
+        this.#takeIn(this.#contents.reload(files), { isFromOutside: !isWritten });
       }
     });
   }
 
   #rewriteLock(compose: () => string): Promise<void> {
     return this.#change([LOCK_FILE], async () => {
-      this.#takeIn(this.#contents.reload([LOCK_FILE]));
+      this.#takeIn(this.#contents.reload([LOCK_FILE]), { isFromOutside: true });
       const errors = this.faults(LOCK_FILE).filter(isError);
       if (errors.length > 0) {
         const message = `${LOCK_FILE} has errors, so the ids that it keeps cannot be saved. Mend it first.`;
@@ -210,7 +214,7 @@ export class Project {
     });
   }
 
-  #takeIn(changed: string[]): void {
+  #takeIn(changed: string[], { isFromOutside }: { isFromOutside: boolean }): void {
     if (changed.length === 0) return;
     changed.sort();
     if (changed.includes(LOCK_FILE) && !this.faults(LOCK_FILE).some(isError)) {
@@ -219,6 +223,6 @@ export class Project {
     this.#agents = updateAgents(this.#agents, this.#contents, changed);
     this.#agentViews = [...this.#agents.values()].map(({ view }) => view);
     this.#loadedAt = Date.now();
-    for (const listener of [...this.#listeners]) listener(changed);
+    for (const listener of [...this.#listeners]) listener(changed, isFromOutside);
   }
 }

@@ -17,10 +17,15 @@ const DiffView = lazy(() => import('../editor/diff-view'));
 
 const CAUSES: Readonly<Record<Version['cause'], string>> = {
   found: 'As it was found',
-  changed: 'Saved',
+  changed: 'Changed',
   deleted: 'Before it was deleted',
   discarded: 'Discarded edits',
 };
+
+function titleOf({ cause, isFromOutside }: Version): string {
+  if (isFromOutside === undefined) return CAUSES[cause];
+  return isFromOutside ? 'Changed from outside' : 'Saved';
+}
 
 const formatTime = (time: number): string =>
   `${new Date(time).toLocaleDateString(undefined, { month: 'short', day: 'numeric' })}, ${formatClock(time)}`;
@@ -72,9 +77,9 @@ export function HistoryDialog({ versions, firstFile, onClose }: HistoryDialogPro
               value={String(own.indexOf(version))}
               onValueChange={(at) => choose(own[Number(at)])}
             >
-              {own.map(({ cause, time }, at) => (
+              {own.map((kept, at) => (
                 <RadioGroup.Item key={at} value={String(at)}>
-                  {CAUSES[cause]} <Faint>{formatTime(time)}</Faint>
+                  {titleOf(kept)} <Faint>{formatTime(kept.time)}</Faint>
                 </RadioGroup.Item>
               ))}
             </RadioGroup.Root>

@@ -20,6 +20,8 @@ export const version = z.object({
   bytes: z.number(),
   /** `found`: how the file stood before a change. `discarded`: edits that were never saved. */
   cause: z.enum(['found', 'changed', 'deleted', 'discarded']),
+  /** Of a `changed` version: whether another program wrote it. Absent where that is not known. */
+  isFromOutside: z.boolean().optional(),
 });
 
 export type Version = z.infer<typeof version>;
