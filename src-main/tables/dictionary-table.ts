@@ -2,7 +2,9 @@ import { decodeText } from '#main/project/decode';
 import { ENTRY_KINDS, type DictionaryRow, type DictionaryTable } from '#shared/contract/forms';
 import { formatBytes, LIMITS } from '#shared/limits';
 import { Refusal } from '#shared/problems/refusal';
-import { readCsv, readRows, writeCsv, type Row } from './csv';
+import { splitRows, textsOf, type Row } from '#shared/tables/rows';
+import { findHeader, readSheet, type Sheet } from '#shared/tables/sheet';
+import { whole, writeCsv } from './csv';
 
 type Kind = DictionaryRow['kind'];
 
@@ -15,9 +17,6 @@ const TITLES: readonly (readonly [Column, RegExp])[] = [
   ['pattern', /^(patterns?|reg ?exp?s?)$/i],
   ['expressions', /^(expressions?|exps?|meaning|means)$/i],
 ];
-
-/** How far down a header may stand, below titles and notes. */
-const HEADER_DEPTH = 10;
 
 export function readDictionaryCsv(bytes: Uint8Array): DictionaryTable {
   if (bytes.length > LIMITS.fileBytes) {
@@ -32,11 +31,11 @@ export function readDictionaryCsv(bytes: Uint8Array): DictionaryTable {
   }
   const decoded = decodeText(bytes);
   if ('error' in decoded) throw new Refusal('invalid', decoded.error);
-  return { rows: toEntries(readCsv(decoded.text, isHeader)), warning: decoded.warning };
+  return { rows: toEntries(whole(readSheet(decoded.text, isHeader))), warning: decoded.warning };
 }
 
 export function readDictionaryCells(text: string): DictionaryTable {
-  return { rows: toEntries(readRows(text, '\t')) };
+  return { rows: toEntries(findHeader(whole(splitRows(text, '\t')).rows, isHeader)) };
 }
 
 export function writeDictionaryCsv(rows: readonly DictionaryRow[]): string {
@@ -61,30 +60,30 @@ function isHeader(cells: readonly string[]): boolean {
   return [hasText, columns.includes('kind'), columns.includes('expressions')].filter(Boolean).length > 1;
 }
 
-function toEntries(rows: readonly Row[]): DictionaryRow[] {
-  const at = rows.slice(0, HEADER_DEPTH).findIndex(({ cells }) => isHeader(cells));
-  const body = rows.slice(at + 1).filter(({ cells }) => !isHeader(cells));
+function toEntries({ header, rows }: Pick<Sheet, 'header' | 'rows'>): DictionaryRow[] {
+  const body = rows.filter((row) => !isHeader(textsOf(row)));
   if (body.length === 0) {
     throw new Refusal(
       'invalid',
       'There are no entries here. Give each a row: its text, then its expressions.',
     );
   }
-  const columns = rows[at]?.cells.map(columnCalled) ?? guessColumns(body);
+  const columns = header ? textsOf(header).map(columnCalled) : guessColumns(body.map(textsOf));
   return body.flatMap((row) => readEntries(row, columns));
 }
 
-function guessColumns(rows: readonly Row[]): Column[] {
-  const startsWithKind = rows.every(({ cells: [first = '', second] }) => second && kindCalled(first));
-  return startsWithKind && rows.some(({ cells }) => cells.length > 2)
+function guessColumns(rows: readonly (readonly string[])[]): Column[] {
+  const startsWithKind = rows.every(([first = '', second]) => second && kindCalled(first));
+  return startsWithKind && rows.some((cells) => cells.length > 2)
     ? ['kind', 'text', 'expressions']
     : ['text', 'expressions'];
 }
 
 /** A table may have one column for words and another for phrases, so a row can hold several entries. */
-function readEntries({ line, cells }: Row, columns: readonly (Column | undefined)[]): DictionaryRow[] {
+function readEntries(row: Row, columns: readonly (Column | undefined)[]): DictionaryRow[] {
+  const cells = textsOf(row);
   const refuse = (fault: string): never => {
-    throw new Refusal('invalid', `Line ${line} ${fault}`);
+    throw new Refusal('invalid', `Line ${row.line} ${fault}`);
   };
   if (cells.length > columns.length) {
     const remedy = 'Put a cell that holds the separator in quotes, or name the columns text and expressions.';
