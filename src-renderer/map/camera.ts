@@ -5,6 +5,7 @@ import type { Box, Layout, Placed } from './layout';
 type Size = Pick<Box, 'width' | 'height'>;
 
 const MARGIN = 14;
+const ROOM_STEP = 80;
 const LEGIBLE_ZOOM = 0.8;
 
 /** The node that a turn is best known by: the rule that answered the input, or else any that took part. */
@@ -16,6 +17,11 @@ export function leadOf({ nodes, lines }: Layout): Placed | undefined {
     );
   const rules = lit.filter(({ kind }) => kind === 'rule');
   return rules.findLast(answers) ?? rules[0] ?? lit[0];
+}
+
+/** The width that a map can fill. It goes in steps, so that dragging a pane seldom has all nodes drawn again. */
+export function roomIn({ width }: Size): number {
+  return Math.floor((width - 2 * MARGIN) / ROOM_STEP) * ROOM_STEP;
 }
 
 /** Fits the map's width, and shows `lead` with as much of its `company` as there is room for. */

@@ -6,11 +6,12 @@ import {
   useLayoutEffect,
   useMemo,
   useRef,
+  useState,
   type KeyboardEvent,
   type ReactNode,
 } from 'react';
-import { frame, leadOf, reveal } from './camera';
-import { layOut, type Placed } from './layout';
+import { frame, leadOf, reveal, roomIn } from './camera';
+import { layOut, widen, type Placed } from './layout';
 import { Lines } from './lines';
 import styles from './map.module.css';
 import { Emphasis, NodeCard, type CardNode } from './node-card';
@@ -26,7 +27,9 @@ export function Canvas({ map, occasion }: Loaded): ReactNode {
   const flow = useReactFlow();
   const pane = useRef<HTMLDivElement>(null);
   const { selected, hovered, wantsFocus } = useMap();
-  const layout = useMemo(() => layOut(map), [map]);
+  const [room, setRoom] = useState(0);
+  const narrowest = useMemo(() => layOut(map), [map]);
+  const layout = useMemo(() => widen(narrowest, room), [narrowest, room]);
   const nodes = useMemo(() => [...layout.nodes.values()].map(toCard), [layout]);
 
   const lead = useMemo(() => leadOf(layout), [layout]);
@@ -52,10 +55,12 @@ export function Canvas({ map, occasion }: Loaded): ReactNode {
   }
   function aim(): void {
     if (!pane.current) return;
+    const size = pane.current.getBoundingClientRect();
+    setRoom(roomIn(size));
     const company = [...layout.nodes.values()].filter(({ id, isLit }) =>
       chosen ? emphasis.paths?.nodes.has(id) : isLit,
     );
-    void flow.setViewport(frame(layout, pane.current.getBoundingClientRect(), chosen ?? lead, company));
+    void flow.setViewport(frame(layout, size, chosen ?? lead, company));
   }
 
   const onOccasion = useEffectEvent(aim);
@@ -64,7 +69,7 @@ export function Canvas({ map, occasion }: Loaded): ReactNode {
     const observer = new ResizeObserver(() => onOccasion());
     if (pane.current) observer.observe(pane.current);
     return () => observer.disconnect();
-  }, [occasion]);
+  }, [occasion, room]);
 
   const onLayout = useEffectEvent(() => bringIntoView(chosen));
   useEffect(() => onLayout(), [layout]);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import type { MapLink, NodeKind, ShownNode } from '#shared/contract/map';
-import { layOut } from './layout';
+import { layOut, widen } from './layout';
 import { pathsThrough } from './paths';
 
 const KINDS: readonly NodeKind[] = ['input', 'rule', 'action', 'output', 'reply'];
@@ -58,4 +58,18 @@ it('follows a quick reply back as far as the rules that it triggers', () => {
     ]),
   );
   expect([...pathsThrough(layout, '4q').nodes].sort()).toEqual(['0i', '1r', '3o', '4q']);
+});
+
+it('fills a wide pane with wider nodes, and leaves a map in a narrow one alone', () => {
+  const layout = layOut(
+    mapOf([
+      ['0a', '1b'],
+      ['0a', '1c'],
+    ]),
+  );
+  expect(widen(layout, layout.width - 1)).toBe(layout);
+  const wide = widen(layout, 1.5 * layout.width);
+  expect(wide.width).toBe(1.5 * layout.width);
+  for (const { id, y, width } of layout.nodes.values())
+    expect(wide.nodes.get(id)).toMatchObject({ y, width: 1.5 * width });
 });

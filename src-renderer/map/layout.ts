@@ -29,6 +29,7 @@ export interface Layout {
 
 const WIDTHS = [128, 142, 128, 168, 132];
 const COLUMN_GAP = 24;
+const MOST_WIDENING = 1.7;
 const ROW_GAP = 5;
 const LANE_GAP = 12;
 const ONE_LINE = 24;
@@ -67,6 +68,22 @@ export function layOut({ nodes, links }: Pick<BotMap, 'nodes' | 'links'>): Layou
     nodes: placed,
     lines,
     width: Math.max(0, ...[...placed.values()].map(({ x, width }) => x + width)),
+  };
+}
+
+/** Spends a wide pane's spare room on the nodes, so that fewer labels are cut short. No node moves up or down. */
+export function widen(layout: Layout, room: number): Layout {
+  const factor = Math.min(MOST_WIDENING, room / layout.width);
+  if (!(factor > 1)) return layout;
+  const wider = (node: Placed): Placed => ({
+    ...node,
+    x: Math.floor(node.x * factor),
+    width: Math.floor(node.width * factor),
+  });
+  return {
+    ...layout,
+    nodes: new Map([...layout.nodes].map(([id, node]) => [id, wider(node)])),
+    width: Math.floor(layout.width * factor),
   };
 }
 

@@ -4,14 +4,17 @@ import { useLayoutEffect, type ReactNode } from 'react';
 import type { BotMap } from '#shared/contract/map';
 import type { ViewProps } from '../editor/views';
 import { useProject } from '../project/store';
-import { Button, IconButton, LinkButton } from '../ui/button';
+import { IconButton, LinkButton } from '../ui/button';
 import { EmptyState, Progress } from '../ui/pane';
+import { ViewSwitch } from '../ui/view-switch';
 import { count } from '../ui/wording';
 import { Canvas } from './canvas';
 import styles from './map.module.css';
 import { NodeSearch } from './node-search';
 import { lookAround, showNearbyRules, turnTo, useMap } from './store';
 import { useBotMap } from './use-bot-map';
+
+const SCOPES = { bot: 'Whole bot', turn: 'This turn' };
 
 export default function MapView({ buffer: { file } }: ViewProps): ReactNode {
   const subject = useProject(({ project }) => `${project?.folder ?? ''}/${file}`);
@@ -43,20 +46,15 @@ function AgentMap({ agent }: { readonly agent: string }): ReactNode {
 function Toolbar({ agent, map }: { readonly agent: string; readonly map: BotMap }): ReactNode {
   const flow = useReactFlow();
   const around = useMap(({ scope }) => (scope.around === 'bot' && !map.fits ? 'turn' : scope.around));
-  const choice = (value: 'bot' | 'turn', title: string): ReactNode => (
-    <Button
-      variant={around === value ? 'plain' : 'quiet'}
-      aria-pressed={around === value}
-      onClick={() => lookAround(value)}
-    >
-      {title}
-    </Button>
-  );
   return (
     <div className={styles.toolbar}>
       <NodeSearch agent={agent} />
-      {map.fits && choice('bot', 'Whole bot')}
-      {choice('turn', 'This turn')}
+      <ViewSwitch
+        label="Scope"
+        choices={map.fits ? [SCOPES.bot, SCOPES.turn] : [SCOPES.turn]}
+        current={typeof around === 'string' ? SCOPES[around] : undefined}
+        onChange={(title) => lookAround(title === SCOPES.bot ? 'bot' : 'turn')}
+      />
       <IconButton icon={ZoomOut} label="Zoom out" onClick={() => void flow.zoomOut()} />
       <IconButton icon={ZoomIn} label="Zoom in" onClick={() => void flow.zoomIn()} />
     </div>
