@@ -16,6 +16,7 @@ export async function confirmDeletion(): Promise<void> {
     title: 'Delete this conversation?',
     description: 'Its turns cannot be brought back.',
     confirm: 'Delete',
+    isDestructive: true,
   });
   if (answer) await deleteConversation();
 }

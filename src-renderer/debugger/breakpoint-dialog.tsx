@@ -62,7 +62,9 @@ function BreakpointDialog({ given, onClose }: BreakpointDialogProps): ReactNode 
             {(control) => (
               <Select {...control} value={kind} onChange={setKind}>
                 {BREAKPOINT_KINDS.map((each) => (
-                  <option key={each}>{each}</option>
+                  <option key={each} value={each}>
+                    {each.charAt(0).toUpperCase() + each.slice(1)}
+                  </option>
                 ))}
               </Select>
             )}

@@ -58,7 +58,11 @@ function ContextDialog({ context: before, isPaused, onClose }: ContextDialogProp
   return (
     <Dialog
       title="Change the context"
-      description={isPaused ? 'The paused turn goes on with this context.' : 'Undo takes it back.'}
+      description={
+        isPaused
+          ? 'The paused turn goes on with this context.'
+          : 'Values that a front end sends along with a message. Undo takes the change back.'
+      }
       submitLabel="Set"
       onSubmit={submit}
       onClose={onClose}

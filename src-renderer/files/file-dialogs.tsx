@@ -50,6 +50,7 @@ export async function deleteFile(file: string): Promise<void> {
       title={`Delete ${file}?`}
       description={`${effect} You can undo this until you close the project.`}
       submitLabel="Delete"
+      isDestructive
       onSubmit={() => removeFile(file)}
       onClose={close}
     />

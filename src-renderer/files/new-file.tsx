@@ -40,7 +40,7 @@ function NewFileDialog({
   return (
     <Dialog
       title="New file"
-      description="The folder that a file is in decides what kind of file it is."
+      description="It goes into the folder of its kind, and opens in the editor."
       submitLabel="Create"
       onSubmit={() => createFile(file, host)}
       onClose={onClose}

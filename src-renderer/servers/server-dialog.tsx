@@ -15,7 +15,7 @@ export async function editServer(server?: ServerView): Promise<void> {
 
 export async function removeServer({ name }: ServerView): Promise<void> {
   const description = 'Botbench forgets its URL and token. Nothing changes on the server.';
-  if (!(await ask({ title: `Remove ${name}?`, description, confirm: 'Remove' }))) return;
+  if (!(await ask({ title: `Remove ${name}?`, description, confirm: 'Remove', isDestructive: true }))) return;
   await call('servers.remove', { name });
   setActivity(name, undefined);
   await loadServers();

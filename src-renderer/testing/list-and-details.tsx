@@ -21,7 +21,7 @@ export function ListAndDetails({ list, label, children }: ListAndDetailsProps): 
         id="testing"
         orientation="horizontal"
         parts={[
-          { id: 'list', size: '36%', minSize: 140, content: <div className={styles.list}>{list}</div> },
+          { id: 'list', size: '42%', minSize: 140, content: <div className={styles.list}>{list}</div> },
           { id: 'details', minSize: 200, content: details },
         ]}
       />

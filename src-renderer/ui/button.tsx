@@ -7,7 +7,7 @@ import { formatShortcut } from './shortcut';
 type NativeProps = Omit<ComponentProps<'button'>, 'className'>;
 
 interface ButtonProps extends NativeProps {
-  readonly variant?: 'primary' | 'plain' | 'quiet';
+  readonly variant?: 'primary' | 'danger' | 'plain' | 'quiet';
   readonly icon?: LucideIcon;
 }
 

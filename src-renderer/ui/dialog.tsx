@@ -17,6 +17,8 @@ interface DialogProps {
   readonly onClose: () => void;
   /** Buttons for other ways out, placed before Cancel. */
   readonly alternatives?: ReactNode;
+  /** Submitting deletes something. */
+  readonly isDestructive?: boolean;
   readonly isWide?: boolean;
   /** Takes most of the window, and gives its first child the height. */
   readonly isLarge?: boolean;
@@ -66,7 +68,12 @@ export function Dialog(props: DialogProps): ReactNode {
               <footer>
                 {alternatives}
                 {onSubmit && <Button onClick={() => onClose()}>Cancel</Button>}
-                <Button type="submit" variant="primary" aria-disabled={isBusy} autoFocus={!children}>
+                <Button
+                  type="submit"
+                  variant={props.isDestructive ? 'danger' : 'primary'}
+                  aria-disabled={isBusy}
+                  autoFocus={!children}
+                >
                   {submitLabel}
                 </Button>
               </footer>
@@ -93,11 +100,12 @@ interface Question {
   readonly description: string;
   readonly confirm: string;
   readonly alternative?: string;
+  readonly isDestructive?: boolean;
 }
 
 /** Resolves with undefined if the author cancels. */
 export function ask(question: Question): Promise<'confirm' | 'alternative' | undefined> {
-  const { title, description, confirm, alternative } = question;
+  const { title, description, confirm, alternative, isDestructive } = question;
   return showDialog((close) => (
     <Dialog
       title={title}
@@ -105,6 +113,7 @@ export function ask(question: Question): Promise<'confirm' | 'alternative' | und
       submitLabel={confirm}
       onSubmit={() => close('confirm')}
       onClose={close}
+      isDestructive={isDestructive}
       alternatives={alternative && <Button onClick={() => close('alternative')}>{alternative}</Button>}
     />
   ));

@@ -97,7 +97,7 @@ export function Picker({ moment, position, current }: PickerProps): ReactNode {
           ref={input}
           value={query}
           onValueChange={setQuery}
-          placeholder="Why not…? Find a rule or output"
+          placeholder="Why not…? A rule or output"
         />
       </div>
       <Command.List className={styles.list} label="Things to ask about" hidden={keys.length === 0}>

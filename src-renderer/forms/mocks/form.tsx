@@ -50,7 +50,7 @@ function Route({ source }: FormProps): ReactNode {
       {field('match')}
       <Columns>
         {field('status')}
-        {field('delay')}
+        <SchemaField source={inside(source, 'delay')} label="Delay in ms" />
       </Columns>
       {field('body')}
       <SchemaFields
