@@ -1,4 +1,4 @@
-import { isNode, isPair, isScalar, LineCounter, parseDocument, visit, type Document } from 'yaml';
+import { isPair, isScalar, visit, type Document } from 'yaml';
 import type { Project } from '#main/project/project';
 import { validate } from '#shared/documents/validate';
 import { LIMITS } from '#shared/limits';
@@ -7,6 +7,7 @@ import { messageOf } from '#shared/problems/refusal';
 import { startOf, type JsonPath, type Location } from '#shared/problems/source';
 import { isTestFile, testFile, type TestFile } from '#shared/testing/test-file';
 import { Decimal } from '#shared/values/value';
+import { parseYaml } from '#shared/yaml-text/parse';
 
 export interface LoadedTests {
   readonly file: string;
@@ -61,35 +62,15 @@ export function readAllTests(project: Project): LoadedTests[] {
 }
 
 export function readTests(file: string, text: string): LoadedTests {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(withLineFeeds(text), { lineCounter, prettyErrors: false, merge: true });
-  const at = ([start = 0, end = start]: readonly number[]): Location => {
-    const [from, to] = [lineCounter.linePos(start), lineCounter.linePos(end)];
-    return {
-      file,
-      line: from.line || 1,
-      column: from.col || 1,
-      endLine: to.line || 1,
-      endColumn: to.col || 1,
-    };
-  };
-  const locate = (path: JsonPath): Location => {
-    const node: unknown = document.getIn(path, true);
-    return isNode(node) || path.length === 0
-      ? at((isNode(node) && node.range) || [])
-      : locate(path.slice(0, -1));
-  };
-
-  const [fault] = document.errors;
-  if (fault) {
-    const message = `${fault.message}. A text that holds : # { or [ needs quotes.`;
+  const { document, locator, fault } = parseYaml(file, text);
+  const locate = (path: JsonPath): Location => locator.atPath(path);
+  if (fault)
     return {
       file,
       content: undefined,
       locate,
-      problems: [{ severity: 'error', code: 'test-syntax', message, ...at(fault.pos) }],
+      problems: [{ severity: 'error', code: 'test-syntax', ...fault }],
     };
-  }
   keepAsWritten(document);
   const { value: content, findings } = validate(testFile, document.toJS() ?? { tests: [] }, {
     file,
@@ -102,11 +83,6 @@ export function readTests(file: string, text: string): LoadedTests {
     ...locate(source.path),
   }));
   return { file, content, problems, locate };
-}
-
-/** The library does not end a line at a lone carriage return. Every offset stays as it is. */
-export function withLineFeeds(text: string): string {
-  return text.replace(/\r(?!\n)/g, '\n');
 }
 
 function keepAsWritten(document: Document): void {

@@ -7,8 +7,8 @@ import type { JsonPath } from '#shared/problems/source';
 import type { TestCase, TestStep } from '#shared/testing/test-file';
 import type { Json } from '#shared/values/read-json';
 import { isMap, toPlain, toValue } from '#shared/values/value';
+import { withLineFeeds } from '#shared/yaml-text/parse';
 import type { Speech } from './performer';
-import { withLineFeeds } from './read-tests';
 
 export interface PlayedTurn extends Speech {
   readonly stimulus: Stimulus;

@@ -1,0 +1,85 @@
+import {
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  parseDocument,
+  type Document,
+  type Node,
+  type Pair,
+} from 'yaml';
+import { locatorOf, type Locator, type Part } from '#shared/json-text/locate';
+import type { Problem } from '#shared/problems/problem';
+import type { JsonPath, Span } from '#shared/problems/source';
+
+export interface ParsedYaml {
+  readonly document: Document.Parsed;
+  readonly locator: Locator;
+  /** The first syntax error. Those after it are mostly its echoes. */
+  readonly fault?: Omit<Problem, 'severity' | 'code'>;
+}
+
+export function parseYaml(file: string, text: string): ParsedYaml {
+  const document = parseDocument(withLineFeeds(text), { prettyErrors: false, merge: true });
+  const locator = locatorOf(file, text, (path, part) => spanAt(document, text, path, part));
+  const [error] = document.errors;
+  if (!error) return { document, locator };
+  const [start, end] = error.pos;
+  const remedy =
+    error.code === 'DUPLICATE_KEY'
+      ? 'Join the two, or rename one.'
+      : 'A text that holds : # { or [ needs quotes.';
+  const fault = { message: `${error.message}. ${remedy}`, ...locator.atOffset(start, end - start) };
+  return { document, locator, fault };
+}
+
+/** The library does not end a line at a lone carriage return. Every offset stays as it is. */
+export function withLineFeeds(text: string): string {
+  return text.replace(/\r(?!\n)/g, '\n');
+}
+
+/** Where a key or position is among the items of a map or list; -1 if it is not written. */
+export function positionIn(node: unknown, key: string | number): number {
+  if (isSeq(node)) return typeof key === 'number' && key < node.items.length ? key : -1;
+  if (!isMap(node)) return -1;
+  return node.items.findIndex(
+    ({ key: name }) => isScalar(name) && (name.source ?? name.value) === String(key),
+  );
+}
+
+function spanAt(document: Document.Parsed, text: string, path: JsonPath, { span, isKey }: Part): Span {
+  let node: Node | null | undefined = document.contents;
+  for (const [depth, key] of path.entries()) {
+    const parent: Node | null | undefined = isAlias(node) ? node.resolve(document) : node;
+    const position = positionIn(parent, key);
+    if (position < 0) return extentOf(node, text);
+    const pair: Pair | undefined = isMap(parent) ? parent.items[position] : undefined;
+    const wantsKey = isKey && depth === path.length - 1;
+    const child: unknown = pair
+      ? wantsKey
+        ? pair.key
+        : (pair.value ?? pair.key)
+      : isSeq(parent) && parent.items[position];
+    if (isNode(child)) node = child;
+  }
+  const whole = extentOf(node, text);
+  return span && isScalar(node) ? partOf(text, whole, String(node.value), span) : whole;
+}
+
+/** Without the line end that closes a block. */
+function extentOf(node: Node | null | undefined, text: string): Span {
+  const [start = 0, end = start] = node?.range ?? [];
+  return { start, end: start + text.slice(start, end).trimEnd().length };
+}
+
+/** Quotes, escapes and folded lines shift a text against its value, so the part is looked for by its letters. */
+function partOf(text: string, whole: Span, value: string, { start, end }: Span): Span {
+  const part = value.slice(start, end);
+  if (part === '') return whole;
+  const written = text.slice(whole.start, whole.end);
+  let found = written.indexOf(part);
+  for (let at = value.indexOf(part); at < start && found >= 0; at = value.indexOf(part, at + 1))
+    found = written.indexOf(part, found + 1);
+  return found < 0 ? whole : { start: whole.start + found, end: whole.start + found + part.length };
+}
