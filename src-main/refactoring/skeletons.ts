@@ -43,6 +43,7 @@ const SKELETONS: Partial<Record<Kind, (name: string, agent: string) => object>> 
     message: 'hello',
     enabled: false,
   }),
+  parser: () => ({ extensions: PARSER.extensions }),
   mocks: () => ({ routes: [] }),
 };
 

@@ -9,6 +9,7 @@ import { SchemaForm, Shaped, type FormProps } from './kit';
 import { FormFrame } from './kit/frame';
 import { MocksForm } from './mocks/form';
 import { OutputsForm } from './outputs/form';
+import { ParserForm } from './parser/form';
 import { PropertiesForm } from './properties/form';
 import { RulesForm } from './rules/form';
 import { ScheduleForm } from './schedule/form';
@@ -31,6 +32,7 @@ const FORMS: Partial<Record<Kind, ComponentType<FormProps>>> = {
   variables: VariablesForm,
   trigger: TriggerForm,
   schedule: ScheduleForm,
+  parser: ParserForm,
 };
 
 export default function FormView({ buffer: { file, model } }: { readonly buffer: Buffer }): ReactNode {

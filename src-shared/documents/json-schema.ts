@@ -11,6 +11,7 @@ export type JsonSchema = z.core.JSONSchema.JSONSchema;
 export function jsonSchemaOf(kind: Kind): JsonSchema {
   const schema = convert(KINDS[kind].schema);
   if (kind === 'workflow') itemsOf(schema, 'workflowSteps').allOf = stepSettings();
+  if (kind === 'parser') schema.properties = parserSettings();
   return { $schema: 'http://json-schema.org/draft-07/schema#', ...loosen(schema) };
 }
 
@@ -25,6 +26,13 @@ function convert(schema: z.ZodType): JsonSchema {
 
 /** A step's `config` and `extensions` are free maps, whose fields depend on its type. */
 function stepSettings(): JsonSchema[] {
+  return [
+    whenType('eddi://ai.labs.parser', parserSettings()),
+    whenType('eddi://ai.labs.property', { config: convert(propertySetter) }),
+  ];
+}
+
+function parserSettings(): Record<string, JsonSchema> {
   const extensions = convert(parserExtensions);
   for (const [list, { prefix, types }] of Object.entries(EXTENSION_LISTS)) {
     itemsOf(extensions, list).allOf = Object.entries<{ description: string; config: z.ZodType }>(types).map(
@@ -32,10 +40,7 @@ function stepSettings(): JsonSchema[] {
         whenType(prefix + name, { type: { description }, config: convert(config) }),
     );
   }
-  return [
-    whenType('eddi://ai.labs.parser', { config: convert(parserConfig), extensions }),
-    whenType('eddi://ai.labs.property', { config: convert(propertySetter) }),
-  ];
+  return { config: convert(parserConfig), extensions };
 }
 
 function whenType(type: string, properties: Record<string, JsonSchema>): JsonSchema {

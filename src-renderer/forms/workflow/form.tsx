@@ -16,8 +16,8 @@ import {
   type FormProps,
   type RowText,
 } from '../kit';
+import { ParserSettings } from '../parser/settings';
 import { Entry, newEntry } from '../properties/entry';
-import { ParserSettings } from './parser-settings';
 import { STEP_KINDS, stepKindOf, typeOf } from './step-kinds';
 
 const ADDITIONS = STEP_KINDS.map((step) => ({ ...step, create: () => ({ type: typeOf(step) }) }));

@@ -16,7 +16,7 @@ import {
   useSchema,
   type FormProps,
 } from '../kit';
-import styles from './workflow.module.css';
+import styles from './parser.module.css';
 
 const TITLES: Partial<Record<string, string>> = {
   regular: 'Dictionary file',
