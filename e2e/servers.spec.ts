@@ -157,6 +157,13 @@ test('a bot is deployed, edited, deployed again, tested, rolled back and pulled'
         'agents/nightjar.json',
       );
     }
+    const agent = bench.editor.getByRole('combobox', { name: 'Agent', exact: true });
+    await agent.selectOption('An agent on the server, by its id');
+    await bench.editor.getByLabel('Agent id').fill('5f3a');
+    await page.keyboard.press('ControlOrMeta+S');
+    await expect.poll(() => read(starter, 'schedules/morning.json')).toContain('"agentId": "5f3a"');
+    await agent.selectOption('agents/nightjar.json');
+    await expect(bench.editor.getByLabel('Agent id')).toBeHidden();
     await bench.editor.getByRole('combobox', { name: 'Fires' }).selectOption('At an interval (heartbeat)');
     await bench.editor.getByRole('textbox', { name: 'Seconds between' }).fill('900');
     await page.keyboard.press('ControlOrMeta+S');

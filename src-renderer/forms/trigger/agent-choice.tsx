@@ -1,10 +1,50 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import type { AgentView } from '#shared/contract/project';
+import { kindOf } from '#shared/documents/kinds';
 import { useProject } from '../../project/store';
-import { ChoiceField, type FieldProps } from '../kit';
+import { Select } from '../../ui/field';
+import { Labelled, Shaped, textAt, TextField, useForm, useValue, type FormProps } from '../kit';
 
-/** One of the project's agents. An id that is written there, of an agent elsewhere, stays on offer. */
-export function AgentChoice(field: FieldProps): ReactNode {
-  const agents = useProject(({ project }) => project?.agents) ?? [];
-  const titles = Object.fromEntries(agents.map(({ file, title }) => [file, `${title} (${file})`]));
-  return <ChoiceField label="Agent" {...field} titles={titles} />;
+const NO_AGENTS: readonly AgentView[] = [];
+/** No agent's file is called this. */
+const BY_ID = 'id';
+
+/** One of the project's agents, or the id of one that only the server has. */
+export function AgentChoice({ source }: FormProps): ReactNode {
+  const form = useForm();
+  const agents = useProject(({ project }) => project?.agents) ?? NO_AGENTS;
+  const written = textAt(useValue(source));
+  const isFile = kindOf(written) === 'agent';
+  const isGone = isFile && !agents.some(({ file }) => file === written);
+  // Emptying the id must not take the field away from under the cursor.
+  const [isById, setById] = useState(false);
+  if (written !== '' && isById === isFile) setById(!isFile);
+
+  function choose(choice: string): void {
+    setById(choice === BY_ID);
+    form.set(source, choice === BY_ID ? '' : choice);
+  }
+
+  return (
+    <Shaped as="plain" source={source} label="Agent">
+      <Labelled
+        source={source}
+        label="Agent"
+        fault={isGone ? 'There is no such file. Choose another agent.' : undefined}
+      >
+        {(control) => (
+          <Select {...control} value={isById ? BY_ID : written} onChange={choose}>
+            {!isById && (isGone || written === '') && <option value={written}>{written || 'Choose…'}</option>}
+            {agents.map(({ file, title }) => (
+              <option key={file} value={file}>
+                {title} ({file})
+              </option>
+            ))}
+            <option value={BY_ID}>An agent on the server, by its id</option>
+          </Select>
+        )}
+      </Labelled>
+      {isById && <TextField source={source} label="Agent id" placeholder="As the server shows it" />}
+    </Shaped>
+  );
 }
