@@ -66,6 +66,22 @@ test('an agent, its workflow and its rules are built from an empty folder by key
   await expect(bench.editor.getByRole('note')).toHaveText(
     'When the input has integer(*) directly followed by integer(*), emit add_up.',
   );
+
+  await bench.tabTo(button('Add condition'), 'Shift+Tab');
+  await bench.pick('Any');
+  const inner = bench.editor.getByRole('group', { name: 'Inner conditions' });
+  const innerInput = inner.getByLabel('Expressions');
+  await button('Move condition 1').press('Alt+ArrowRight');
+  await expect(inner.getByRole('button', { name: 'Move condition 1' })).toBeFocused();
+  await keyboard.press('Alt+ArrowLeft');
+  await expect(button('Move condition 2')).toBeFocused();
+  await expect(innerInput).toHaveCount(0);
+  await button('Move condition 2').dragTo(inner.getByRole('button', { name: 'Add condition' }));
+  await expect(innerInput).toHaveValue('integer(*), integer(*)');
+  await inner.getByRole('button', { name: 'Move condition 1' }).dragTo(button('Add condition').last());
+  await expect(innerInput).toHaveCount(0);
+  await keyboard.press('ControlOrMeta+Z');
+  await expect(innerInput).toBeVisible();
   await keyboard.press('ControlOrMeta+Shift+S');
 
   await expect

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { inside, type JsonPath, type Source } from '#shared/problems/source';
 import type { Json } from '#shared/values/read-json';
 import { Marks } from '../../marks/marks';
-import { beside, useDragging } from './dragging';
+import { beside, useDragging, type Dragging } from './dragging';
 import { useFirstFew } from './first-few';
 import { placeOf, useForm, useSchema, useValue } from './form';
 import { AddButton, itemCommands, ItemMenu, runShortcut, type Addition, type Command } from './item-actions';
@@ -20,6 +20,8 @@ interface CardListProps extends FieldProps {
   readonly heading?: (source: Source, item: Json) => ReactNode;
   /** More for a card's menu. */
   readonly commands?: (source: Source) => readonly Command[];
+  /** Lists that share this exchange their cards. The line that adds one then takes a drop at the end. */
+  readonly dragging?: Dragging;
   /** What an empty list means, or what to do next. */
   readonly whenEmpty?: string;
   readonly children?: (source: Source, item: Json) => ReactNode;
@@ -27,14 +29,15 @@ interface CardListProps extends FieldProps {
 
 /** A short list whose items are all open at once. */
 export function CardList(props: CardListProps): ReactNode {
-  const { noun, create, heading, commands: ownCommands, whenEmpty, children, ...field } = props;
+  const { noun, create, heading, commands: ownCommands, dragging, whenEmpty, children, ...field } = props;
   const { source, isBare } = field;
   const form = useForm();
   const schema = useSchema(source);
   const { label = schema.label, help = schema.help } = field;
   const items = listAt(useValue(source));
   const [shown, more] = useFirstFew(source, items);
-  const { handle, zone } = useDragging(beside, move);
+  const ownDragging = useDragging(beside, move);
+  const { handle, zone } = dragging ?? ownDragging;
 
   function move(item: Source, to: JsonPath): void {
     form.edit([{ kind: 'move', source: item, to }]);
@@ -61,7 +64,7 @@ export function CardList(props: CardListProps): ReactNode {
       down: index < items.length - 1 ? () => move(place, [...source.path, index + 1]) : undefined,
       duplicate: () => insert(index + 1, form.document.copy(place.path)),
       remove: () => remove(index),
-    });
+    }).concat(ownCommands?.(place) ?? []);
     return (
       <div
         key={index}
@@ -76,7 +79,7 @@ export function CardList(props: CardListProps): ReactNode {
             type="button"
             className={styles.grip}
             aria-label={`Move ${name}`}
-            title="Drag, or press Alt+↑ and Alt+↓"
+            title={`Drag, or press ${dragging ? 'Alt and an arrow key' : 'Alt+↑ and Alt+↓'}`}
             onKeyDown={({ nativeEvent }) => runShortcut(nativeEvent, commands)}
             {...handle(place)}
           >
@@ -86,7 +89,7 @@ export function CardList(props: CardListProps): ReactNode {
             {heading ? heading(place, item) : <span className={styles.cardTitle}>{name}</span>}
           </div>
           <Marks source={place} />
-          <ItemMenu name={name} commands={[...commands, ...(ownCommands?.(place) ?? [])]} />
+          <ItemMenu name={name} commands={commands} />
         </div>
         <div className={styles.stack}>{children?.(place, item)}</div>
       </div>
@@ -99,8 +102,10 @@ export function CardList(props: CardListProps): ReactNode {
         {!isBare && <span title={help}>{label}</span>}
         {cards}
         {more}
-        {items.length === 0 && whenEmpty && <Hint>{whenEmpty}</Hint>}
-        <AddButton noun={noun} create={create} onAdd={(value) => insert(items.length, value)} />
+        <div className={styles.cardsEnd} {...dragging?.zone(inside(source, items.length))}>
+          {items.length === 0 && whenEmpty && <Hint>{whenEmpty}</Hint>}
+          <AddButton noun={noun} create={create} onAdd={(value) => insert(items.length, value)} />
+        </div>
       </div>
     </Shaped>
   );

@@ -3,7 +3,7 @@ import type { JsonPath, Source } from '#shared/problems/source';
 
 export type Side = 'before' | 'after';
 
-interface Dragging {
+export interface Dragging {
   readonly handle: (source: Source) => HTMLAttributes<HTMLElement>;
   readonly zone: (source: Source) => HTMLAttributes<HTMLElement> & { 'data-drop'?: Side };
 }
@@ -44,11 +44,14 @@ export function useDragging(
     }),
     zone: (source) => ({
       'data-drop': over?.place === source.path.join() ? over.side : undefined,
+      // Of zones inside one another, the innermost that takes the item has it.
       onDragOver(event) {
+        if (event.isDefaultPrevented()) return;
         const side = claim(event, source)?.side;
         setOver(side && { place: source.path.join(), side });
       },
       onDrop(event) {
+        if (event.isDefaultPrevented()) return;
         const to = claim(event, source)?.to;
         if (dragged && to) onMove(dragged, to);
         end();

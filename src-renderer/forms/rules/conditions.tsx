@@ -1,6 +1,6 @@
-import type { ReactNode } from 'react';
+import { createContext, use, type ReactNode } from 'react';
 import type { Edit } from '#shared/json-text/edit';
-import { inside, type Source } from '#shared/problems/source';
+import { inside, type JsonPath, type Source } from '#shared/problems/source';
 import {
   CardList,
   ChoiceField,
@@ -10,15 +10,18 @@ import {
   textAt,
   TextField,
   UnknownFields,
+  useDragging,
   useForm,
   useValue,
   valueAt,
+  type Dragging,
   type FieldProps,
   type Form,
   type FormProps,
   type Written,
 } from '../kit';
 import { CONDITION_KINDS, conditionKindOf, newCondition } from './condition-kinds';
+import { arrival, dropped, inward, outward } from './nesting';
 import styles from './rules.module.css';
 import { needsAll } from './sentence';
 
@@ -57,15 +60,40 @@ interface ConditionsProps extends FormProps {
   readonly isBare?: boolean;
 }
 
+const DraggingContext = createContext<Dragging | undefined>(undefined);
+
+/** The conditions of a rule, which can be dragged between all its depths. */
 export function Conditions(props: ConditionsProps): ReactNode {
   const form = useForm();
+  const dragging = useDragging(
+    (from, over, side) => dropped(form.document.read().value, from.path, over.path, side),
+    (from, to) => move(form, from, to),
+  );
+  return (
+    <DraggingContext value={dragging}>
+      <ConditionList {...props} />
+    </DraggingContext>
+  );
+}
+
+function ConditionList(props: ConditionsProps): ReactNode {
+  const form = useForm();
+  const moving = (from: Source, to: JsonPath | undefined): (() => void) | undefined =>
+    to && (() => move(form, from, to));
   return (
     <CardList
       {...props}
       noun="condition"
       create={ADDITIONS}
       heading={(condition) => <Headline source={condition} />}
+      dragging={use(DraggingContext)}
       commands={(condition) => [
+        {
+          title: 'Move into its neighbour',
+          shortcut: 'Alt+ArrowRight',
+          run: moving(condition, inward(form.document.read().value, condition.path)),
+        },
+        { title: 'Move out', shortcut: 'Alt+ArrowLeft', run: moving(condition, outward(condition.path)) },
         { title: 'Negate', run: () => wrap(form, condition, 'negation') },
         { title: 'Put into “any of”', run: () => wrap(form, condition, 'connector') },
       ]}
@@ -77,6 +105,11 @@ export function Conditions(props: ConditionsProps): ReactNode {
       )}
     </CardList>
   );
+}
+
+function move(form: Form, source: Source, to: JsonPath): void {
+  form.edit([{ kind: 'move', source, to }]);
+  form.reveal({ ...source, path: arrival(source.path, to) }, 'handle');
 }
 
 function wrap(form: Form, source: Source, type: string): void {
@@ -161,11 +194,11 @@ function Condition({ source }: FormProps): ReactNode {
         <UnknownFields source={configs} />
       </Shaped>
       {(isNesting || listAt(condition, 'conditions').length > 0) && (
-        <Conditions
+        <ConditionList
           source={inside(source, 'conditions')}
           label={isNesting ? 'Inner conditions' : 'Inner conditions, which this type ignores'}
           isBare={isNesting}
-          whenEmpty="Add at least one, or the server refuses the rules."
+          whenEmpty="Add or drag in at least one, or the server refuses the rules."
         />
       )}
       <UnknownFields source={source} except={['configs', 'conditions']} />
