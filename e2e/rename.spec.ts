@@ -40,6 +40,7 @@ test('names are completed, found and renamed, and files renamed, deleted and bro
     await expect(bench.editor).toContainText('/{properties.guest}');
     expect(read('outputs/main.json')).toContain('properties.guest');
     expect(read('outputs/main.json')).not.toContain('passengerName');
+    expect(read('tests/nightjar.yaml')).toContain('properties: { guest: Ada }');
     expect(read('http/weather.json')).not.toContain('guest');
     await expect(bench.editor.getByRole('tab', { name: 'outputs/main.json' })).toHaveCount(0);
   });

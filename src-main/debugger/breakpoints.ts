@@ -31,6 +31,11 @@ const schema = z.object({
 type Stored = z.infer<typeof schema>;
 type StoredBreakpoint = Stored['breakpoints'][number];
 
+export interface Watched {
+  readonly breakpoints: readonly Breakpoint[];
+  readonly watches: readonly string[];
+}
+
 /** A project's breakpoints and watches. They are kept under `.botbench/`, and follow what they were set on. */
 export class Breakpoints {
   readonly #database: Low<Stored>;
@@ -78,6 +83,17 @@ export class Breakpoints {
 
   setWatches(watches: readonly string[]): Promise<void> {
     return this.#store({ watches: [...new Set(watches)] });
+  }
+
+  /** Takes over what a renaming makes of them. Those that it had cut off from their places are found again. */
+  async revise(change: (watched: Watched) => Watched): Promise<void> {
+    const { breakpoints, watches } = change(this.#database.data);
+    const lost = breakpoints.flatMap(({ source, isLost }) => (isLost && source ? source.file : []));
+    const revised = {
+      breakpoints: breakpoints.map((each) => this.#moved(each, lost)),
+      watches: [...watches],
+    };
+    if (pack([revised.breakpoints, watches]) !== pack([this.all, this.watches])) await this.#store(revised);
   }
 
   /** Moves the breakpoints of changed files along. They are in place before the promise settles. */

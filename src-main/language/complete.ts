@@ -81,7 +81,7 @@ function itemAround(text: string, offset: number): Span {
 
 /** Where a name is looked for, those that exist. Where one is made, first those that something waits for. */
 function names(workspace: Workspace, kind: NameKind, slot: Slot): Candidate[] {
-  const isUnique = kind === 'rule' || kind === 'snippet';
+  const isUnique = kind === 'rule' || kind === 'call' || kind === 'snippet';
   const isLocal = slot.source.path.at(-1) === 'reference';
   const known = [...mentionsByName(workspace, kind)].flatMap(([label, all]) => {
     const words = all.filter(({ source }) => !isSameText(source, slot.source));

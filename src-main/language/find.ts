@@ -1,8 +1,10 @@
 import type { Mention } from '#main/outline/mentions';
+import { agentMentions } from '#main/refactoring/agent-names';
 import type { Cursor, Hit, Hits } from '#shared/contract/language';
 import { kindOf } from '#shared/documents/kinds';
 import { createLocator } from '#shared/json-text/locate';
-import { startOf } from '#shared/problems/source';
+import { startOf, type Location } from '#shared/problems/source';
+import { writtenSpan } from '#shared/yaml-text/scalars';
 import { isDefinition, NOUNS, spanOf, withoutSuffix, wordsIn } from './names';
 import { MOST_HITS, quoter } from './search';
 import type { Workspace } from './workspace';
@@ -26,10 +28,23 @@ export function titleOf({ kind, name }: Pick<Mention, 'kind' | 'name'>): string 
   return `the ${NOUNS[kind]} "${name}"`;
 }
 
+/** Every place that has exactly this name, in the bot and in its YAML files. */
+export function placesOf(workspace: Workspace, { kind, name }: Pick<Mention, 'kind' | 'name'>): Mention[] {
+  const inYaml = workspace
+    .yamlOutlines()
+    .flatMap((outline) =>
+      kind === 'file'
+        ? agentMentions(outline, workspace.project.agents())
+        : outline.slots.flatMap((slot) => wordsIn(slot, undefined)),
+    )
+    .filter((word) => word.kind === kind && word.name === name);
+  return [...(workspace.names()[kind].get(name) ?? []), ...inYaml];
+}
+
 /** Definitions, then uses. A file defines itself, and `do(*)` uses `do(count)`. */
 export function occurrencesOf(workspace: Workspace, { kind, name }: Mention): Mention[] {
   const names = workspace.names()[kind];
-  const words = names.get(name) ?? [];
+  const words = placesOf(workspace, { kind, name });
   if (kind === 'file' && workspace.project.files().includes(name))
     return [{ kind, name, role: 'defines', source: { file: name, path: [] } }, ...words];
   const wildcards =
@@ -42,19 +57,28 @@ export function hitsOf(workspace: Workspace, words: readonly Mention[]): Hits {
   const placers = new Map<string, (word: Mention) => Hit>();
   const hits = words.slice(0, MOST_HITS).map((word) => {
     const { file } = word.source;
-    const place = placers.get(file) ?? placerIn(file, workspace.text(file) ?? '');
+    const place = placers.get(file) ?? placerIn(workspace, file);
     placers.set(file, place);
     return place(word);
   });
   return { hits, isCut: words.length > MOST_HITS };
 }
 
-function placerIn(file: string, text: string): (word: Mention) => Hit {
+function placerIn(workspace: Workspace, file: string): (word: Mention) => Hit {
+  const text = workspace.text(file) ?? '';
   const locator = createLocator(file, text);
   const quote = quoter(text);
-  return (word) => {
-    const { path, isKey } = word.source;
-    const location = path.length > 0 ? locator.atPath(path, { span: spanOf(word), isKey }) : startOf(file);
-    return { ...quote(location), role: word.role };
-  };
+  const yaml = workspace.yamlOutlines().find((outline) => outline.file === file)?.yaml;
+
+  function locate(word: Mention): Location {
+    const { path, isKey, span } = word.source;
+    const scalar = yaml?.scalarAt(word.source);
+    if (!scalar) return path.length > 0 ? locator.atPath(path, { span: spanOf(word), isKey }) : startOf(file);
+    const { start, end } = writtenSpan(text, scalar, span) ?? {
+      start: scalar.range[0],
+      end: scalar.range[1],
+    };
+    return locator.atOffset(start, end - start);
+  }
+  return (word) => ({ ...quote(locate(word)), role: word.role });
 }

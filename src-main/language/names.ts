@@ -15,6 +15,7 @@ export const NOUNS: Readonly<Record<NameKind, string>> = {
   action: 'action',
   rule: 'rule',
   property: 'property',
+  call: 'call',
   reply: 'saved reply',
   snippet: 'snippet',
   variable: 'variable',
@@ -47,9 +48,13 @@ export function indexWords(all: readonly Mention[]): NameIndex {
 }
 
 export function wordsIn(slot: Slot, document: Document | undefined): Mention[] {
-  const bare = document ? bareReplies(slot, document) : [];
-  if (slot.kind !== 'expressions') return [...mentionsIn(slot), ...bare];
-  const rendered = mentionsIn(slot).filter(({ kind, role }) => kind !== 'expression' && role === 'uses');
+  const mentions = mentionsIn(slot);
+  // Inside `{#with}`, the outline may have found a bare reply already.
+  const bare = (document ? bareReplies(slot, document) : []).filter(
+    (word) => !mentions.some((other) => other.kind === 'reply' && spanOf(other).start === spanOf(word).start),
+  );
+  if (slot.kind !== 'expressions') return [...mentions, ...bare];
+  const rendered = mentions.filter(({ kind, role }) => kind !== 'expression' && role === 'uses');
   return [...expressionWords(slot), ...rendered, ...bare];
 }
 
@@ -111,7 +116,7 @@ function isReplyDefinition(word: Mention): boolean {
 function bareReplies(slot: Slot, document: Document): Mention[] {
   const replies = repliesSavedBy(document);
   if (replies.size === 0) return [];
-  return chainsIn(slot).flatMap(([root]) => {
+  return chainsIn(slot).flatMap(({ keys: [root] }) => {
     if (!root) return [];
     const { name, start, end } = root;
     const isHidden =

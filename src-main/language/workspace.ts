@@ -1,5 +1,6 @@
 import { parse, type ParseError } from 'jsonc-parser';
 import type { Slot } from '#main/outline/slots';
+import { isOutlinedYaml, outlineYaml, type YamlOutline } from '#main/outline/yaml-slots';
 import type { Project } from '#main/project/project';
 import type { Cursor, Draft } from '#shared/contract/language';
 import { isRecord } from '#shared/documents/fields';
@@ -19,6 +20,7 @@ interface Reading {
 export class Workspace {
   #drafts: ReadonlyMap<string, string> = new Map();
   readonly #readings = new Map<string, Reading>();
+  readonly #outlines = new Map<string, { text: string; outline: YamlOutline }>();
   #indexed: { documents: readonly Document[]; names: NameIndex } | undefined;
 
   constructor(readonly project: Project) {}
@@ -47,14 +49,30 @@ export class Workspace {
     return this.project.files().flatMap((file) => this.document(file) ?? []);
   }
 
-  /** The documents with a syntax error, in which a name may hide. */
-  malformedFiles(): string[] {
+  /** The tests, and other YAML files that name parts of the bot. */
+  yamlOutlines(): YamlOutline[] {
     return this.project
+      .files()
+      .filter(isOutlinedYaml)
+      .map((file) => {
+        const text = this.text(file) ?? '';
+        let known = this.#outlines.get(file);
+        if (known?.text !== text)
+          this.#outlines.set(file, (known = { text, outline: outlineYaml(file, text) }));
+        return known.outline;
+      });
+  }
+
+  /** The files with a syntax error, in which a name may hide. */
+  malformedFiles(): string[] {
+    const documents = this.project
       .files()
       .filter((file) => kindOf(file) && (this.#drafts.has(file) || this.project.current(file) === 'broken'))
       .filter((file) => !this.#read(file).isValidJson);
+    return [...documents, ...this.yamlOutlines().flatMap(({ file, yaml }) => (yaml.isValid ? [] : file))];
   }
 
+  /** Those of the bot itself, without its YAML files. */
   names(): NameIndex {
     const documents = this.documents();
     const before = this.#indexed?.documents;

@@ -1,11 +1,9 @@
 import { printExpression, readExpressions, type Expression } from '#main/engine/expressions/expression';
-import { MAP_PROPERTIES } from '#main/engine/templates/members/collections';
-import type { Part } from '#main/engine/templates/syntax/tree';
 import type { Document } from '#shared/documents/kinds';
 import type { NameKind } from '#shared/documents/places';
-import type { Source, Span } from '#shared/problems/source';
+import type { Source } from '#shared/problems/source';
 import { slotsOf, type Slot } from './slots';
-import { pathsInTemplate } from './template-paths';
+import { chainFromRoot, chainsInTemplate, type Chain, type Key } from './template-chains';
 
 export type { NameKind };
 
@@ -18,20 +16,15 @@ export interface Mention {
   readonly source: Source;
 }
 
-export interface Key extends Span {
-  readonly name: string;
-}
-
 /** What the key after each of these names. */
 const NAMED_AFTER: readonly (readonly [RegExp, NameKind])[] = [
-  [/^(memory\.(current|last|past\.\d+)\.)?properties$/, 'property'],
-  [/^memory\.(current|last|past\.\d+)\.httpCalls$/, 'reply'],
+  [/^(memory\.(current|last|past\.(\d+|first|last))\.)?properties$/, 'property'],
+  [/^memory\.(current|last|past\.(\d+|first|last))\.httpCalls$/, 'reply'],
   [/^snippets$/, 'snippet'],
   [/^vars$/, 'variable'],
 ];
 const AS_TEMPLATE = ['{#if ', '}{/if}'] as const;
 
-const TAKES_KEY = new Set(['get', 'containsKey', 'getOrDefault']);
 const VARIABLE_REFERENCE = /(?<=\$\{vars:(?:[\w.-]{1,200}\/)?)[\w.-]+(?=\})/g;
 
 const cache = new WeakMap<Document, readonly Mention[]>();
@@ -45,7 +38,7 @@ export function mentionsOf(document: Document): readonly Mention[] {
 
 export function mentionsIn(slot: Slot): Mention[] {
   const { kind, role, text, source } = slot;
-  const read = chainsIn(slot).flatMap((keys) => namedBy(keys, source));
+  const read = chainsIn(slot).flatMap((chain) => namedBy(chain, source));
   switch (kind) {
     case 'template': {
       const references = text.includes('${vars:') ? keysOf(text, VARIABLE_REFERENCE) : [];
@@ -65,11 +58,11 @@ export function mentionsIn(slot: Slot): Mention[] {
 }
 
 /** The keys of each path that a slot reads, as far as they are written out. */
-export function chainsIn(slot: Slot): Key[][] {
+export function chainsIn(slot: Slot): Chain[] {
   const { kind, text } = slot;
-  if (kind === 'path') return inPath(text);
-  if (kind === 'template-expression') return inTemplate(AS_TEMPLATE.join(text), AS_TEMPLATE[0].length);
-  return isRendered(slot) ? inTemplate(text, 0) : [];
+  if (kind === 'path') return inPath(text).map(chainFromRoot);
+  if (kind === 'template-expression') return inCondition(text);
+  return isRendered(slot) ? chainsInTemplate(text) : [];
 }
 
 function isRendered({ kind, text, source }: Slot): boolean {
@@ -87,30 +80,12 @@ function variablesOf({ kind, file, content }: Document): Mention[] {
   }));
 }
 
-function inTemplate(text: string, shift: number): Key[][] {
-  return pathsInTemplate(text).flatMap(({ namespace, parts }) => {
-    if (namespace && namespace !== 'data') return [];
-    const keys: Key[] = [];
-    for (const part of parts) {
-      const key = keyOf(part, keys.length === 0);
-      if (!key) break;
-      const at = text.indexOf(key.name, key.start) - shift;
-      keys.push({ name: key.name, start: at, end: at + key.name.length });
-    }
-    return [keys];
-  });
-}
-
-/** `.a`, `['a']` and `.get('a')` all read the key `a`, while `.size` reads none. */
-function keyOf(part: Part, isRoot: boolean): Key | undefined {
-  const [argument] = part.args;
-  if (part.form === 'key' || part.form === 'bracket')
-    return isRoot || !MAP_PROPERTIES.has(part.name) ? part : undefined;
-  if (part.form !== 'call' || !TAKES_KEY.has(part.name) || argument?.kind !== 'literal') return undefined;
-  const { value, start, end } = argument;
-  return typeof value === 'string' || typeof value === 'number'
-    ? { name: String(value), start, end }
-    : undefined;
+function inCondition(text: string): Chain[] {
+  const shift = AS_TEMPLATE[0].length;
+  return chainsInTemplate(AS_TEMPLATE.join(text)).map(({ keys, owners }) => ({
+    keys: keys.map(({ name, start, end }) => ({ name, start: start - shift, end: end - shift })),
+    owners,
+  }));
 }
 
 /** A path may hold two, joined by `+` or `-`. A hyphen inside a word is taken as part of a name. */
@@ -120,13 +95,10 @@ function inPath(text: string): Key[][] {
   );
 }
 
-function namedBy(keys: readonly Key[], source: Source): Mention[] {
-  return keys.slice(0, 5).flatMap((key, at) => {
-    const before = keys
-      .slice(0, at)
-      .map(({ name }) => name)
-      .join('.');
-    const kind = NAMED_AFTER.find(([pattern]) => pattern.test(before))?.[1];
+function namedBy({ keys, owners }: Chain, source: Source): Mention[] {
+  return keys.flatMap((key, at) => {
+    const owner = owners[at]?.join('.');
+    const kind = owner && NAMED_AFTER.find(([pattern]) => pattern.test(owner))?.[1];
     return kind ? [mention(kind, key, 'uses', source)] : [];
   });
 }

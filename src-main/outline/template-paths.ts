@@ -1,6 +1,11 @@
 import { isTemplate, parseTemplate } from '#main/engine/templates/syntax/parse';
 import type { Body, Condition, Node, Path } from '#main/engine/templates/syntax/tree';
 
+/** The names that every template can start from. */
+export const ROOTS: ReadonlySet<string> = new Set(
+  'memory properties context userInfo conversationInfo vars snippets conversationLog'.split(' '),
+);
+
 /** Every path that a template evaluates, arguments included. None if it does not parse. */
 export function pathsInTemplate(text: string): Path[] {
   const parsed = isTemplate(text) ? parseTemplate(text) : undefined;

@@ -69,8 +69,12 @@ export function chooseAgent(agents: readonly AgentView[], name: string | undefin
   throw new Refusal('missing', `This project has no agent "${name}". ${choices}`);
 }
 
+/** The ways to name an agent by its file. */
+export function spellings(file: string): string[] {
+  return [file, nameOf(file), `${nameOf(file)}.json`];
+}
+
 function agentsCalled(agents: readonly AgentView[], name: string): readonly AgentView[] {
-  const spellings = (file: string): string[] => [file, nameOf(file), `${nameOf(file)}.json`];
   const exact = agents.filter(({ file }) => spellings(file).includes(name));
   if (exact.length > 0) return exact;
   return agents.filter(({ file, title }) =>

@@ -52,10 +52,10 @@ export class Change {
   }
 
   /** Rewrites what is on disk, and gives what becomes of the unsaved texts. */
-  async rewrite(drafts: readonly Draft[], rewrite: Rewrite): Promise<RevisedDraft[]> {
+  async rewrite(drafts: readonly Draft[], rewrite: Rewrite, mayChange = canRefer): Promise<RevisedDraft[]> {
     const plans = this.project
       .files()
-      .filter(canRefer)
+      .filter(mayChange)
       .map((file) => {
         const saved = this.project.read(file);
         const draft = drafts.find((one) => one.file === file)?.text;

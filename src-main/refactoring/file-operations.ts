@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { readLoosely } from '#main/language/workspace';
+import { isOutlinedYaml } from '#main/outline/yaml-slots';
 import { LOCK_FILE } from '#main/project/lock-file';
 import type { Project } from '#main/project/project';
 import { Queues } from '#main/storage/queue';
@@ -8,6 +9,7 @@ import { kindOf, KINDS, nameOf } from '#shared/documents/kinds';
 import { applyEditsToText } from '#shared/json-text/apply-edits';
 import { Refusal } from '#shared/problems/refusal';
 import { writeIndentedJson } from '#shared/values/write-json';
+import { withAgentRenamed } from './agent-names';
 import { Change } from './change';
 import { canRefer, referencesIn, withRemoved, withRenamed, withRestored, type Removal } from './references';
 import { skeletonOf, snippetName, withAdded } from './skeletons';
@@ -82,10 +84,18 @@ export class FileOperations {
       requireSameKind(file, to);
       const { lock } = this.project;
       const kind = kindOf(file);
+      const renaming = { from: file, to, agents: this.project.agents() };
       await change.create(to, change.bytesOf(file));
       const identity = kind && KINDS[kind].eddi && lock.identity(file);
       if (identity) change.onFailure(() => (lock.set(file, identity), this.#saveLock()));
-      const revised = await change.rewrite(drafts, (other, text) => withRenamed(other, text, file, to));
+      const revised = await change.rewrite(
+        drafts,
+        (other, text) =>
+          isOutlinedYaml(other)
+            ? withAgentRenamed(other, text, renaming)
+            : withRenamed(other, text, file, to),
+        (other) => canRefer(other) || (kind === 'agent' && isOutlinedYaml(other)),
+      );
       if (identity) lock.set(to, identity);
       await change.remove(file);
       await this.#saveLock();

@@ -4,10 +4,13 @@ import { Workspace } from '#main/language/workspace';
 import type { NameKind } from '#main/outline/mentions';
 import { Project } from '#main/project/project';
 import { Bench } from '#main/workbench/bench';
+import { runLocalTests } from '#main/workbench/project-tests';
 import { applyEditsToText } from '#shared/json-text/apply-edits';
 import { writeJson } from '#shared/values/write-json';
+import { applyEditsToYaml } from '#shared/yaml-text/scalars';
 import { counterBot, saying } from '../../test-support/counter-bot';
 import { temporaryFolder } from '../../test-support/folders';
+import { openBench } from '../../test-support/server';
 import { obstacleTo, renameEdits } from './rename-name';
 
 async function open(more: Record<string, unknown> = {}): Promise<Workspace> {
@@ -26,7 +29,7 @@ function renamed(
   return Object.fromEntries(
     [...files].map((file) => [
       file,
-      applyEditsToText(
+      (file.endsWith('.yaml') ? applyEditsToYaml : applyEditsToText)(
         workspace.text(file)!,
         edits.filter(({ source }) => source.file === file),
       ),
@@ -56,7 +59,7 @@ async function answers(folder: string): Promise<string[]> {
   return said;
 }
 
-it("leaves the starter's answers the same after every name in it is renamed", async () => {
+it("leaves the starter's answers the same, and its tests passing, after every name in it is renamed", async () => {
   const folder = temporaryFolder();
   cpSync('resources/starters/default', folder, { recursive: true });
   const before = await answers(folder);
@@ -64,7 +67,16 @@ it("leaves the starter's answers the same after every name in it is renamed", as
 
   const workspace = new Workspace(await Project.open(folder));
   const drafts = new Map<string, string>();
-  const kinds: NameKind[] = ['action', 'expression', 'rule', 'property', 'reply', 'variable', 'snippet'];
+  const kinds: NameKind[] = [
+    'action',
+    'expression',
+    'rule',
+    'property',
+    'call',
+    'reply',
+    'variable',
+    'snippet',
+  ];
   // Arguments go before the expressions around them, whose names they include.
   const words = kinds
     .flatMap((kind) => [...workspace.names()[kind].keys()].map((name) => ({ kind, name })))
@@ -79,6 +91,8 @@ it("leaves the starter's answers the same after every name in it is renamed", as
 
   expect(new Set(free.map(({ kind }) => kind))).toEqual(new Set(kinds));
   expect(await answers(folder)).toEqual(before);
+  const { results } = await runLocalTests(await openBench(folder));
+  expect(new Set(results.map(({ status }) => status))).toEqual(new Set(['passed']));
 }, 30_000);
 
 it('renames a reply under its bare name and its error names, but not a loop name or plain text', async () => {

@@ -1,6 +1,6 @@
 import { MAP_PROPERTIES } from '#main/engine/templates/members/collections';
 import { COMMON_MEMBERS } from '#main/engine/templates/members/objects';
-import { titleOf } from '#main/language/find';
+import { placesOf, titleOf } from '#main/language/find';
 import { PATHS, RESERVED } from '#main/language/glossary';
 import { localsAt } from '#main/language/locals';
 import { isDefinition, loopAround, NOUNS, REPLY_SUFFIXES, spanOf } from '#main/language/names';
@@ -8,6 +8,7 @@ import type { Workspace } from '#main/language/workspace';
 import { pathsInTemplate } from '#main/outline/template-paths';
 import { mentionsOf, type Mention, type NameKind } from '#main/outline/mentions';
 import { slotsOf } from '#main/outline/slots';
+import { kindOf } from '#shared/documents/kinds';
 import { valueIn } from '#shared/documents/places';
 import type { Edit } from '#shared/json-text/edit';
 import { Refusal } from '#shared/problems/refusal';
@@ -15,10 +16,12 @@ import { Refusal } from '#shared/problems/refusal';
 type Name = Pick<Mention, 'kind' | 'name'>;
 
 const KEY = [/^[A-Za-z_]\w*$/, 'Use letters, digits and _, and start with a letter.'] as const;
+const TITLE = [/^\S(.*\S)?$/, 'Write a name without spaces at its ends.'] as const;
 const SPELLINGS: Readonly<Record<Exclude<NameKind, 'file'>, readonly [RegExp, string]>> = {
   action: [/^[^\s,{}]([^,{}\n]*[^\s,{}])?$/, 'Leave out commas, braces, and spaces at its ends.'],
   expression: [/^[\p{L}_][\p{L}\d_.-]*$/u, 'Use letters, digits, _, . and -, and start with a letter.'],
-  rule: [/^\S(.*\S)?$/, 'Write a name without spaces at its ends.'],
+  rule: TITLE,
+  call: TITLE,
   snippet: [/^[a-z_][a-z0-9_]*$/, 'Use a to z, digits and _, and start with a letter.'],
   property: KEY,
   reply: KEY,
@@ -62,8 +65,17 @@ export function renameEdits(workspace: Workspace, word: Name, spelling: string):
     );
 }
 
+/** What a renaming has changed, under the old names. The workspace has the new ones. */
+export function namesChanged(workspace: Workspace, old: Name, spelling: string): Name[] {
+  return namesakes(workspace, respelt(old, spelling)).map(({ kind }) => ({ kind, name: old.name }));
+}
+
+function respelt({ kind, name }: Name, spelling: string): Name {
+  return { kind, name: kind === 'expression' ? name.replace(/[^()]*(?=\)*$)/, spelling) : spelling };
+}
+
 function wordsNamed(workspace: Workspace, names: readonly Name[]): Mention[] {
-  return names.flatMap(({ kind, name }) => workspace.names()[kind].get(name) ?? []);
+  return names.flatMap((name) => placesOf(workspace, name));
 }
 
 /** With `expressionsAsActions`, an expression fires the action of its name, so the two change together. */
@@ -114,7 +126,8 @@ function madeAtRunTime(workspace: Workspace, { kind, name }: Name): Mention | un
 function brokenFileWith(workspace: Workspace, word: string): string | undefined {
   const hasBrokenTemplate = slotsHolding(workspace, word).find(
     ({ text }) =>
-      text.includes(`.${word}`) && /\{[#a-z][^}]*\.\w/i.test(text) && pathsInTemplate(text).length === 0,
+      (text.includes('{#with ') || (text.includes(`.${word}`) && /\{[#a-z][^}]*\.\w/i.test(text))) &&
+      pathsInTemplate(text).length === 0,
   );
   return (
     workspace.malformedFiles().find((file) => workspace.text(file)?.includes(word)) ??
@@ -137,12 +150,10 @@ function requireFree(workspace: Workspace, old: Name, spelling: string): void {
   if (!pattern.test(spelling))
     throw new Refusal('invalid', `"${spelling}" cannot name this ${NOUNS[kind]}. ${remedy}`);
 
-  const renamed = {
-    kind,
-    name: kind === 'expression' ? old.name.replace(/[^()]*(?=\)*$)/, spelling) : spelling,
-  };
+  const renamed = respelt(old, spelling);
+  const bare = wordsNamed(workspace, [old]).filter((word) => isReadBare(workspace, word));
   const isMember = READ_AS_KEYS.has(kind) && (MAP_PROPERTIES.has(spelling) || COMMON_MEMBERS.has(spelling));
-  const isRoot = kind === 'reply' && (PATHS.has(spelling) || LITERALS.has(spelling));
+  const isRoot = (kind === 'reply' || bare.length > 0) && (PATHS.has(spelling) || LITERALS.has(spelling));
   if (isReserved(renamed) || isMember || isRoot)
     throw new Refusal(
       'invalid',
@@ -153,17 +164,25 @@ function requireFree(workspace: Workspace, old: Name, spelling: string): void {
   const rivals = [renamed, ...(isFired ? [{ ...renamed, kind: 'action' } as const] : [])];
   if (kind === 'action' && firesExpressions(workspace)) rivals.push({ ...renamed, kind: 'expression' });
   if (kind === 'reply') rivals.push(...REPLY_SUFFIXES.map((suffix) => ({ kind, name: spelling + suffix })));
-  const [taken] = wordsNamed(workspace, rivals);
+  // A test may expect the new name ahead of the bot.
+  const taken = wordsNamed(workspace, rivals).find((word) => isDefinition(word) || kindOf(word.source.file));
   if (taken)
     throw new Refusal('conflict', `${taken.source.file} already has ${titleOf(taken)}. Choose another name.`);
 
-  const hidden =
-    kind === 'reply' && wordsNamed(workspace, [old]).find((word) => hasLocal(workspace, word, spelling));
+  const hidden = bare.find((word) => hasLocal(workspace, word, spelling));
   if (hidden)
     throw new Refusal(
       'conflict',
-      `A loop in ${hidden.source.file} already uses the name "${spelling}". Choose another.`,
+      `A loop or {#let} in ${hidden.source.file} already uses the name "${spelling}". Choose another.`,
     );
+}
+
+/** With no path before it, as a reply in its own file or a key inside `{#with}`, so that other names can hide it. */
+function isReadBare(workspace: Workspace, word: Mention): boolean {
+  const { kind, role, source } = word;
+  if (!READ_AS_KEYS.has(kind) || role === 'defines' || !source.span) return false;
+  const text = valueIn(workspace.document(source.file)?.content, source.path);
+  return typeof text === 'string' && !/[.'"[:/]/.test(text.charAt(source.span.start - 1));
 }
 
 function hasLocal(workspace: Workspace, word: Mention, name: string): boolean {

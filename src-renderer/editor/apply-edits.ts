@@ -23,13 +23,15 @@ export async function applyEdits(edits: readonly Edit[]): Promise<void> {
 }
 
 async function editBuffers(files: readonly string[], edits: readonly Edit[]): Promise<void> {
+  const yaml = files.some(isYaml) ? await import('#shared/yaml-text/scalars') : undefined;
   await Promise.all(files.map(loadBuffer));
   const changes = files
     .flatMap((file) => bufferOf(file) ?? [])
     .map((buffer) => {
       const before = buffer.model.getValue();
       const own = edits.filter(({ source }) => source.file === buffer.file);
-      return { ...buffer, before, after: applyEditsToText(before, own) };
+      const apply = yaml && isYaml(buffer.file) ? yaml.applyEditsToYaml : applyEditsToText;
+      return { ...buffer, before, after: apply(before, own) };
     });
   for (const { model, before, after } of changes) {
     model.pushStackElement();
@@ -37,6 +39,10 @@ async function editBuffers(files: readonly string[], edits: readonly Edit[]): Pr
     model.pushStackElement();
   }
   await saveAll(changes.flatMap(({ file, isDirty }) => (isDirty ? [] : [file])));
+}
+
+function isYaml(file: string): boolean {
+  return /\.ya?ml$/i.test(file);
 }
 
 /** Replaces only what differs, so that the cursor and the markers around it stay where they are. */

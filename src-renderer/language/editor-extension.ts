@@ -23,6 +23,7 @@ const ICONS: Readonly<Record<Completion['kind'], languages.CompletionItemKind>> 
   action: Icon.Event,
   rule: Icon.Class,
   property: Icon.Property,
+  call: Icon.Function,
   reply: Icon.Struct,
   snippet: Icon.Text,
   variable: Icon.Variable,

@@ -57,22 +57,24 @@ async function goToDefinition(cursor: Cursor | undefined): Promise<void> {
 
 async function findUses(cursor: Cursor | undefined): Promise<void> {
   const name = await nameAt(cursor);
-  showHits(`Uses of ${name.title}`, name);
+  const others = name.watchers.length > 0 ? `, besides ${name.watchers.join(', ')}` : '';
+  showHits(`Uses of ${name.title}${others}`, name);
 }
 
 async function rename(cursor: Cursor | undefined): Promise<void> {
-  const { title, kind, word, obstacle } = await nameAt(cursor);
+  const { title, kind, name: old, word, obstacle } = await nameAt(cursor);
   if (obstacle) throw new Refusal('invalid', obstacle);
   if (kind === 'file' || !cursor) return renameFile(word);
   await askForName({
     title: `Rename ${title}`,
-    description: 'It changes wherever the project defines or uses it.',
+    description: 'It changes wherever the project defines or uses it, tests and breakpoints included.',
     submitLabel: 'Rename',
     initial: word,
     async onSubmit(name) {
       const edits = await call('language.rename', { cursor, name, drafts: currentDrafts() });
       if (edits.length === 0) return;
       await applyEdits(edits);
+      await call('language.renamed', { kind, name: old, to: name, drafts: currentDrafts() });
       const files = new Set(edits.map(({ source }) => source.file));
       notify('success', `Renamed ${count(edits.length, 'place')} in ${count(files.size, 'file')}.`);
     },

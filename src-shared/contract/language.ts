@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { NameKind, Role } from '#shared/documents/places';
+import { NAME_KINDS, type NameKind, type Role } from '#shared/documents/places';
 import type { Edit } from '#shared/json-text/edit';
 import type { Location, Span } from '#shared/problems/source';
 import { command, source } from './define';
@@ -57,6 +57,9 @@ export interface NameView extends Hits {
   /** `the action "greet"`. */
   readonly title: string;
   readonly kind: NameKind;
+  readonly name: string;
+  /** The breakpoints and watches that have it, in words. */
+  readonly watchers: readonly string[];
   /** The part that renaming replaces. */
   readonly word: string;
   /** Why it cannot be renamed. */
@@ -85,6 +88,10 @@ export const languageCommands = {
   'language.find': command(z.object({ cursor, drafts })).gives<NameView | undefined>(),
   /** Changes nothing. Refuses a name that is invalid, reserved or taken. */
   'language.rename': command(z.object({ cursor, drafts, name: z.string() })).gives<readonly Edit[]>(),
+  /** Once those edits are made, has breakpoints and watches follow. */
+  'language.renamed': command(
+    z.object({ kind: z.enum(NAME_KINDS), name: z.string(), to: z.string(), drafts }),
+  ).gives<void>(),
   'language.search': command(
     z.object({
       text: z.string().min(1).max(1000),

@@ -15,13 +15,25 @@ export type SlotKind =
   | 'actions'
   | 'rule'
   | 'property'
+  /** The name of an HTTP call. */
+  | 'call'
   /** The name under which an HTTP reply is saved. */
   | 'reply'
   | 'snippet'
   | 'file';
 
-export type NameKind =
-  'expression' | 'action' | 'rule' | 'property' | 'reply' | 'snippet' | 'variable' | 'file';
+export const NAME_KINDS = [
+  'expression',
+  'action',
+  'rule',
+  'property',
+  'call',
+  'reply',
+  'snippet',
+  'variable',
+  'file',
+] as const;
+export type NameKind = (typeof NAME_KINDS)[number];
 
 /** Whether names are produced in a place, or looked for. */
 export type Role = 'defines' | 'uses';
@@ -106,7 +118,7 @@ export const PLACES: Partial<Record<Kind, Places>> = {
     'actions.*': ['action', 'defines'],
   }),
   properties: SETTER,
-  http: { targetServerUrl: TEMPLATE, ...under('httpCalls.*', CALL) },
+  http: { targetServerUrl: TEMPLATE, ...under('httpCalls.*', { ...CALL, name: ['call', 'defines'] }) },
   outputs: { 'outputSet.*.action': ['action'], 'outputSet.*.quickReplies.*.expressions': MEANING },
   llm: under('tasks.*', { ...CALL, 'parameters.*': TEMPLATE }),
   mcp: under('mcpCalls.*', { ...CALL, 'toolArguments.*': TEMPLATE }),

@@ -2,6 +2,7 @@
 import { mentionsIn } from '#main/outline/mentions';
 import type { Pipeline } from '#main/outline/pipeline';
 import { slotsOf } from '#main/outline/slots';
+import { ROOTS } from '#main/outline/template-paths';
 import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import type { Document } from '#shared/documents/kinds';
 import type { ConditionContent } from '#shared/documents/rules';
@@ -10,7 +11,7 @@ import { cached } from '../cached';
 import { documentsOf } from '../pipelines';
 import { instructionsOf, type Setting } from '../properties/instructions';
 import { groupBy, ofKind } from './findings';
-import { readTemplate, ROOTS, templatesOf, type Template, type Use } from './reading';
+import { readTemplate, templatesOf, type Template, type Use } from './reading';
 
 export interface Rule {
   readonly actions: readonly (string | null)[];

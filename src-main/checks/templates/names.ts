@@ -2,6 +2,7 @@
 import type { Pipeline } from '#main/outline/pipeline';
 import { slotsOf } from '#main/outline/slots';
 import type { Project } from '#main/project/project';
+import { ROOTS } from '#main/outline/template-paths';
 import type { Document } from '#shared/documents/kinds';
 import type { Finding } from '#shared/problems/problem';
 import { distance } from 'fastest-levenshtein';
@@ -13,7 +14,7 @@ import { instructionsOf } from '../properties/instructions';
 import { absence, warning } from '../warning';
 import { ofKind, rewrite } from './findings';
 import { contextReadIn, isBare, propertyNames, renderedDocuments, settingAt, settingsOf } from './knowledge';
-import { ROOTS, templatesOf, within, type Template, type Use } from './reading';
+import { templatesOf, within, type Template, type Use } from './reading';
 
 export interface Sighting {
   readonly document: Document;

@@ -4,14 +4,10 @@ import type { SyntaxFault } from '#main/engine/templates/syntax/fault';
 import { isTemplate } from '#main/engine/templates/syntax/parse';
 import type { Body, Branch, Condition, Node, Path } from '#main/engine/templates/syntax/tree';
 import { slotsOf, type Slot } from '#main/outline/slots';
-import { partsOf, pathsInCondition } from '#main/outline/template-paths';
+import { partsOf, pathsInCondition, ROOTS } from '#main/outline/template-paths';
 import type { Document } from '#shared/documents/kinds';
 import type { Source, Span } from '#shared/problems/source';
 import { cached } from '../cached';
-
-export const ROOTS: ReadonlySet<string> = new Set(
-  'memory properties context userInfo conversationInfo vars snippets conversationLog'.split(' '),
-);
 
 export type Role = 'printed' | 'tested' | 'ordered' | 'looped' | 'evaluated' | 'passed';
 

@@ -1,11 +1,12 @@
 // Templates that always fail, and braces that do not mean what they seem to.
 import { NAMESPACES } from '#main/engine/templates/members/namespaces';
 import { excerpt } from '#main/engine/templates/syntax/fault';
+import { ROOTS } from '#main/outline/template-paths';
 import type { Finding } from '#shared/problems/problem';
 import type { Source } from '#shared/problems/source';
 import { warning } from '../warning';
 import { rewrite } from './findings';
-import { fieldOf, readTemplate, ROOTS, within, type Template, type Use } from './reading';
+import { fieldOf, readTemplate, within, type Template, type Use } from './reading';
 
 /** The server has these, though Botbench does not. */
 const SERVER_NAMESPACES = ['config', 'inject', 'cdi'];
