@@ -2,7 +2,8 @@
 // on an LLM task. They are checked here and not in the schemas, because a conversation in Botbench runs
 // just as well without them.
 import { z } from 'zod';
-import { fields, integer, isRecord, list, text } from '#shared/documents/fields';
+import { NO_PROGRESS_POLICIES, TIMEOUT_POLICIES } from '#shared/documents/approvals';
+import { fields, integer, list, text } from '#shared/documents/fields';
 import { validate } from '#shared/documents/validate';
 import type { Finding } from '#shared/problems/problem';
 import type { JsonPath, Source } from '#shared/problems/source';
@@ -34,7 +35,7 @@ const pause = {
       '"approvalTimeout" must be an ISO 8601 duration above zero. Write it like "PT30S", "PT15M" or "P2D".',
     )
     .default(''),
-  timeoutPolicy: z.enum(['WAIT_INDEFINITELY', 'AUTO_APPROVE', 'AUTO_REJECT', 'ABORT']).optional(),
+  timeoutPolicy: z.enum(TIMEOUT_POLICIES).optional(),
   pauseReason: shortText.optional(),
 };
 
@@ -50,7 +51,7 @@ const toolApprovals = fields({
   pendingMessage: shortText.optional(),
   maxPausesPerTurn: integer.pipe(z.number().min(1).max(10)).optional(),
   maxAutoApprovalsPerTurn: integer.pipe(z.number().min(0).max(10)).optional(),
-  onNoProgress: z.enum(['WAIT_FOR_HUMAN', 'AUTO_REJECT', 'ABORT']).optional(),
+  onNoProgress: z.enum(NO_PROGRESS_POLICIES).optional(),
   inGroupTurns: z.literal('REJECT').optional(),
   rules: list(fields({ ...pause, match: toolPattern, pendingMessage: shortText.optional() })),
 }).superRefine((settings, context) => {
@@ -85,11 +86,9 @@ export const approvals = eachDocument((document) => {
   const { file } = document;
   if (isOfKind(document, 'agent'))
     return inspect(hitlConfig, document.content.hitlConfig, { file, path: ['hitlConfig'] });
-  if (!isOfKind(document, 'llm') || !Array.isArray(document.content.tasks)) return [];
+  if (!isOfKind(document, 'llm')) return [];
   return document.content.tasks.flatMap((task, at) =>
-    isRecord(task)
-      ? inspect(toolApprovals, task.toolApprovals, { file, path: ['tasks', at, 'toolApprovals'] })
-      : [],
+    inspect(toolApprovals, task.toolApprovals, { file, path: ['tasks', at, 'toolApprovals'] }),
   );
 });
 

@@ -72,7 +72,7 @@ testMistakes([
     wrong: botOf(step('rules', 'rules', {}, { appendAction: false })),
     text: '"appendAction"',
     hasFix: true,
-    right: [botOf(step('llm', 'llm', { any: 1 }, { any: 1 }))],
+    right: [botOf(step('llm', 'llm', { tasks: [] }, { any: 1 }))],
   },
   {
     code,

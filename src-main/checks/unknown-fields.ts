@@ -37,8 +37,6 @@ interface Layout {
 
 /** Fields that the server does not read, in any kind of document that has a schema. */
 export const unknownFields = eachDocument((document, project) => {
-  // Botbench only carries LLM tasks, and knows few of their fields.
-  if (document.kind === 'llm') return [];
   const findings: Finding[] = [];
   // `path` is reused from value to value, since a file may hold a million of them.
   const path: (string | number)[] = [];

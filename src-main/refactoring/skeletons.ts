@@ -2,7 +2,7 @@
 import { findStepType } from '#main/engine/compile/bot';
 import { STEP_TYPES } from '#main/engine/compile/step-types';
 import { readLoosely } from '#main/language/workspace';
-import { kindOf, KINDS, type Kind } from '#shared/documents/kinds';
+import { kindOf, KINDS, nameOf, type Kind } from '#shared/documents/kinds';
 import { valueIn } from '#shared/documents/places';
 import { applyEditsToText } from '#shared/json-text/apply-edits';
 import type { Edit } from '#shared/json-text/edit';
@@ -34,6 +34,11 @@ const SKELETONS: Partial<Record<Kind, (name: string, agent: string) => object>> 
   llm: () => ({ tasks: [] }),
   mcp: () => ({ mcpServerUrl: 'https://mcp.example.com', mcpCalls: [] }),
   rag: (name) => ({ name }),
+  group: (name, agentId) => ({
+    name,
+    style: 'ROUND_TABLE',
+    members: [{ agentId, displayName: nameOf(agentId) }],
+  }),
   snippet: (name) => ({ name: snippetName(name), content: '' }),
   trigger: (intent, agentId) => ({ intent, agentDeployments: [{ agentId }] }),
   schedule: (name, agentId) => ({
@@ -47,7 +52,7 @@ const SKELETONS: Partial<Record<Kind, (name: string, agent: string) => object>> 
   mocks: () => ({ routes: [] }),
 };
 
-/** `agent` is the one that a trigger or schedule starts. */
+/** `agent` is the one that a trigger or schedule starts, or a group's first member. */
 export function skeletonOf(kind: Kind, name: string, agent = 'agents/main.json'): object {
   return SKELETONS[kind]?.(name, agent) ?? {};
 }

@@ -1,28 +1,13 @@
 import { z } from 'zod';
-import { fields, flag, freeMap, integer, list, text } from './fields';
-
-const timeoutPolicy = z.enum(['WAIT_INDEFINITELY', 'AUTO_APPROVE', 'AUTO_REJECT', 'ABORT']);
+import { pauseSettings, toolApprovals } from './approvals';
+import { fields, flag, freeMap, list, text } from './fields';
+import { userMemoryConfig } from './user-memory';
 
 export const visibility = z.enum(['self', 'group', 'global']);
 
 const hitlConfig = fields({
-  approvalTimeout: text
-    .optional()
-    .describe('How long a pause may last, as an ISO 8601 duration such as PT15M.'),
-  timeoutPolicy: timeoutPolicy.optional().describe('What the server does when that time is up.'),
-  pauseReason: text.optional().describe('Shown to the reviewer.'),
-  toolApprovals: freeMap.optional().describe('Which tool calls of a model need approval.'),
-});
-
-const userMemoryConfig = fields({
-  defaultVisibility: text.default('self').describe('Who loads long-term properties: self, group or global.'),
-  maxRecallEntries: integer.default(50).describe('How many entries a new conversation loads.'),
-  maxEntriesPerUser: integer.optional(),
-  onCapReached: text.optional(),
-  recallOrder: text.optional(),
-  autoRecallCategories: z.array(text).optional(),
-  guardrails: freeMap.optional(),
-  dream: freeMap.optional(),
+  ...pauseSettings,
+  toolApprovals: toolApprovals.optional().describe('Which tool calls of a model need approval.'),
 });
 
 export const agent = fields(
@@ -45,7 +30,9 @@ export const agent = fields(
     }).optional(),
     hitlConfig: hitlConfig.optional().describe('How pauses for a human reviewer behave.'),
     enableMemoryTools: flag.default(false).describe('Makes userMemoryConfig apply.'),
-    userMemoryConfig: userMemoryConfig.optional(),
+    userMemoryConfig: userMemoryConfig
+      .optional()
+      .describe('What is remembered of a user between conversations.'),
     channels: z.array(freeMap).optional().meta({ deprecated: true }),
     a2aEnabled: flag.optional(),
     a2aSkills: z.array(text).optional(),

@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import { printValue } from '#shared/values/print';
 import type { Json } from '#shared/values/read-json';
-import { Decimal, isNumber } from '#shared/values/value';
+import { Decimal, isNumber, toNumber } from '#shared/values/value';
 
 /** Other names that the server accepts for a field. */
 export const ALIASES = {
@@ -25,10 +25,17 @@ export const text = z.preprocess(
 );
 
 /** A 32-bit whole number. Digits in quotes are read, and a fraction is cut off. */
-export const integer = z.preprocess((value) => {
-  if (value instanceof Decimal) return Math.trunc(value.value);
-  return typeof value === 'string' && /^\s*[+-]?\d+\s*$/.test(value) ? Number(value) : value;
-}, z.int32());
+export const integer = z.preprocess(readWhole, z.int32());
+
+/** A whole number that may need more than 32 bits, such as a time in milliseconds. */
+export const longInteger = z.preprocess(readWhole, z.int());
+
+/** A number with or without a fraction. One in quotes is read. */
+export const decimal = z.preprocess((value) => {
+  if (isNumber(value)) return toNumber(value);
+  const isNumeral = typeof value === 'string' && /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(value.trim());
+  return isNumeral ? Number(value) : value;
+}, z.number());
 
 /** A boolean. `"true"` and `"false"` are read, and a whole number is true unless it is 0. */
 export const flag = z.preprocess((value) => {
@@ -44,6 +51,22 @@ export const anything = z.unknown() as z.ZodType<Json>;
 
 /** An object whose keys are free. */
 export const freeMap = z.record(z.string(), anything);
+
+/** Texts by name. An object or a list in place of a text is refused. */
+export const textMap = z.record(z.string(), text.nullable());
+
+/** A text that the server stores whatever it says, although it acts only on these words. The first is the default. */
+export function word(words: readonly [string, ...string[]], description: string): z.ZodDefault<typeof text> {
+  return text.default(words[0]).meta({ description, examples: words });
+}
+
+/** An object that is there with its defaults even if it is not written. */
+export function settings<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodDefault<ReturnType<typeof fields<Shape>>> {
+  const object = fields(shape);
+  return object.default(() => object.parse({}) as never);
+}
 
 /** A list that is empty when absent. */
 export function list<Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodArray<Item>> {
@@ -67,6 +90,11 @@ export function fields<Shape extends z.ZodRawShape>(
 
 export function isRecord(value: unknown): value is Record<string, Json> {
   return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+}
+
+function readWhole(value: unknown): unknown {
+  if (value instanceof Decimal) return Math.trunc(value.value);
+  return typeof value === 'string' && /^\s*[+-]?\d+\s*$/.test(value) ? Number(value) : value;
 }
 
 function withUsualNames(record: Record<string, Json>, names: ReadonlyMap<string, string>): unknown {

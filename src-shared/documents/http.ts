@@ -73,20 +73,25 @@ const preRequest = fields({
     .describe('One request for each item of a list, as text. Works only with "fireAndForget".'),
 });
 
+/** What any call can do with its reply, be it from HTTP, an MCP tool or a model. */
+export const replyInstructions = {
+  propertyInstructions: z
+    .array(propertyInstruction)
+    .optional()
+    .describe('Properties to set from the reply. Anything but text is stored as "".'),
+  outputBuildInstructions: z
+    .array(outputInstruction)
+    .optional()
+    .describe('Outputs to build from the reply. They appear only if an output step follows.'),
+  qrBuildInstructions: z
+    .array(quickReplyInstruction)
+    .optional()
+    .describe('Quick replies to build from the reply. They appear only if an output step follows.'),
+};
+
 const postResponse = fields(
   {
-    propertyInstructions: z
-      .array(propertyInstruction)
-      .optional()
-      .describe('Properties to set from the reply. Anything but text is stored as "".'),
-    outputBuildInstructions: z
-      .array(outputInstruction)
-      .optional()
-      .describe('Outputs to build from the reply. They appear only if an output step follows.'),
-    qrBuildInstructions: z
-      .array(quickReplyInstruction)
-      .optional()
-      .describe('Quick replies to build from the reply. They appear only if an output step follows.'),
+    ...replyInstructions,
     retryApiCallInstruction: retryInstruction.optional().describe('When to send the request again.'),
   },
   ['retryApiCallInstruction'],

@@ -2,11 +2,14 @@ import type { z } from 'zod';
 import { agent } from './agent';
 import { schedule, trigger } from './automation';
 import { dictionary } from './dictionary';
-import { fields, freeMap, list } from './fields';
+import { group } from './group';
 import { httpCalls } from './http';
+import { llm } from './llm';
+import { mcpCalls } from './mcp';
 import { mockFile } from './mocks';
 import { outputSet } from './outputs';
 import { propertySetter } from './properties';
+import { knowledgeBase } from './rag';
 import { ruleSet } from './rules';
 import { snippet, variables } from './server-values';
 import { storedParser, workflow } from './workflow';
@@ -68,21 +71,22 @@ const DEFINITIONS = {
   llm: {
     folder: 'llm',
     noun: 'set of LLM tasks',
-    schema: fields({ tasks: list(freeMap) }),
+    schema: llm,
     eddi: { suffix: 'langchain', store: 'llm/llmstore/llms' },
   },
   mcp: {
     folder: 'mcp',
     noun: 'set of MCP calls',
-    schema: freeMap,
+    schema: mcpCalls,
     eddi: { suffix: 'mcpcalls', store: 'mcpcalls/mcpcallsstore/mcpcalls' },
   },
   rag: {
     folder: 'rag',
     noun: 'knowledge base',
-    schema: freeMap,
+    schema: knowledgeBase,
     eddi: { suffix: 'rag', store: 'rag/ragstore/rags' },
   },
+  group: { folder: 'groups', noun: 'group', schema: group },
   snippet: { folder: 'snippets', noun: 'snippet', schema: snippet },
   variables: { folder: 'variables', noun: 'set of variables', schema: variables },
   trigger: { folder: 'triggers', noun: 'trigger', schema: trigger },

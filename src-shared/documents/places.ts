@@ -123,6 +123,7 @@ export const PLACES: Partial<Record<Kind, Places>> = {
   llm: under('tasks.*', { ...CALL, 'parameters.*': TEMPLATE }),
   mcp: under('mcpCalls.*', { ...CALL, 'toolArguments.*': TEMPLATE }),
   trigger: { 'agentDeployments.*.agentId': ['file'] },
+  group: { 'members.*.agentId': ['file'], moderatorAgentId: ['file'], 'facilitator.agentId': ['file'] },
   schedule: { agentId: ['file'] },
   parser: { 'extensions.dictionaries.*.config.uri': ['file'] },
   snippet: { name: ['snippet', 'defines'] },

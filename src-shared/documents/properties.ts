@@ -1,14 +1,6 @@
 import { z } from 'zod';
-import { isNumber, toNumber } from '#shared/values/value';
 import { visibility } from './agent';
-import { anything, fields, flag, freeMap, integer, list, text } from './fields';
-
-/** A number with or without a fraction. One in quotes is read. */
-const decimal = z.preprocess((value) => {
-  if (isNumber(value)) return toNumber(value);
-  const isNumeral = typeof value === 'string' && /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(value.trim());
-  return isNumeral ? Number(value) : value;
-}, z.number());
+import { anything, decimal, fields, flag, freeMap, integer, list, text } from './fields';
 
 export const httpCodeValidator = fields({
   runOnHttpCode: z.array(integer).optional().describe('Statuses to run on. Without it: 200 and 201.'),
