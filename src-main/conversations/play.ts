@@ -34,6 +34,9 @@ export interface Stage {
   readonly watchStep?: StepWatcher;
   /** Aborts when nobody can wait any longer for a turn that is paused. */
   readonly signal?: AbortSignal;
+  /** Aborts when the author presses Stop, which fails the requests of this turn. */
+  readonly stop?: AbortSignal;
+  readonly watchReply?: World['watchReply'];
 }
 
 /** A way to let something happen after the conversation's present moment. The debugger has its own. */
@@ -43,7 +46,7 @@ export type Player = (conversation: Conversation, stimulus: Stimulus, stage: Sta
 export interface Take {
   readonly bot: Bot;
   readonly premises: Premises;
-  readonly outside: Pick<World, 'send' | 'detach' | 'secret' | 'recall' | 'sleep'>;
+  readonly outside: Pick<World, 'send' | 'detach' | 'secret' | 'recall' | 'sleep' | 'watchReply'>;
   readonly watchStep?: StepWatcher;
   readonly onStop?: StopListener;
 }
@@ -61,14 +64,15 @@ export const play: Player = async (conversation, stimulus, stage) => {
 };
 
 export function liveTake(conversation: Conversation, stimulus: Stimulus, stage: Stage): Take {
-  const { surroundings, user, detach, watchStep } = stage;
+  const { surroundings, user, detach, watchStep, stop, watchReply } = stage;
   const { conversationId, agentId } = conversation.participants;
   const ids = { conversationId, userId: userOf(conversation, stimulus) };
   return {
     bot: surroundings.bot(conversation),
     premises: { time: Date.now(), seed: surroundings.seed(), values: surroundings.values(), ids, edits: [] },
     outside: {
-      send: surroundings.send,
+      send: (call) => surroundings.send({ ...call, stop }),
+      watchReply,
       secret: surroundings.secret,
       detach,
       sleep,

@@ -45,7 +45,7 @@ export interface Recording extends Premises {
 
 /** The part of the world that reaches beyond the process. */
 export type Outside = Pick<World, 'send' | 'detach' | 'secret' | 'storeSecret' | 'recall' | 'remember'> &
-  Partial<Pick<World, 'sleep'>>;
+  Partial<Pick<World, 'sleep' | 'watchReply'>>;
 
 const NO_VALUES: ValueMap = new Map();
 const REPLAYED_SECRET = 'secret';

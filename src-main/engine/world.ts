@@ -1,5 +1,6 @@
 import type { HttpOutcome, HttpRequest } from '#shared/conversation/http';
 import type { Visibility } from '#shared/conversation/memory';
+import type { Asking } from '#shared/conversation/model';
 import type { Value, ValueMap } from '#shared/values/value';
 
 /** Everything outside the bot and its memory. Given the same answers, a turn comes out the same. */
@@ -15,6 +16,8 @@ export interface World {
 
   /** Sends one request and follows no redirect. Never rejects. */
   send(call: HttpCall): Promise<HttpOutcome>;
+  /** Hears what a model's reply says so far. Only if it is there are replies streamed. */
+  readonly watchReply?: (text: string) => void;
   sleep(milliseconds: number): Promise<void>;
   /** Takes over work that the turn does not wait for. */
   detach(work: Promise<unknown>): void;
@@ -42,6 +45,14 @@ export interface HttpCall {
   readonly secrets?: readonly UsedSecret[];
   readonly timeoutMs: number;
   readonly maxReplyBytes: number;
+  /** Of a request to a model. */
+  readonly asks?: Asking;
+  /** Goes out in place of `request`, which still stands for the call in logs, mocks and replays. */
+  readonly stream?: { readonly request: HttpRequest; readonly onChunk: (text: string) => void };
+  /** Whether it changes anything at the other end, where its method does not tell. */
+  readonly writes?: boolean;
+  /** Aborts when the author presses Stop. */
+  readonly stop?: AbortSignal;
 }
 
 export interface UsedSecret {

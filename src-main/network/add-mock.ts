@@ -14,6 +14,8 @@ import { writeIndentedJson, writeJson } from '#shared/values/write-json';
 import { writtenHost } from './hosts';
 import { findMock } from './mocks';
 
+const MODELS_FILE = 'mocks/models.json';
+
 export interface NewMock {
   readonly method: string;
   readonly url: string;
@@ -36,11 +38,23 @@ export async function addMock(project: Project, mock: NewMock): Promise<Source> 
  */
 export async function addRoute(project: Project, route: NewRoute, request: HttpRequest): Promise<Source> {
   const { answer: rival } = findMock(project.documents('mocks'), { request, shown: request });
-  const file = rival?.file ?? fileFor(project, route.url);
+  return addTo(project, rival?.file ?? fileFor(project, route.url), 'routes', route, rival?.position);
+}
 
+export function addModelMock(project: Project, mock: object): Promise<Source> {
+  return addTo(project, MODELS_FILE, 'models', mock);
+}
+
+async function addTo(
+  project: Project,
+  file: string,
+  list: 'routes' | 'models',
+  entry: object,
+  before?: number,
+): Promise<Source> {
   if (!project.files().includes(file)) {
-    await project.write(file, readable(writeIndentedJson({ routes: [route] })), null);
-    return { file, path: ['routes', 0] };
+    await project.write(file, readable(writeIndentedJson({ [list]: [entry] })), null);
+    return { file, path: [list, 0] };
   }
 
   const faults = project.faults(file).filter(isError);
@@ -48,10 +62,10 @@ export async function addRoute(project: Project, route: NewRoute, request: HttpR
     throw new Refusal('invalid', `${file} has errors, so no mock can be added to it. Mend it first.`, faults);
   }
   const { text, revision } = project.read(file);
-  const position = rival?.position ?? project.document('mocks', file)?.content.routes.length ?? 0;
-  const edited = rival ? insertRoute(text, position, route) : appendToList(text, ['routes'], route);
+  const position = before ?? project.document('mocks', file)?.content[list]?.length ?? 0;
+  const edited = before === undefined ? appendToList(text, [list], entry) : insertRoute(text, before, entry);
   await project.write(file, readable(edited), revision);
-  return { file, path: ['routes', position] };
+  return { file, path: [list, position] };
 }
 
 function toRoute({ method, url, status, body }: NewMock): NewRoute {

@@ -2,6 +2,7 @@
 import type { HttpCall } from '#main/engine/world';
 import type { NearMiss } from '#shared/contract/network';
 import type { HttpFailure, HttpRequest } from '#shared/conversation/http';
+import { MOCKED_MODEL_SCHEME } from '#shared/conversation/model';
 import { formatBytes } from '#shared/limits';
 import { parseUrl, writtenHost } from './hosts';
 
@@ -30,9 +31,16 @@ export function shownHost({ url }: HttpRequest): string {
   return written.includes('${') ? written : (parseUrl(url)?.host ?? written);
 }
 
-export function blocked({ shown }: HttpCall, nearest: NearMiss | undefined): HttpFailure {
+export function blocked({ shown, asks }: HttpCall, nearest: NearMiss | undefined): HttpFailure {
   const host = shownHost(shown);
   const allow = host.includes('${') ? `the host in ${host}` : `the host ${host}`;
+  if (asks) {
+    const isCallable = !shown.url.startsWith(MOCKED_MODEL_SCHEME);
+    const reason = isCallable ? 'its host is not allowed' : `Botbench cannot call ${asks.provider}`;
+    const fault = `The model ${asks.model || `of ${asks.provider}`} was not asked: no mock model answers this input, and ${reason}.`;
+    const remedy = `Add one to "models" in a mock file${isCallable ? `, or allow ${allow}` : ''}.`;
+    return { kind: 'failure', cause: 'blocked', message: `${fault} ${remedy}` };
+  }
   const hint = nearest ? ` A route in ${nearest.source.file} ${nearest.reason}.` : '';
   const fault = `was blocked: no mock answers it, and its host is not allowed.${hint}`;
   return failure('blocked', shown, `${fault} Add a mock, or allow ${allow}.`);
@@ -46,13 +54,18 @@ export function unreachable({ shown }: HttpCall, code: string | undefined): Http
   return failure('unreachable', shown, `failed: ${explanation}, or add a mock.`);
 }
 
-export function cancelled({ shown }: HttpCall): HttpFailure {
+export function cancelled({ shown, stop }: HttpCall): HttpFailure {
+  if (stop?.aborted) return failure('stopped', shown, 'was stopped.');
   return failure('unreachable', shown, 'was cancelled, because the project was closed.');
 }
 
-export function timedOut({ shown, timeoutMs }: HttpCall): HttpFailure {
+export function timedOut({ shown, timeoutMs, asks }: HttpCall): HttpFailure {
   const fault = `had no complete reply within ${timeoutMs} ms.`;
-  return failure('timeout', shown, `${fault} Raise "timeoutInMillis", or add a mock.`);
+  return failure(
+    'timeout',
+    shown,
+    `${fault} Raise "${asks ? 'timeout' : 'timeoutInMillis'}", or add a mock.`,
+  );
 }
 
 /** The usual remedies do not apply to a failure that a mock was asked to play. */

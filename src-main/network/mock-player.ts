@@ -2,12 +2,13 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { HttpCall } from '#main/engine/world';
 import type { LogEntry } from '#shared/contract/network';
-import type { HttpOutcome } from '#shared/conversation/http';
+import type { HttpOutcome, HttpReply } from '#shared/conversation/http';
 import { repliesOf, type MockReply, type MockRoute } from '#shared/documents/mocks';
 import { messageOf } from '#shared/problems/refusal';
 import { cancelled, faultyTemplate, mockedFault, tooLarge } from './failures';
 import { mockReply } from './mock-reply';
 import type { Mock } from './mocks';
+import type { ModelMockAnswer } from './model-mocks';
 import { templatedReply } from './templated-reply';
 
 /** How often each route has answered. A changed file has new routes, so its sequences start over by themselves. */
@@ -20,7 +21,7 @@ export interface Playing {
   readonly skipsDelays?: boolean;
 }
 
-type Played = Pick<LogEntry, 'outcome' | 'mock' | 'scenario' | 'sequence'>;
+export type Played = Pick<LogEntry, 'outcome' | 'mock' | 'scenario' | 'sequence' | 'isShadowed'>;
 
 /** Acts as the server that a mock describes: slow, failing, or different each time. */
 export class MockPlayer {
@@ -43,12 +44,22 @@ export class MockPlayer {
     const at = Math.min(earlier, replies.length - 1);
     const reply = replies[at] ?? route;
 
-    const hasWaited = await this.#wait(Math.min(reply.delay ?? 0, call.timeoutMs));
+    const make = (): HttpReply =>
+      reply.template ? templatedReply(reply, call.shown, earlier) : mockReply(reply, call.shown.method);
     return {
-      outcome: hasWaited ? outcomeOf(reply, call, file, earlier) : cancelled(call),
+      outcome: await this.#act(reply, call, file, make),
       mock: { file, route: position },
       ...(route.scenario && { scenario: route.scenario }),
       ...(replies.length > 1 && { sequence: { reply: at + 1, of: replies.length } }),
+    };
+  }
+
+  /** Never rejects. */
+  async playModel({ file, position, mock, reply }: ModelMockAnswer, call: HttpCall): Promise<Played> {
+    return {
+      outcome: await this.#act(mock, call, file, reply),
+      mock: { file, route: position, isModel: true },
+      ...(mock.scenario && { scenario: mock.scenario }),
     };
   }
 
@@ -60,22 +71,33 @@ export class MockPlayer {
     this.#closing.abort();
   }
 
-  /** False if it was cut short. */
-  async #wait(milliseconds: number): Promise<boolean> {
-    if (milliseconds === 0 || this.#skipsDelays) return true;
-    return sleep(milliseconds, true, { signal: this.#closing.signal }).catch(() => false);
+  async #act(
+    { delay = 0, fault }: Pick<MockReply, 'delay' | 'fault'>,
+    call: HttpCall,
+    file: string,
+    make: () => HttpReply,
+  ): Promise<HttpOutcome> {
+    if (!(await this.#wait(Math.min(delay, call.timeoutMs), call.stop))) return cancelled(call);
+    if (delay > call.timeoutMs) return mockedFault(call, 'timeout', file);
+    if (fault) return mockedFault(call, fault, file);
+    try {
+      const made = make();
+      return Buffer.byteLength(made.body) > call.maxReplyBytes ? tooLarge(call) : made;
+    } catch (error) {
+      return faultyTemplate(call, file, messageOf(error));
+    }
   }
-}
 
-function outcomeOf(reply: MockReply, call: HttpCall, file: string, seed: number): HttpOutcome {
-  const fault = (reply.delay ?? 0) > call.timeoutMs ? 'timeout' : reply.fault;
-  if (fault) return mockedFault(call, fault, file);
-  try {
-    const made = reply.template
-      ? templatedReply(reply, call.shown, seed)
-      : mockReply(reply, call.shown.method);
-    return Buffer.byteLength(made.body) > call.maxReplyBytes ? tooLarge(call) : made;
-  } catch (error) {
-    return faultyTemplate(call, file, messageOf(error));
+  /** False if it was cut short. */
+  async #wait(milliseconds: number, stop: AbortSignal | undefined): Promise<boolean> {
+    if (milliseconds === 0 || this.#skipsDelays) return true;
+    const waiting = new AbortController();
+    for (const signal of [this.#closing.signal, stop]) {
+      if (signal?.aborted) return false;
+      signal?.addEventListener('abort', () => waiting.abort(), { signal: waiting.signal });
+    }
+    const hasWaited = await sleep(milliseconds, true, { signal: waiting.signal }).catch(() => false);
+    waiting.abort();
+    return hasWaited;
   }
 }

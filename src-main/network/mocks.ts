@@ -31,29 +31,36 @@ type Question = Pick<HttpCall, 'request' | 'shown'>;
 
 const compiled = new WeakMap<readonly Document<'mocks'>[], readonly Mock[]>();
 
-/** All routes, in the order in which they are tried. Names compare by code unit, the same in every locale. */
+/** Names compare by code unit, the same in every locale. */
+export function inNameOrder(documents: readonly Document<'mocks'>[]): Document<'mocks'>[] {
+  return [...documents].sort((left, right) => (left.file < right.file ? -1 : 1));
+}
+
+/** All routes, in the order in which they are tried. */
 export function listMocks(documents: readonly Document<'mocks'>[]): readonly Mock[] {
   let mocks = compiled.get(documents);
   if (!mocks) {
-    mocks = [...documents]
-      .sort((left, right) => (left.file < right.file ? -1 : 1))
-      .flatMap(({ file, content }) =>
-        content.routes.map((route, position) => ({
-          file,
-          position,
-          route,
-          matchesUrl: compileUrlPattern(route.url),
-          demands: demandsOf(route),
-        })),
-      );
+    mocks = inNameOrder(documents).flatMap(({ file, content }) =>
+      content.routes.map((route, position) => ({
+        file,
+        position,
+        route,
+        matchesUrl: compileUrlPattern(route.url),
+        demands: demandsOf(route),
+      })),
+    );
     compiled.set(documents, mocks);
   }
   return mocks;
 }
 
-/** In the order of their first routes. */
+/** In the order of their first mocks. */
 export function listScenarios(documents: readonly Document<'mocks'>[]): string[] {
-  return [...new Set(listMocks(documents).flatMap(({ route }) => route.scenario || []))];
+  const mocks = inNameOrder(documents).flatMap(({ content }) => [
+    ...content.routes,
+    ...(content.models ?? []),
+  ]);
+  return [...new Set(mocks.flatMap(({ scenario }) => scenario || []))];
 }
 
 export function findMock(

@@ -2,6 +2,7 @@ import type { HttpCall } from '#main/engine/world';
 import { Queues } from '#main/storage/queue';
 import type { LogEntry, NearMiss } from '#shared/contract/network';
 import type { HttpOutcome, HttpReply, HttpRequest } from '#shared/conversation/http';
+import { MOCKED_MODEL_SCHEME, type Asking } from '#shared/conversation/model';
 import type { Document } from '#shared/documents/kinds';
 import { messageOf, Refusal } from '#shared/problems/refusal';
 import type { Source } from '#shared/problems/source';
@@ -9,9 +10,11 @@ import { concealFromBot, concealFromLog } from './conceal';
 import { blocked, shownHost, unreachable } from './failures';
 import { isAllowed, parseUrl } from './hosts';
 import { abridgeOutcome, abridgeRequest, isAbridged, LOG_LIMITS } from './log-limits';
-import { MockPlayer, type Playing } from './mock-player';
-import { findMock, listScenarios } from './mocks';
+import { MockPlayer, type Played, type Playing } from './mock-player';
+import { findMock, listScenarios, type Miss } from './mocks';
+import { findModelMock } from './model-mocks';
 import { nearMisses } from './near-misses';
+import { standIn, writes } from './shadow';
 import { Transport } from './transport';
 
 export interface NetworkSetting extends Playing {
@@ -21,7 +24,7 @@ export interface NetworkSetting extends Playing {
   /** The one to begin with. */
   readonly scenario?: string;
   /** Writes a real reply into a mock. */
-  readonly record?: (shown: HttpRequest, reply: HttpReply) => Promise<Source>;
+  readonly record?: (shown: HttpRequest, reply: HttpReply, asks?: Asking) => Promise<Source>;
 }
 
 const KEEPS_ONLY_START = `The log keeps only the first ${LOG_LIMITS.textLength.toLocaleString('en-US')} characters`;
@@ -30,10 +33,13 @@ const KEEPS_ONLY_START = `The log keeps only the first ${LOG_LIMITS.textLength.t
 export class Network {
   /** Each real reply becomes a mock, which answers from then on. */
   isRecording = false;
+  /** Real models are asked in place of mock models, and no call that writes goes out. */
+  isShadowing = false;
   readonly #transport = new Transport();
   readonly #player: MockPlayer;
   readonly #recordings = new Queues();
   readonly #listeners = new Set<(entry: LogEntry) => void>();
+  readonly #asked = new WeakMap<HttpRequest, Asking>();
   #scenario: string | undefined;
   #log: readonly LogEntry[] = [];
   #lastId = 0;
@@ -77,35 +83,36 @@ export class Network {
 
   /** Whether the request can be made without anything going out. */
   isMocked(call: HttpCall): boolean {
-    return findMock(this.setting.mocks(), call, this.#scenario).answer !== undefined;
+    return this.#search(call).play !== undefined;
   }
 
   /** Sends one request and follows no redirect. Never rejects. */
   async send(call: HttpCall): Promise<HttpOutcome> {
     const time = Date.now();
     const startedAt = performance.now();
-    const { answer, misses } = findMock(this.setting.mocks(), call, this.#scenario);
+    const { play, misses } = this.#search(call);
     const near = nearMisses(misses, call);
-    const { outcome, ...playing } = answer
-      ? await this.#player.play(answer, call)
-      : { outcome: await this.#sendOut(call, near[0]) };
+    const { outcome, ...playing } = play ? await play() : { outcome: await this.#sendOut(call, near[0]) };
     const durationMs = performance.now() - startedAt;
 
-    const { shown, secrets = [] } = call;
+    const { shown, secrets = [], asks } = call;
     const logged = outcome.kind === 'reply' ? concealFromLog(outcome, secrets) : outcome;
     const recording =
-      this.isRecording && !answer && logged.kind === 'reply'
-        ? await this.#record(shown, logged).then(
+      this.isRecording && !play && logged.kind === 'reply'
+        ? await this.#record(shown, logged, asks).then(
             (recordedAs) => ({ recordedAs }),
             (error: unknown) => ({ recordingFault: messageOf(error) }),
           )
         : undefined;
+    const request = abridgeRequest(shown);
+    if (asks) this.#asked.set(request, asks);
     this.#publish({
       id: ++this.#lastId,
       time,
       durationMs,
       host: shownHost(shown),
-      request: abridgeRequest(shown),
+      ...(asks && { model: asks.model || asks.provider }),
+      request,
       outcome: abridgeOutcome(logged),
       nearMisses: near,
       ...playing,
@@ -124,12 +131,13 @@ export class Network {
   /** Writes the reply of a log entry into a mock. */
   async recordLogged(id: number): Promise<Source> {
     const entry = this.#entry(id);
-    const { outcome, mock } = entry;
-    if (mock || outcome.kind !== 'reply')
+    const { outcome, mock, isShadowed } = entry;
+    if (mock || isShadowed || outcome.kind !== 'reply')
       throw new Refusal('invalid', 'No server answered this request. Allow its host, and send it again.');
     if (isAbridged(outcome.body))
       throw new Refusal('invalid', `${KEEPS_ONLY_START} of this reply. Switch on Record, and send it again.`);
-    const recordedAs = await this.#record(this.loggedRequest(id), outcome);
+    const asks = this.#asked.get(entry.request);
+    const recordedAs = await this.#record(asks ? entry.request : this.loggedRequest(id), outcome, asks);
     this.#log = this.#log.map((each) => (each === entry ? { ...entry, recordedAs } : each));
     return recordedAs;
   }
@@ -150,7 +158,21 @@ export class Network {
     this.#transport.close();
   }
 
+  /** Without `play`, only a real server can answer. */
+  #search(call: HttpCall): { play?: () => Promise<Played>; misses: readonly Miss[] } {
+    if (this.isShadowing && call.asks && !call.shown.url.startsWith(MOCKED_MODEL_SCHEME))
+      return { misses: [] };
+    const documents = this.setting.mocks();
+    const { answer, misses } = findMock(documents, call, this.#scenario);
+    const model = call.asks && !answer?.route.scenario && findModelMock(documents, call.asks, this.#scenario);
+    if (model) return { play: () => this.#player.playModel(model, call), misses: [] };
+    if (answer) return { play: () => this.#player.play(answer, call), misses };
+    if (!this.isShadowing || !writes(call)) return { misses };
+    return { play: () => Promise.resolve({ outcome: standIn(call), isShadowed: true }), misses };
+  }
+
   async #sendOut(call: HttpCall, nearest: NearMiss | undefined): Promise<HttpOutcome> {
+    if (call.request.url.startsWith(MOCKED_MODEL_SCHEME) && call.asks) return blocked(call, nearest);
     const url = parseUrl(call.request.url);
     if (!url) return unreachable(call, 'ERR_INVALID_URL');
     return isAllowed(url, this.setting.allowedHosts())
@@ -159,10 +181,10 @@ export class Network {
   }
 
   /** One at a time, since the replies of a batch go into the same file. */
-  #record(shown: HttpRequest, reply: HttpReply): Promise<Source> {
+  #record(shown: HttpRequest, reply: HttpReply, asks?: Asking): Promise<Source> {
     return this.#recordings.run('', async () => {
       if (!this.setting.record) throw new Refusal('invalid', 'There is no project to record into.');
-      return this.setting.record(shown, reply);
+      return this.setting.record(shown, reply, asks);
     });
   }
 

@@ -4,12 +4,14 @@ import type { UsedSecret } from '#main/engine/world';
 import type { Project } from '#main/project/project';
 import { readSecretName, type Secrets } from '#main/settings/secrets';
 import type { HttpHeaders, HttpReply, HttpRequest } from '#shared/conversation/http';
+import type { Asking } from '#shared/conversation/model';
 import type { Source } from '#shared/problems/source';
 import { readValue } from '#shared/values/read-json';
 import { isList, isMap, type Value } from '#shared/values/value';
-import { addRoute, type NewRoute } from './add-mock';
+import { addModelMock, addRoute, type NewRoute } from './add-mock';
 import { concealFromBot, concealFromLog, concealInBody, concealText } from './conceal';
 import { maskText, maskValue, namesCredential, type Mask } from './credentials';
+import { recordedModelMock } from './record-model';
 
 const REDACTED = 'REDACTED';
 /** They describe one transfer, and would be wrong for the next. */
@@ -17,16 +19,18 @@ const PASSING_HEADER = /^(date|age|connection|keep-alive|transfer-encoding|conte
 const REFERENCE = /^(\w+ )?\$\{[^}]*\}$/;
 
 /** `request` is as it is shown. */
-export function recordMock(
+export async function recordMock(
   project: Project,
   secrets: Secrets,
   request: HttpRequest,
   reply: HttpReply,
+  asks?: Asking,
 ): Promise<Source> {
   const stored = secrets.names.flatMap((name) => {
     const value = secrets.get(readSecretName(name));
     return value === undefined ? [] : [{ reference: `\${vault:${name}}`, value }];
   });
+  if (asks) return addModelMock(project, await recordedModelMock(asks, reply, stored));
   return addRoute(project, recordedRoute(request, reply, stored), request);
 }
 

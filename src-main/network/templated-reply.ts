@@ -24,7 +24,19 @@ export function templatedReply(
   shown: HttpRequest,
   seed: number,
 ): HttpReply {
-  const data = toMap({ request: requestData(shown) });
+  const { render, fill } = mockTemplates(toMap({ request: requestData(shown) }), seed);
+  const rendered = Object.entries(headers).map(
+    ([name, values]) => [name, [values].flat().map((value) => render(value))] as const,
+  );
+  const filled = typeof body === 'string' ? render(body) : body === undefined ? body : fill(toValue(body));
+  return mockReply({ status, headers: Object.fromEntries(rendered), body: filled }, shown.method);
+}
+
+/** Both refuse a faulty template. */
+export function mockTemplates(
+  data: ValueMap,
+  seed: number,
+): { readonly render: (text: string) => string; readonly fill: (value: Value) => Value } {
   const turn = scratchTurn(undefined, replayWorld(newRecording(seed, NO_VALUES)));
 
   function render(text: string): string {
@@ -47,11 +59,7 @@ export function templatedReply(
     return whole ? (whole.value ?? null) : text;
   }
 
-  const rendered = Object.entries(headers).map(
-    ([name, values]) => [name, [values].flat().map((value) => render(value))] as const,
-  );
-  const filled = typeof body === 'string' ? render(body) : body === undefined ? body : fill(toValue(body));
-  return mockReply({ status, headers: Object.fromEntries(rendered), body: filled }, shown.method);
+  return { render, fill };
 }
 
 function requestData(request: HttpRequest): ValueMap {

@@ -1,12 +1,14 @@
 import http, { type IncomingMessage } from 'node:http';
 import https from 'node:https';
 import { pipeline, type Readable } from 'node:stream';
+import { StringDecoder } from 'node:string_decoder';
 import { constants, createUnzip } from 'node:zlib';
 import { CookieJar } from 'tough-cookie';
 import { headerValue, withoutHeaders } from '#main/engine/http/headers';
 import { percentEncode } from '#main/engine/http/percent-encoding';
 import type { HttpCall } from '#main/engine/world';
 import type { HttpHeaders, HttpOutcome, HttpRequest } from '#shared/conversation/http';
+import { concealText } from './conceal';
 import { cancelled, timedOut, tooLarge, unreachable } from './failures';
 
 /** A large batch waits its turn rather than use up the machine's sockets. */
@@ -21,23 +23,27 @@ export class Transport {
 
   /** Connects to `url`, which the caller has judged. Never rejects. */
   async send(call: HttpCall, url: URL): Promise<HttpOutcome> {
-    if (this.#isClosed) return cancelled(call);
+    const isCancelled = (): boolean => this.#isClosed || call.stop?.aborted === true;
+    if (isCancelled()) return cancelled(call);
     const attempt = new AbortController();
-    const timer = setTimeout(() => attempt.abort(), call.timeoutMs);
+    const abort = (): void => attempt.abort();
+    const timer = setTimeout(abort, call.timeoutMs);
+    call.stop?.addEventListener('abort', abort);
     this.#running.add(attempt);
     try {
-      const response = await this.#request(call.request, url, attempt.signal);
+      const response = await this.#request(call.stream?.request ?? call.request, url, attempt.signal);
       for (const cookie of response.headers['set-cookie'] ?? []) {
         this.#cookies.setCookieSync(cookie, url.href, { ignoreError: true });
       }
       return await readReply(response, call);
     } catch (error) {
-      if (this.#isClosed) return cancelled(call);
+      if (isCancelled()) return cancelled(call);
       return attempt.signal.aborted
         ? timedOut(call)
         : unreachable(call, (error as NodeJS.ErrnoException).code);
     } finally {
       clearTimeout(timer);
+      call.stop?.removeEventListener('abort', abort);
       this.#running.delete(attempt);
     }
   }
@@ -95,11 +101,13 @@ function requestTarget(url: string): string {
 async function readReply(response: IncomingMessage, call: HttpCall): Promise<HttpOutcome> {
   const isCompressed = /^(x-)?(gzip|deflate)$/i.test(response.headers['content-encoding'] ?? '');
   const chunks: Buffer[] = [];
+  const decoder = new StringDecoder();
   let size = 0;
   for await (const chunk of (isCompressed ? unzipped(response) : response) as AsyncIterable<Buffer>) {
     size += chunk.length;
     if (size > call.maxReplyBytes) return tooLarge(call);
     chunks.push(chunk);
+    call.stream?.onChunk(concealText(decoder.write(chunk), call.secrets ?? []));
   }
 
   const { rawHeaders, statusCode = 0 } = response;

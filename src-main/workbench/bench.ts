@@ -67,7 +67,7 @@ export class Bench {
     this.network = new Network({
       mocks: () => project.documents('mocks'),
       allowedHosts: () => this.hosts.all,
-      record: (request, reply) => recordMock(project, this.secrets, request, reply),
+      record: (...exchange) => recordMock(project, this.secrets, ...exchange),
     });
     const random = seed === undefined ? Math.random : seededRandom(seed);
     this.conversations = new Conversations(

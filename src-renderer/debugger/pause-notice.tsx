@@ -13,6 +13,7 @@ const WORDING: Record<Stop['kind'], readonly [before: string, after: string]> = 
   rule: ['The rule', 'has fired'],
   call: ['Before the call', ''],
   reply: ['The call', 'has its answer'],
+  model: ['Before asking the model', ''],
   action: ['The action', 'was emitted'],
   property: ['The property', 'was written'],
 };

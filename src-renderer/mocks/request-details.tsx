@@ -65,7 +65,7 @@ function Answerer({
   if (!mock) return outcome.kind === 'reply' ? <code>{host}</code> : 'Nobody';
   return (
     <>
-      <RouteLink source={{ file: mock.file, path: ['routes', mock.route] }} />
+      <RouteLink source={{ file: mock.file, path: [mock.isModel ? 'models' : 'routes', mock.route] }} />
       {sequence && `, reply ${sequence.reply} of ${sequence.of}`}
       {scenario && `, in the scenario "${scenario}"`}
     </>

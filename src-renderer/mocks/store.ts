@@ -12,6 +12,8 @@ export const useNetwork = create<NetworkView>(() => ({
   scenarios: [],
   scenario: undefined,
   isRecording: false,
+  isShadowing: false,
+  modelMocks: [],
   allowedHosts: [],
   log: [],
   secrets: [],

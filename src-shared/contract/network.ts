@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { LoggedRequest } from '#shared/conversation/http';
 import type { MockReply } from '#shared/documents/mocks';
+import type { ModelMock } from '#shared/documents/model-mocks';
 import type { Source } from '#shared/problems/source';
 import { command } from './define';
 
@@ -11,6 +12,8 @@ export interface NetworkView {
   /** The one that is on. */
   readonly scenario: string | undefined;
   readonly isRecording: boolean;
+  readonly isShadowing: boolean;
+  readonly modelMocks: readonly { readonly source: Source; readonly mock: ModelMock }[];
   readonly allowedHosts: readonly string[];
   /** Oldest first. */
   readonly log: readonly LogEntry[];
@@ -33,6 +36,10 @@ export interface MockView {
 }
 
 export interface LogEntry extends LoggedRequest {
+  /** The model that it asked. */
+  readonly model?: string;
+  /** Shadow mode held it back, and answered in place of the server. */
+  readonly isShadowed?: boolean;
   /** Of the mock that answered. */
   readonly scenario?: string;
   /** Which of its replies the mock gave, counted from 1, if it has several. */
@@ -67,6 +74,7 @@ export const networkCommands = {
   'network.chooseScenario': command(z.object({ name: name.optional() })),
   'network.restartSequences': command(z.object({})),
   'network.setRecording': command(z.object({ isRecording: z.boolean() })),
+  'network.setShadowing': command(z.object({ isShadowing: z.boolean() })),
   /** Writes the real reply of a log entry into a mock, without its secrets. */
   'network.record': command(z.object({ id: z.int() })).gives<Source>(),
   'network.curl': command(z.object({ id: z.int() })).gives<string>(),

@@ -21,7 +21,7 @@ export interface HttpReply {
 export interface HttpFailure {
   readonly kind: 'failure';
   /** `blocked`: no mock matched and the host is not allowed. `unrecorded`: a replay has no answer to it. */
-  readonly cause: 'blocked' | 'unreachable' | 'timeout' | 'too-large' | 'unrecorded';
+  readonly cause: 'blocked' | 'unreachable' | 'timeout' | 'too-large' | 'unrecorded' | 'stopped';
   readonly message: string;
 }
 
@@ -40,6 +40,6 @@ export interface LoggedRequest extends HttpExchange {
   readonly durationMs: number;
   /** As `--allow` takes it. */
   readonly host: string;
-  /** The mock that answered, if one did. */
-  readonly mock?: { readonly file: string; readonly route: number };
+  /** The mock that answered, if one did. That of a model stands in the file's `models`. */
+  readonly mock?: { readonly file: string; readonly route: number; readonly isModel?: boolean };
 }

@@ -1,6 +1,9 @@
 // What is said to a language model and what it answers, in the same terms for every provider.
 import type { Json } from '#shared/values/read-json';
 
+/** Of the URL that stands in for a provider which only a mock can answer for. */
+export const MOCKED_MODEL_SCHEME = 'model:';
+
 export interface ToolCall {
   readonly id: string;
   readonly name: string;
@@ -35,6 +38,13 @@ export interface ModelChoice {
   readonly provider: string;
   /** Rendered, by EDDI's names. A secret is still its `${vault:…}` reference. */
   readonly parameters: ReadonlyMap<string, string>;
+}
+
+/** What a request to a model asks, apart from its wire format. */
+export interface Asking {
+  readonly provider: string;
+  readonly model: string;
+  readonly prompt: Prompt;
 }
 
 export interface TokenUsage {

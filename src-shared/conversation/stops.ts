@@ -1,15 +1,18 @@
 // The places inside a turn at which it can be paused, and what can be changed there.
 import type { Source } from '#shared/problems/source';
-import type { HttpExchange } from './http';
+import type { HttpExchange, HttpRequest } from './http';
 import type { Context, Property } from './memory';
+import type { Prompt } from './model';
 
 /** A step or a call is about to run, a rule has fired, a reply has come, an action or a property was set. */
 export interface Stop {
-  readonly kind: 'step' | 'rule' | 'call' | 'reply' | 'action' | 'property';
+  readonly kind: 'step' | 'rule' | 'call' | 'reply' | 'model' | 'action' | 'property';
   readonly name: string;
   readonly source: Source;
   /** Of a reply. */
   readonly exchange?: HttpExchange;
+  /** Of a model, which has not been asked yet. */
+  readonly asking?: { readonly request: HttpRequest; readonly prompt: Prompt };
 }
 
 /** Finds a stop again, even after the bot's files have changed. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { HTTP_METHODS } from './http';
 import { anything, fields, list, text } from './fields';
+import { modelMock } from './model-mocks';
 
 const status = z.int().min(100).max(599);
 const headers = z.record(
@@ -74,6 +75,10 @@ export const mockRoute = fields({
 
 export const mockFile = fields({
   routes: list(mockRoute).describe('The first route that matches answers. Files are tried in name order.'),
+  models: z
+    .array(modelMock)
+    .optional()
+    .describe('A mock model, for any provider. The first that fits answers.'),
 });
 
 export type MockRoute = z.infer<typeof mockRoute>;

@@ -32,6 +32,10 @@ export function scenarioOption(): Option {
   return new Option('--scenario <name>', 'switch on this scenario of the mocks');
 }
 
+export function shadowOption(): Option {
+  return new Option('--shadow', 'ask the real model, and let no call that writes go out');
+}
+
 export function jsonOption(what = 'the result'): Option {
   return new Option('--json', `print ${what} as JSON`);
 }

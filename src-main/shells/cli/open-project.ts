@@ -15,7 +15,7 @@ export async function withProject<T>(folder: string, work: (project: Project) =>
 
 /** Opens the project that a call names, ready to run its bots. */
 export async function withBench<T>(
-  { terminal, options, paths }: Call<object & { readonly scenario?: string }>,
+  { terminal, options, paths }: Call<object & { readonly scenario?: string; readonly shadow?: boolean }>,
   settings: Pick<BenchOptions, 'watch' | 'seed'>,
   work: (bench: Bench) => Promise<T>,
 ): Promise<T> {
@@ -28,6 +28,7 @@ export async function withBench<T>(
   const bench = await Bench.open(paths[0], { ...settings, allow: options.allow, onTrouble });
   try {
     if (options.scenario) bench.network.chooseScenario(options.scenario);
+    bench.network.isShadowing = options.shadow === true;
     return await work(bench);
   } finally {
     await bench.close();

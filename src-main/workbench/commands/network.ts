@@ -1,6 +1,7 @@
 import { addMock } from '#main/network/add-mock';
 import { asCurl } from '#main/network/curl';
 import { listMocks, type Mock } from '#main/network/mocks';
+import { listModelMocks } from '#main/network/model-mocks';
 import { readSecretName } from '#main/settings/secrets';
 import type { MockView, networkCommands } from '#shared/contract/network';
 import { repliesOf } from '#shared/documents/mocks';
@@ -12,6 +13,11 @@ export const networkHandlers: Handlers<typeof networkCommands> = {
     scenarios: network.scenarios,
     scenario: network.scenario,
     isRecording: network.isRecording,
+    isShadowing: network.isShadowing,
+    modelMocks: listModelMocks(project.documents('mocks')).map(({ file, position, mock }) => ({
+      source: { file, path: ['models', position] },
+      mock,
+    })),
     allowedHosts: hosts.all,
     log: network.log,
     secrets: secrets.names,
@@ -23,6 +29,7 @@ export const networkHandlers: Handlers<typeof networkCommands> = {
   'network.chooseScenario': ({ name }, { bench }) => bench.network.chooseScenario(name),
   'network.restartSequences': (_, { bench }) => bench.network.restartSequences(),
   'network.setRecording': ({ isRecording }, { bench }) => void (bench.network.isRecording = isRecording),
+  'network.setShadowing': ({ isShadowing }, { bench }) => void (bench.network.isShadowing = isShadowing),
   'network.record': ({ id }, { bench }) => bench.network.recordLogged(id),
   'network.curl': ({ id }, { bench }) => asCurl(bench.network.loggedRequest(id)),
   'secret.set': ({ name, value }, { bench }) => bench.secrets.set(readSecretName(name), value),

@@ -11,6 +11,7 @@ import {
   jsonOption,
   projectArgument,
   scenarioOption,
+  shadowOption,
   wholeNumber,
   type Call,
   type CliCommand,
@@ -39,6 +40,7 @@ export const chatCommand: CliCommand<Options> = {
       .addOption(agentOption())
       .option('--user <id>', 'chat as this user, whose long-term properties are kept (default: a new one)')
       .addOption(scenarioOption())
+      .addOption(shadowOption())
       .option('--seed <number>', 'make random choices repeatable', wholeNumber(2 ** 32 - 1))
       .option(
         '--explain',

@@ -5,6 +5,7 @@ import {
   portOption,
   projectArgument,
   scenarioOption,
+  shadowOption,
   wholeNumber,
   type CliCommand,
 } from '../command';
@@ -28,6 +29,7 @@ export const serveCommand: CliCommand<Options> = {
       .addArgument(projectArgument())
       .addOption(portOption(7070))
       .addOption(scenarioOption())
+      .addOption(shadowOption())
       .option('--origin <url>', 'let a front end at this origin call the API (repeatable)', collectOrigin)
       .option('--host-name <name>', 'also answer under this name, as behind a proxy (repeatable)', collect)
       .option(
