@@ -4,13 +4,17 @@ import { kindOf, type Kind } from '#shared/documents/kinds';
 import type { Buffer } from '../editor/store';
 import { AgentForm } from './agent/form';
 import { DictionaryForm } from './dictionary/form';
+import { GroupForm } from './group/form';
 import { HttpForm } from './http/form';
 import { SchemaForm, Shaped, type FormProps } from './kit';
 import { FormFrame } from './kit/frame';
+import { LlmForm } from './llm/form';
+import { McpForm } from './mcp/form';
 import { MocksForm } from './mocks/form';
 import { OutputsForm } from './outputs/form';
 import { ParserForm } from './parser/form';
 import { PropertiesForm } from './properties/form';
+import { KnowledgeBaseForm } from './rag/form';
 import { RulesForm } from './rules/form';
 import { ScheduleForm } from './schedule/form';
 import { TriggerForm } from './trigger/form';
@@ -27,6 +31,10 @@ const FORMS: Partial<Record<Kind, ComponentType<FormProps>>> = {
   properties: PropertiesForm,
   http: HttpForm,
   outputs: OutputsForm,
+  llm: LlmForm,
+  mcp: McpForm,
+  rag: KnowledgeBaseForm,
+  group: GroupForm,
   snippet: SnippetForm,
   mocks: MocksForm,
   variables: VariablesForm,

@@ -32,7 +32,7 @@ export function Secrets(): ReactNode {
   return (
     <NameList
       label="Secrets"
-      advice="Write ${vault:name} in an HTTP call to use one. Values stay out of the project and its exports."
+      advice="Write ${vault:name} in an HTTP call or as an API key to use one. Values stay out of the project and its exports."
       names={secrets}
       onAdd={() => call('secret.set', secret).then(() => setSecret({ name: '', value: '' }))}
       onRemove={(name) => call('secret.delete', { name })}

@@ -3,7 +3,6 @@ import { HTTP_METHODS } from '#shared/documents/http';
 import { inside } from '#shared/problems/source';
 import { matchesShortcut } from '../../ui/shortcut';
 import {
-  CardList,
   ChipsField,
   ChoiceField,
   Columns,
@@ -19,9 +18,9 @@ import {
   valueAt,
   type FormProps,
 } from '../kit';
-import { Instructions } from '../properties/instructions';
 import styles from './http.module.css';
 import { useInsertion } from './insertion';
+import { BeforeFields, ReplyInstructions } from './instructions';
 import { SendPanel, TO_REPLY } from './send-panel';
 
 const METHODS = Object.fromEntries(HTTP_METHODS.map((method) => [method, method]));
@@ -112,79 +111,14 @@ function RequestFields({ source }: FormProps): ReactNode {
 }
 
 function ReplyFields({ source }: FormProps): ReactNode {
-  const written = useValue(source);
-  const [outputs, quickReplies, retry] = [
-    'outputBuildInstructions',
-    'qrBuildInstructions',
-    'retryApiCallInstruction',
-  ] as const;
-  const has = (key: string): boolean => valueAt(written, key) !== undefined;
+  const retry = inside(source, 'retryApiCallInstruction');
   return (
     <>
-      <Instructions
-        source={inside(source, 'propertyInstructions')}
-        label="Set from the reply"
-        runs="after-call"
-      />
-      <Fold
-        source={source}
-        keys={[outputs, quickReplies]}
-        title="Build outputs from the reply"
-        startsOpen={has(outputs) || has(quickReplies)}
-      >
-        <CardList
-          source={inside(source, outputs)}
-          label="Outputs"
-          noun="output"
-          create={() => ({ outputType: 'text' })}
-        >
-          {(output) => <LoopFields source={output} texts={{ outputValue: 'Text' }} />}
-        </CardList>
-        <CardList
-          source={inside(source, quickReplies)}
-          label="Quick replies"
-          noun="quick reply"
-          create={() => ({})}
-        >
-          {(reply) => (
-            <LoopFields
-              source={reply}
-              texts={{ quickReplyValue: 'Button text', quickReplyExpressions: 'Expressions' }}
-            />
-          )}
-        </CardList>
-      </Fold>
-      <Fold source={inside(source, retry)} title="Retry" startsOpen={has(retry)}>
-        <SchemaFields source={inside(source, retry)} />
+      <ReplyInstructions source={source} />
+      <Fold source={retry} title="Retry" startsOpen={useValue(retry) !== undefined}>
+        <SchemaFields source={retry} />
       </Fold>
       <UnknownFields source={source} />
     </>
-  );
-}
-
-function LoopFields({
-  source,
-  texts,
-}: FormProps & { readonly texts: Readonly<Record<string, string>> }): ReactNode {
-  const shown = { pathToTargetArray: 'For each item of', ...texts };
-  const folded = ['iterationObjectName', 'templateFilterExpression', 'outputType', 'httpCodeValidator'];
-  return (
-    <>
-      {Object.entries(shown).map(([key, label]) => (
-        <TextField key={key} source={inside(source, key)} label={label} />
-      ))}
-      <Fold source={source} keys={folded} title="More">
-        <SchemaFields source={source} except={Object.keys(shown)} />
-      </Fold>
-    </>
-  );
-}
-
-function BeforeFields({ source }: FormProps): ReactNode {
-  return (
-    <Fold source={source} title="Before the request" startsOpen={useValue(source) !== undefined}>
-      <Instructions source={inside(source, 'propertyInstructions')} label="Set first" runs="before-call" />
-      <SchemaFields source={source} except={['propertyInstructions']} />
-    </Fold>
   );
 }

@@ -30,6 +30,8 @@ export { Columns, Fold, Heading, Hint, Labelled, Page, type FieldProps } from '.
 export { ListDetail } from './list-detail';
 export { MapField } from './map-field';
 export type { RowText } from './row-list';
+export { SecretField } from './secret-field';
 export { labelOf } from './schema';
+export { Fields, Section, type Labels } from './section';
 export { SchemaField, SchemaFields, SchemaForm, UnknownFields } from './schema-form';
 export { freeName, listAt, textAt, textsIn, valueAt, type Written } from './values';

@@ -1,9 +1,10 @@
 import { ChevronRight } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
-import type { Source } from '#shared/problems/source';
+import type { JsonPath, Source } from '#shared/problems/source';
 import { ProblemMark } from '../../problems/problem-mark';
 import { placeOf, useSchema, useTarget } from './form';
 import styles from './kit.module.css';
+import { isWithin } from './values';
 
 export interface FieldProps {
   readonly source: Source;
@@ -90,8 +91,8 @@ export function Hint({ children }: Children): ReactNode {
 interface FoldProps extends Children {
   /** A link to a place inside it opens the fold. */
   readonly source: Source;
-  /** Narrows that to these fields of `source`. */
-  readonly keys?: readonly string[];
+  /** Narrows that to these fields of `source`, or paths from it. */
+  readonly keys?: readonly (string | JsonPath)[];
   readonly title: string;
   readonly help?: string;
   readonly startsOpen?: boolean;
@@ -100,7 +101,7 @@ interface FoldProps extends Children {
 /** Fields that most authors can leave out of sight. */
 export function Fold({ source, keys, title, help, startsOpen = false, children }: FoldProps): ReactNode {
   const [isOpen, setOpen] = useState(startsOpen);
-  useTarget(source, ([key]) => (!keys || keys.includes(String(key))) && setOpen(true));
+  useTarget(source, (rest) => (!keys || keys.some((key) => isWithin(rest, [key].flat()))) && setOpen(true));
   return (
     <div className={styles.fold} role="group" aria-label={title} {...(!keys && placeOf(source))}>
       <button type="button" aria-expanded={isOpen} title={help} onClick={() => setOpen(!isOpen)}>

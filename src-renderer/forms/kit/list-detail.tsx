@@ -35,6 +35,8 @@ interface ListDetailProps extends ItemKind {
   readonly positionFor?: (value: Json, items: readonly Json[]) => number;
   /** The file's other fields, shown in place of an item. */
   readonly settings?: ReactNode;
+  /** For a file that is of use without any item. */
+  readonly showsSettingsWhenEmpty?: boolean;
 }
 
 /** A list of any length beside the form of its selected item. It fills the editor. */
@@ -43,6 +45,7 @@ export function ListDetail({
   advice,
   inner,
   settings,
+  showsSettingsWhenEmpty,
   positionFor,
   label: given,
   ...outer
@@ -169,7 +172,7 @@ export function ListDetail({
               </Shaped>
             </Page>
           </div>
-        ) : selection === 'settings' ? (
+        ) : selection === 'settings' || showsSettingsWhenEmpty ? (
           <Page>{settings}</Page>
         ) : (
           <EmptyState icon={ListPlus} title={`No ${(inner ?? outer).noun} yet`} advice={advice} />

@@ -1,4 +1,4 @@
-import { X } from 'lucide-react';
+import { Braces, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { isRecord } from '#shared/documents/fields';
 import { inside, type Source } from '#shared/problems/source';
@@ -11,8 +11,14 @@ import styles from './kit.module.css';
 import { Labelled, type FieldProps } from './labelled';
 import { useFirstFew } from './first-few';
 
+interface MapFieldProps extends FieldProps {
+  readonly noun?: string;
+  /** Where any JSON may stand, a text is edited as a text, and a button switches between the two. */
+  readonly showsTexts?: boolean;
+}
+
 /** An object whose keys the author chooses. Values are texts where they can be, and else JSON. */
-export function MapField({ noun = 'key', ...field }: FieldProps & { readonly noun?: string }): ReactNode {
+export function MapField({ noun = 'key', showsTexts, ...field }: MapFieldProps): ReactNode {
   const { source } = field;
   const form = useForm();
   const value = useValue(source);
@@ -31,7 +37,12 @@ export function MapField({ noun = 'key', ...field }: FieldProps & { readonly nou
         {({ id, 'aria-label': label }) => (
           <div className={styles.map} role="group" aria-label={label}>
             {shown.map((key, index) => (
-              <MapRow key={index} source={inside(source, key)} holdsAnything={holdsAnything} />
+              <MapRow
+                key={index}
+                source={inside(source, key)}
+                holdsAnything={holdsAnything}
+                showsTexts={showsTexts}
+              />
             ))}
             {more}
             <KeyInput
@@ -51,14 +62,18 @@ export function MapField({ noun = 'key', ...field }: FieldProps & { readonly nou
 function MapRow({
   source,
   holdsAnything,
+  showsTexts,
 }: {
   readonly source: Source;
   readonly holdsAnything: boolean;
+  readonly showsTexts?: boolean;
 }): ReactNode {
   const form = useForm();
   const value = useValue(source);
   const name = String(source.path.at(-1));
-  const Value = holdsAnything || Array.isArray(value) ? JsonField : TextField;
+  const [wantsJson, setWantsJson] = useState(false);
+  const isText = showsTexts && !wantsJson && typeof value === 'string';
+  const Value = (holdsAnything && !isText) || Array.isArray(value) ? JsonField : TextField;
   return (
     <>
       <KeyInput
@@ -66,8 +81,17 @@ function MapRow({
         name={name}
         onCommit={(key) => form.edit([{ kind: 'rename-key', source, key }])}
       />
-      <div {...placeOf(source)}>
+      <div className={styles.mapValue} {...placeOf(source)}>
         <Value source={source} label={`Value of ${name}`} isBare />
+        {showsTexts && (
+          <IconButton
+            icon={Braces}
+            label={`Write ${name} as JSON`}
+            aria-pressed={!isText}
+            disabled={typeof value !== 'string'}
+            onClick={() => setWantsJson(!wantsJson)}
+          />
+        )}
       </div>
       <IconButton icon={X} label={`Remove ${name}`} onClick={() => form.set(source, undefined)} />
     </>
