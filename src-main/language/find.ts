@@ -1,17 +1,18 @@
 import type { Mention } from '#main/outline/mentions';
-import { agentMentions } from '#main/refactoring/agent-names';
+import { isOutlinedYaml, outlineYaml } from '#main/outline/yaml-slots';
 import type { Cursor, Hit, Hits } from '#shared/contract/language';
 import { kindOf } from '#shared/documents/kinds';
 import { createLocator } from '#shared/json-text/locate';
 import { startOf, type Location } from '#shared/problems/source';
-import { writtenSpan } from '#shared/yaml-text/scalars';
 import { isDefinition, NOUNS, spanOf, withoutSuffix, wordsIn } from './names';
 import { MOST_HITS, quoter } from './search';
 import type { Workspace } from './workspace';
+import { spanInYaml, wordsInYaml } from './yaml-words';
 
 /** The name that the cursor is in or next to. */
 export function wordAt(workspace: Workspace, cursor: Cursor): Mention | undefined {
   const { source, text, offset } = cursor;
+  if (isOutlinedYaml(source.file)) return wordInYaml(workspace, cursor);
   if (source.isKey && kindOf(source.file) === 'variables')
     return { kind: 'variable', name: text, role: 'defines', source };
   const slot = workspace.slotAt(cursor);
@@ -24,6 +25,14 @@ export function wordAt(workspace: Workspace, cursor: Cursor): Mention | undefine
   );
 }
 
+function wordInYaml({ project }: Workspace, { source, text, offset }: Cursor): Mention | undefined {
+  const outline = outlineYaml(source.file, text);
+  return wordsInYaml(outline, project.agents()).find((word) => {
+    const { start, end } = spanInYaml(outline, word);
+    return start <= offset && offset <= end;
+  });
+}
+
 export function titleOf({ kind, name }: Pick<Mention, 'kind' | 'name'>): string {
   return `the ${NOUNS[kind]} "${name}"`;
 }
@@ -32,11 +41,7 @@ export function titleOf({ kind, name }: Pick<Mention, 'kind' | 'name'>): string 
 export function placesOf(workspace: Workspace, { kind, name }: Pick<Mention, 'kind' | 'name'>): Mention[] {
   const inYaml = workspace
     .yamlOutlines()
-    .flatMap((outline) =>
-      kind === 'file'
-        ? agentMentions(outline, workspace.project.agents())
-        : outline.slots.flatMap((slot) => wordsIn(slot, undefined)),
-    )
+    .flatMap((outline) => wordsInYaml(outline, workspace.project.agents()))
     .filter((word) => word.kind === kind && word.name === name);
   return [...(workspace.names()[kind].get(name) ?? []), ...inYaml];
 }
@@ -68,16 +73,13 @@ function placerIn(workspace: Workspace, file: string): (word: Mention) => Hit {
   const text = workspace.text(file) ?? '';
   const locator = createLocator(file, text);
   const quote = quoter(text);
-  const yaml = workspace.yamlOutlines().find((outline) => outline.file === file)?.yaml;
+  const outline = workspace.yamlOutlines().find((one) => one.file === file);
 
   function locate(word: Mention): Location {
-    const { path, isKey, span } = word.source;
-    const scalar = yaml?.scalarAt(word.source);
-    if (!scalar) return path.length > 0 ? locator.atPath(path, { span: spanOf(word), isKey }) : startOf(file);
-    const { start, end } = writtenSpan(text, scalar, span) ?? {
-      start: scalar.range[0],
-      end: scalar.range[1],
-    };
+    const { path, isKey } = word.source;
+    if (!outline)
+      return path.length > 0 ? locator.atPath(path, { span: spanOf(word), isKey }) : startOf(file);
+    const { start, end } = spanInYaml(outline, word);
     return locator.atOffset(start, end - start);
   }
   return (word) => ({ ...quote(locate(word)), role: word.role });

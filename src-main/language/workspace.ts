@@ -20,7 +20,7 @@ interface Reading {
 export class Workspace {
   #drafts: ReadonlyMap<string, string> = new Map();
   readonly #readings = new Map<string, Reading>();
-  readonly #outlines = new Map<string, { text: string; outline: YamlOutline }>();
+  readonly #outlines = new Map<string, YamlOutline>();
   #indexed: { documents: readonly Document[]; names: NameIndex } | undefined;
 
   constructor(readonly project: Project) {}
@@ -57,9 +57,8 @@ export class Workspace {
       .map((file) => {
         const text = this.text(file) ?? '';
         let known = this.#outlines.get(file);
-        if (known?.text !== text)
-          this.#outlines.set(file, (known = { text, outline: outlineYaml(file, text) }));
-        return known.outline;
+        if (known?.text !== text) this.#outlines.set(file, (known = outlineYaml(file, text)));
+        return known;
       });
   }
 

@@ -33,6 +33,7 @@ const YAML_KINDS: readonly (readonly [isOfKind: (file: string) => boolean, YamlP
 
 export interface YamlOutline {
   readonly file: string;
+  readonly text: string;
   readonly yaml: YamlText;
   readonly slots: readonly Slot[];
   readonly agents: readonly Pick<Slot, 'text' | 'source'>[];
@@ -58,7 +59,7 @@ export function outlineYaml(file: string, text: string): YamlOutline {
       else slots.push({ kind, role, text: scalar.value, source });
     }
   }
-  return { file, yaml, slots, agents };
+  return { file, text, yaml, slots, agents };
 }
 
 function sourcesOf(value: unknown, [step, ...rest]: readonly string[], from: Source): Source[] {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { readLoosely } from '#main/language/workspace';
-import { isOutlinedYaml } from '#main/outline/yaml-slots';
+import { isOutlinedYaml, outlineYaml } from '#main/outline/yaml-slots';
 import { LOCK_FILE } from '#main/project/lock-file';
 import type { Project } from '#main/project/project';
 import { Queues } from '#main/storage/queue';
@@ -9,7 +9,7 @@ import { kindOf, KINDS, nameOf } from '#shared/documents/kinds';
 import { applyEditsToText } from '#shared/json-text/apply-edits';
 import { Refusal } from '#shared/problems/refusal';
 import { writeIndentedJson } from '#shared/values/write-json';
-import { withAgentRenamed } from './agent-names';
+import { agentMentions, withAgentRenamed } from './agent-names';
 import { Change } from './change';
 import { canRefer, referencesIn, withRemoved, withRenamed, withRestored, type Removal } from './references';
 import { skeletonOf, snippetName, withAdded } from './skeletons';
@@ -107,14 +107,20 @@ export class FileOperations {
     });
   }
 
-  /** The documents that name a file. */
+  /** The documents and YAML files that name a file. */
   referrers(file: string, drafts: readonly Draft[]): string[] {
+    const names = (other: string, text: string): boolean =>
+      isOutlinedYaml(other)
+        ? agentMentions(outlineYaml(other, text), this.project.agents()).some(({ name }) => name === file)
+        : referencesIn(other, text, file).length > 0;
     return this.project
       .files()
-      .filter((other) => canRefer(other) && kindOf(other))
       .filter((other) =>
-        [this.project.read(other).text, unsavedText(drafts, other) ?? '{}'].some(
-          (text) => referencesIn(other, text, file).length > 0,
+        kindOf(other) ? canRefer(other) : kindOf(file) === 'agent' && isOutlinedYaml(other),
+      )
+      .filter((other) =>
+        [this.project.read(other).text, unsavedText(drafts, other) ?? '{}'].some((text) =>
+          names(other, text),
         ),
       );
   }

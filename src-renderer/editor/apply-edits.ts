@@ -2,6 +2,7 @@ import type { editor } from 'monaco-editor/editor';
 import { applyEditsToText } from '#shared/json-text/apply-edits';
 import { changedPart } from '#shared/json-text/changed-part';
 import type { Edit } from '#shared/json-text/edit';
+import { isYaml } from '#shared/yaml-text/is-yaml';
 import { loadBuffer } from './opening';
 import { saveAll } from './saving';
 import { bufferOf, dropBuffer, useEditor } from './store';
@@ -39,10 +40,6 @@ async function editBuffers(files: readonly string[], edits: readonly Edit[]): Pr
     model.pushStackElement();
   }
   await saveAll(changes.flatMap(({ file, isDirty }) => (isDirty ? [] : [file])));
-}
-
-function isYaml(file: string): boolean {
-  return /\.ya?ml$/i.test(file);
 }
 
 /** Replaces only what differs, so that the cursor and the markers around it stay where they are. */

@@ -1,3 +1,4 @@
+import { isYaml } from '#shared/yaml-text/is-yaml';
 import { call } from '../connection/client';
 import { currentDrafts } from '../language/drafts';
 import { askForName } from '../language/name-dialog';
@@ -41,10 +42,13 @@ export function duplicateFile(file: string): Promise<void> {
 
 export async function deleteFile(file: string): Promise<void> {
   const referrers = await call('files.referrers', { file, drafts: currentDrafts() });
-  const effect =
-    referrers.length > 0
-      ? `It is also taken out of ${new Intl.ListFormat('en').format(referrers)}.`
-      : 'No other file names it.';
+  const list = (files: readonly string[]): string => new Intl.ListFormat('en').format(files);
+  const [cut, kept] = [referrers.filter((other) => !isYaml(other)), referrers.filter(isYaml)];
+  const effects = [
+    ...(cut.length > 0 ? [`It is also taken out of ${list(cut)}.`] : []),
+    ...(kept.length > 0 ? [`${list(kept)} will need another agent.`] : []),
+  ];
+  const effect = effects.join(' ') || 'No other file names it.';
   await showDialog((close) => (
     <Dialog
       title={`Delete ${file}?`}

@@ -7,9 +7,10 @@ import {
   type IDisposable,
   type IPosition,
 } from 'monaco-editor/editor';
-import { MOST_COMPLETIONS, type Completion } from '#shared/contract/language';
+import { MOST_COMPLETIONS, type Completion, type Cursor } from '#shared/contract/language';
 import { kindOf } from '#shared/documents/kinds';
 import type { Span } from '#shared/problems/source';
+import { isYaml } from '#shared/yaml-text/is-yaml';
 import type { EditorExtension } from '../editor/extensions';
 import { fileOfModel } from '../editor/store';
 import { attempt } from '../ui/toasts';
@@ -50,13 +51,13 @@ export const languageHelp: EditorExtension = (view) => [
       label: NAME_COMMANDS[id].title,
       keybindings: [KEYS[id]],
       contextMenuGroupId: 'navigation',
-      run: () => attempt(NAME_COMMANDS[id].run(cursorAt(view.getModel(), view.getPosition())?.cursor)),
+      run: () => attempt(NAME_COMMANDS[id].run(nameCursorAt(view.getModel(), view.getPosition()))),
     }),
   ),
   view.onMouseUp(({ event, target }) => {
     const found =
-      (event.ctrlKey || event.metaKey) && event.leftButton && cursorAt(view.getModel(), target.position);
-    if (found) attempt(NAME_COMMANDS.definition.run(found.cursor));
+      (event.ctrlKey || event.metaKey) && event.leftButton && nameCursorAt(view.getModel(), target.position);
+    if (found) attempt(NAME_COMMANDS.definition.run(found));
   }),
   ...colourTemplates(view),
 ];
@@ -65,6 +66,13 @@ function cursorAt(model: editor.ITextModel | null, position: IPosition | null): 
   const file = fileOfModel(model);
   if (!model || !position || !file || !kindOf(file)) return undefined;
   return cursorIn(file, model.getValue(), model.getOffsetAt(position));
+}
+
+/** The workbench finds the name in a YAML file itself. */
+function nameCursorAt(model: editor.ITextModel | null, position: IPosition | null): Cursor | undefined {
+  const file = fileOfModel(model);
+  if (!model || !position || !file || !isYaml(file)) return cursorAt(model, position)?.cursor;
+  return { source: { file, path: [] }, text: model.getValue(), offset: model.getOffsetAt(position) };
 }
 
 function rangeOf(model: editor.ITextModel, { start, end }: Span): Range {

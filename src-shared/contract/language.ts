@@ -11,7 +11,7 @@ const draft = z.object({ file, text: z.string() });
 export type Draft = z.infer<typeof draft>;
 const drafts = z.array(draft).readonly();
 
-/** A position in one text of a file. The text is the string's value, and may be newer than any draft. */
+/** A position in one text of a file: a string's value, or all of a YAML file. It may be newer than any draft. */
 const cursor = z.object({ source, text: z.string(), offset: z.int().min(0) });
 export type Cursor = z.infer<typeof cursor>;
 

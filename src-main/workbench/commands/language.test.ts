@@ -75,6 +75,19 @@ it.each([
   expect(read(TESTS)).toBe(WRITTEN.replace(places, 'sum'));
 });
 
+it('finds a name from its place in a test, but not in what the test says', async () => {
+  const { call } = await open();
+  const find = (after: string) =>
+    call('language.find', {
+      cursor: on(TESTS, [], WRITTEN, WRITTEN.indexOf(after) + after.length + 1),
+      drafts: [],
+    });
+  expect((await find('actions: '))?.title).toBe('the action "count"');
+  expect((await find('agent: '))?.title).toBe('the file "agents/main.json"');
+  expect(await find('say: ')).toBeUndefined();
+  expect(await call('files.referrers', { file: 'agents/main.json', drafts: [] })).toEqual([TESTS]);
+});
+
 it('takes a name that only a test has so far', async () => {
   const { read, rename } = await open({ [TESTS]: 'tests: [{steps: [{expect: {actions: [count, sum]}}]}]' });
   await rename(ACTION, 'sum');
