@@ -69,6 +69,11 @@ export function textsOf({ cells }: Row): string[] {
   return texts;
 }
 
+/** A row may end before a column does. */
+export function textAt({ cells }: Row, at: number): string {
+  return cells[at]?.text ?? '';
+}
+
 /** What to put in place of a cell's span, so that it is read as this text. */
 export function writeCell(text: string, separator: string): string {
   const guarded = FORMULA.test(text) && !/^[+-]?[\d.,]+$/.test(text) ? `'${text}` : text;

@@ -1,0 +1,94 @@
+import { posix } from 'node:path';
+import type { Entity, EntityRow } from '#shared/dialogues/entity';
+import type { Problem, Severity } from '#shared/problems/problem';
+import { readEntityTable, splitSynonyms, type EntityTable } from '#shared/tables/entity-table';
+import { columnLetters, textAt, textsOf, type Fault, type Row } from '#shared/tables/rows';
+
+export interface ReadEntity {
+  /** Absent if one of the problems is an error. */
+  readonly entity?: Entity;
+  readonly problems: readonly Problem[];
+}
+
+type Remark = Fault & { readonly severity: Severity; readonly code: string };
+
+/** A fault in how the file was saved repeats on every line. */
+const MOST_PROBLEMS = 20;
+
+/** `text` is the file's, from `decodeText`. */
+export function readEntity(file: string, text: string): ReadEntity {
+  const table = readEntityTable(text);
+  const errors = faultsOf(table).map((fault): Remark => ({
+    ...fault,
+    severity: 'error',
+    code: 'entity-table',
+  }));
+  const { rows, warnings } = readRows(table);
+  const problems = (errors.length > 0 ? errors : warnings)
+    .slice(0, MOST_PROBLEMS)
+    .map((remark) => ({ ...remark, file, endLine: remark.line, endColumn: remark.column }));
+  if (errors.length > 0) return { problems };
+  const columns = table.columns.map((at) => textAt(table.header!, at));
+  return { entity: { name: posix.parse(file).name, file, columns, rows }, problems };
+}
+
+function faultsOf({ header, rows, fault, separator }: EntityTable): Fault[] {
+  if (fault) return [fault];
+  if (!header) {
+    const message = 'This table is empty. Start it with a row of headings, such as name,synonyms,price.';
+    return [{ line: 1, column: 1, message }];
+  }
+  const headings = header.cells.map(({ text }) => text.toLowerCase());
+  const twice = header.cells
+    .filter((_, at) => headings[at] && headings.indexOf(headings[at]) < at)
+    .map(({ line, column, text }) => ({
+      line,
+      column,
+      message: `Two columns are called "${text}". Rename one, or add a row of headings if line ${line} is none.`,
+    }));
+  const shown = separator === '\t' ? 'a tab' : `"${separator}"`;
+  const unheaded = rows.flatMap(({ cells }) => {
+    const at = cells.findIndex(({ text }, index) => text && !headings[index]);
+    if (at < 0) return [];
+    const { line, column, text } = cells[at]!;
+    const fault = `Line ${line} has "${text.slice(0, 40)}" in column ${columnLetters(at)}, which has no heading in line ${header.line}.`;
+    const remedy = `Add one, put a cell that holds ${shown} in quotes, or remove line ${header.line} if it is a title.`;
+    return [{ line, column, message: `${fault} ${remedy}` }];
+  });
+  return [...twice, ...unheaded];
+}
+
+function readRows({ header, rows, columns, synonymColumns }: EntityTable): {
+  rows: EntityRow[];
+  warnings: Remark[];
+} {
+  const warnings: Remark[] = [];
+  const skip = ({ line }: Row, code: string, fault: string, remedy: string): [] => {
+    const message = `Line ${line} ${fault}, so it is skipped. ${remedy}`;
+    warnings.push({ severity: 'warning', code, line, column: 1, message });
+    return [];
+  };
+  const headings = header && textsOf(header).join('\n');
+  const firstLines = new Map<string, number>();
+  const read = rows.flatMap((row): EntityRow[] => {
+    // Tables that were printed or joined repeat their header.
+    if (textsOf(row).join('\n') === headings) return [];
+    const cells = columns.map((at) => textAt(row, at));
+    const [name = ''] = cells;
+    const earlier = firstLines.get(name.toLowerCase());
+    if (!name)
+      return skip(row, 'entity-row-unnamed', 'has an empty first cell', 'Fill it in: it names the row.');
+    if (earlier)
+      return skip(
+        row,
+        'entity-row-twice',
+        `names "${name}", as line ${earlier} does`,
+        'Rename or remove it.',
+      );
+    firstLines.set(name.toLowerCase(), row.line);
+    return [
+      { line: row.line, cells, synonyms: synonymColumns.flatMap((at) => splitSynonyms(textAt(row, at))) },
+    ];
+  });
+  return { rows: read, warnings };
+}
