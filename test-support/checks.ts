@@ -1,6 +1,6 @@
 import { checkProject } from '#main/checks/check';
 import { Project } from '#main/project/project';
-import { applyEditsToText } from '#shared/json-text/apply-edits';
+import { editedText } from '#shared/documents/text-formats';
 import type { Problem } from '#shared/problems/problem';
 import { temporaryFolder } from './folders';
 
@@ -37,7 +37,7 @@ export async function afterFix(files: Files, code: string): Promise<Files> {
   const fixed = { ...files };
   for (const file of new Set(edits.map(({ source }) => source.file))) {
     const own = edits.filter(({ source }) => source.file === file);
-    fixed[file] = applyEditsToText(project.read(file).text, own);
+    fixed[file] = editedText(file, project.read(file).text, own);
   }
   return fixed;
 }

@@ -1,5 +1,6 @@
 import { zipSync } from 'fflate';
 import { checkProject } from '#main/checks/check';
+import { plainText } from '#main/dialogues/plain-text';
 import { explainDiskError } from '#main/project/disk';
 import type { Project } from '#main/project/project';
 import { writeAtomically } from '#main/project/write-atomically';
@@ -52,7 +53,10 @@ export async function exportArchive(project: Project, agentFile: string): Promis
   const bytes = packAgent(collect(project, 'agent', agentFile, documents, byFile));
   await project.lock.save();
 
-  const uses = findServerValues(documents.values());
+  const uses = findServerValues(documents.values()).map((use) => ({
+    ...use,
+    source: project.written(use.source),
+  }));
   const findings = [
     ...uses.map(noteOf),
     ...findOversize(bytes.length, agentFile),
@@ -85,7 +89,7 @@ function collect(
 ): Outgoing {
   const earlier = documents.get(file);
   if (earlier) return earlier;
-  const { value: content } = readValue(project.read(file).text, { lenient: true });
+  const { value: content } = readValue(plainText(project, file), { lenient: true });
   if (content === undefined) {
     throw new Refusal(
       'invalid',
@@ -106,7 +110,12 @@ function collect(
   for (const [path] of linksIn(kind, content)) {
     // A step that the server skips may name anything, and `check` lets it pass.
     const linked = kindOf(path);
-    if (linked && KINDS[linked].eddi && mayLink(kind, linked) && project.current(path)) {
+    if (
+      linked &&
+      KINDS[linked].eddi &&
+      mayLink(kind, linked) &&
+      (project.current(path) ?? project.generatorOf(path))
+    ) {
       links.set(path, collect(project, linked, path, documents, descriptors));
     }
   }

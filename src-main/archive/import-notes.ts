@@ -6,6 +6,7 @@ import { readValue } from '#shared/values/read-json';
 import type { Value } from '#shared/values/value';
 import { warning, type Archived, type Remark } from './archived';
 import { linksIn } from './links';
+import { dialoguesBehind } from './merge/fold-dialogues';
 import { REDACTED } from './merge/patch';
 import type { Plan, PlannedChange } from './merge/plan';
 import { valueAt } from './walk';
@@ -15,6 +16,7 @@ export function notesOf(project: Project, plan: Plan, taken: readonly PlannedCha
   const isTaken = new Set(taken);
   const placed = plan.changes.flatMap((change) => {
     const { document, file, action } = change;
+    if (dialoguesBehind(project, file)) return overruled(change);
     const all = remarksOn(document, plan.files);
     const remarks = isTaken.has(change)
       ? all
@@ -36,6 +38,12 @@ export function notesOf(project: Project, plan: Plan, taken: readonly PlannedCha
     ...startOf(plan.name),
   }));
   return [...placed, ...leftBehind];
+}
+
+function overruled({ file, overruledBy }: PlannedChange): Problem[] {
+  if (overruledBy === undefined) return [];
+  const message = `Another version of ${file} arrived, and was left out, since these dialogues compile to it. To take it, eject them first.`;
+  return [{ severity: 'warning', code: 'import-generated', message, ...startOf(overruledBy) }];
 }
 
 function keptRemarks({ action, isConflict }: PlannedChange): Remark[] {

@@ -16,7 +16,7 @@ export function nameFiles(
   settled: ReadonlyMap<Archived, string> = new Map(),
 ): Map<Archived, string> {
   const files = new Map<Archived, string>();
-  const claim = freeNames(project.files());
+  const claim = freeNames([...project.files(), ...project.generatedFiles()]);
   const inherited = new Map<Archived, string>();
   const workflows = documents.filter(({ kind }) => kind === 'workflow');
   const mayBeMain =

@@ -15,6 +15,7 @@ import {
   type Descriptor,
 } from './descriptors';
 import { relink } from './links';
+import { foldDialogues } from './merge/fold-dialogues';
 import { isServerId, QUOTED_URI } from './uris';
 
 interface NewFile {
@@ -63,7 +64,7 @@ export async function writeFiles(
 /** With the ZIP's own ids, an export merges back onto the server that the ZIP came from. */
 function identify(files: readonly NewFile[], project: Project, freshIds: boolean): void {
   // The lock may still list a file that was deleted. Its id is free.
-  const present = new Set<string | undefined>(project.files());
+  const present = new Set<string | undefined>([...project.files(), ...project.generatedFiles()]);
   const given = new Set<string>();
   for (const { document, file } of files) {
     const { id, version } = document;
@@ -77,6 +78,7 @@ export function textOf(
   document: Archived,
   { text, content }: Body,
   files: ReadonlyMap<Archived, string>,
+  project: Project,
 ): string {
   const target = (uri: string): string | undefined => {
     const linked = document.links.get(uri);
@@ -84,7 +86,7 @@ export function textOf(
   };
   if (content === undefined) return text.replace(QUOTED_URI, (uri) => target(uri) ?? uri);
 
-  const linked = relink(document.kind, content, target);
+  const linked = foldDialogues(project, files.get(document) ?? '', relink(document.kind, content, target));
   const complete = document.kind === 'agent' ? withDescriptor(linked, document.descriptor) : linked;
   const indented = writeIndentedJson(complete);
   return Buffer.byteLength(indented) <= LIMITS.fileBytes ? indented : writeJson(complete);

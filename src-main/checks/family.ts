@@ -1,6 +1,6 @@
-import type { Pipeline } from '#main/outline/pipeline';
+import { isGenerated, type Pipeline } from '#main/outline/pipeline';
 import type { Project } from '#main/project/project';
-import type { Document, Kind } from '#shared/documents/kinds';
+import { jsonKindOf, type Document, type Kind } from '#shared/documents/kinds';
 import type { Finding, Problem } from '#shared/problems/problem';
 import { pipelinesOf } from './pipelines';
 
@@ -16,8 +16,14 @@ export function isOfKind<K extends Kind>(document: Document, kind: K): document 
   return document.kind === kind;
 }
 
-/** A check that needs one document at a time, and so runs once for each version of a file. */
-export function eachDocument(inspect: (document: Document, project: Project) => readonly Finding[]): Check {
+type Inspect = (document: Document, project: Project) => readonly Finding[];
+
+/** A check that needs one JSON document at a time, and so runs once for each version of a file. */
+export function eachDocument(inspect: Inspect): Check {
+  return eachVersion((document, project) => (jsonKindOf(document.file) ? inspect(document, project) : []));
+}
+
+function eachVersion(inspect: Inspect): Check {
   const cache = new WeakMap<Document, readonly Problem[]>();
   return (project, files) =>
     documentsIn(project, files).flatMap((document) => {
@@ -33,7 +39,7 @@ export function eachOfKind<K extends Kind>(
   kind: K,
   inspect: (document: Document<K>) => readonly Finding[],
 ): Check {
-  return eachDocument((document) => (isOfKind(document, kind) ? inspect(document) : []));
+  return eachVersion((document) => (isOfKind(document, kind) ? inspect(document) : []));
 }
 
 export interface PipelineFinding extends Finding {
@@ -58,6 +64,8 @@ export function eachPipeline(
       cache.get(pipeline) ??
       new Map(
         inspect(pipeline, project)
+          // What is wrong with dialogues is said of their own lines, by their own checks.
+          .filter(({ source }) => !isGenerated(pipeline, source))
           .filter(({ isAbsence }) => pipeline.isWhole || !isAbsence)
           .map(({ isAbsence = false, ...finding }) => {
             const problem = project.toProblem(finding);

@@ -1,5 +1,6 @@
 import { carriedSteps } from '#main/engine/compile/carried-steps';
 import { STEP_TYPES } from '#main/engine/compile/step-types';
+import { DIALOGUES_STEP } from '#shared/dialogues/dialogue-file';
 import type { Finding } from '#shared/problems/problem';
 import { eachOfKind } from './family';
 
@@ -8,7 +9,7 @@ const SCHEME = 'eddi://';
 /** Steps that do nothing: on the server and here, or only here. */
 export const idleSteps = eachOfKind('workflow', ({ file, content }) =>
   content.workflowSteps.flatMap(({ type }, at): Finding | [] => {
-    const reason = type === undefined ? undefined : whyIdle(type);
+    const reason = type === undefined || type === DIALOGUES_STEP ? undefined : whyIdle(type);
     return reason
       ? { severity: 'warning', ...reason, source: { file, path: ['workflowSteps', at, 'type'] } }
       : [];

@@ -4,7 +4,7 @@ import { holdsThymeleaf } from '#main/archive/upgrade/syntax/template';
 
 import type { Project } from '#main/project/project';
 import { isRecord } from '#shared/documents/fields';
-import { kindOf } from '#shared/documents/kinds';
+import { jsonKindOf } from '#shared/documents/kinds';
 import { placeAt } from '#shared/documents/places';
 import { readTree } from '#shared/json-text/json-tree';
 import type { Finding, Problem } from '#shared/problems/problem';
@@ -82,7 +82,7 @@ export function explainLeftovers(project: Project, problems: readonly Problem[])
 }
 
 function fixerFor(file: string, text: string): Fixer {
-  const kind = kindOf(file);
+  const kind = jsonKindOf(file);
   const { value: content } = readValue(text, { lenient: true });
   if (!kind || content === undefined) return () => undefined;
   const tree = readTree(text);

@@ -1,3 +1,4 @@
+import { compileAgent } from '#main/dialogues/compile-agent';
 import { compileBot } from '#main/engine/compile/bot';
 import type { Project } from '#main/project/project';
 import { agent } from '#shared/documents/agent';
@@ -28,7 +29,7 @@ export const references: Check = (project, files) =>
 function compile(project: Project, document: Document): Result {
   const { findings, uses } = isOfKind(document, 'agent')
     ? compileBot(document, (file) => project.current(file) && 'broken')
-    : compileBot(agentOf(document.file), (file) => project.current(file));
+    : compileAgent(agentOf(document.file), (file) => project.current(file));
   return {
     inputs: [...uses].map((file) => [file, project.current(file)]),
     problems: findings.map((finding) => project.toProblem(finding)),

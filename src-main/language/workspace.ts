@@ -4,7 +4,7 @@ import { isOutlinedYaml, outlineYaml, type YamlOutline } from '#main/outline/yam
 import type { Project } from '#main/project/project';
 import type { Cursor, Draft } from '#shared/contract/language';
 import { isRecord } from '#shared/documents/fields';
-import { kindOf, type Document } from '#shared/documents/kinds';
+import { jsonKindOf, type Document } from '#shared/documents/kinds';
 import { placeAt } from '#shared/documents/places';
 import { Refusal } from '#shared/problems/refusal';
 import { indexNames, type NameIndex } from './names';
@@ -66,7 +66,9 @@ export class Workspace {
   malformedFiles(): string[] {
     const documents = this.project
       .files()
-      .filter((file) => kindOf(file) && (this.#drafts.has(file) || this.project.current(file) === 'broken'))
+      .filter(
+        (file) => jsonKindOf(file) && (this.#drafts.has(file) || this.project.current(file) === 'broken'),
+      )
       .filter((file) => !this.#read(file).isValidJson);
     return [...documents, ...this.yamlOutlines().flatMap(({ file, yaml }) => (yaml.isValid ? [] : file))];
   }
@@ -82,7 +84,7 @@ export class Workspace {
 
   /** A list stands for its next item, as in a field that adds one. */
   slotAt({ source: { file, path, isKey }, text }: Cursor): Slot | undefined {
-    const kind = kindOf(file);
+    const kind = jsonKindOf(file);
     if (!kind || isKey) return undefined;
     const content = this.document(file)?.content;
     const place = placeAt(kind, path, content) ?? placeAt(kind, [...path, 0], content);
@@ -93,7 +95,7 @@ export class Workspace {
     const text = this.text(file) ?? '';
     let reading = this.#readings.get(file);
     if (reading?.text !== text) {
-      const kind = kindOf(file);
+      const kind = jsonKindOf(file);
       const { content, isValidJson } = readLoosely(text);
       const document = kind && isRecord(content) ? ({ kind, file, content } as Document) : undefined;
       this.#readings.set(file, (reading = { text, document, isValidJson }));

@@ -1,4 +1,5 @@
-import { compileBot, type Bot } from '#main/engine/compile/bot';
+import { compileAgent } from '#main/dialogues/compile-agent';
+import type { Bot } from '#main/engine/compile/bot';
 import type { AgentView } from '#shared/contract/project';
 import { kindOf, nameOf, type Document } from '#shared/documents/kinds';
 import { isError } from '#shared/problems/problem';
@@ -47,7 +48,7 @@ function compile(
   lastGood: Bot | undefined,
 ): Omit<Agent, 'view'> {
   const { bot, uses } = document
-    ? compileBot(document, (used) => contents.lastGood(used))
+    ? compileAgent(document, (used) => contents.lastGood(used))
     : { bot: undefined, uses: new Set([file]) };
   const inputs = new Map([...uses].map((used) => [used, contents.lastGood(used)]));
   return { bot: bot ?? lastGood, inputs, uses, compiles: bot !== undefined };

@@ -1,11 +1,14 @@
+import { generationOf } from '#main/dialogues/generation';
 import { kindOf, type Document, type Kind } from '#shared/documents/kinds';
 import { isError, type Problem } from '#shared/problems/problem';
 import { listProject, stampOf, type Stamp } from './listing';
-import { fileFault, isParsed, loadFile, type LoadedFile } from './loaded-file';
+import { fileFault, isParsed, loadFile, withGeneration, type LoadedFile } from './loaded-file';
 
 interface Entry {
   readonly stamp: Stamp;
   /** Undefined for a file that is only listed. */
+  readonly read?: LoadedFile;
+  /** What was read; for dialogues, once it is joined with their entities. */
   readonly loaded?: LoadedFile;
   readonly lastGood?: Document;
 }
@@ -74,6 +77,23 @@ export class Contents {
     return [...files].filter((file) => this.#update(file, stampOf(this.#root, file)));
   }
 
+  /** Compiles the dialogues that have changed, or whose entities have, and gives their files. */
+  generate(changed: readonly string[]): string[] {
+    if (!changed.some((file) => ['dialogues', 'entity'].includes(kindOf(file) ?? ''))) return [];
+    const all = (this.documents('entity') as readonly Document<'entity'>[]).map(({ content }) => content);
+    const entities = new Map(all.reverse().map((entity) => [entity.name.toLowerCase(), entity]));
+    return this.files().filter((file) => {
+      const entry = this.#entries.get(file);
+      if (entry?.read?.document?.kind !== 'dialogues') return false;
+      const inputs = generationOf(entry.loaded?.document)?.entities;
+      if (inputs && [...inputs].every(([name, got]) => entities.get(name) === got)) return false;
+      const loaded = withGeneration(entry.read, (name) => entities.get(name));
+      this.#entries.set(file, { ...entry, loaded, lastGood: goodIn(loaded) ?? entry.lastGood });
+      this.#documents.delete('dialogues');
+      return true;
+    });
+  }
+
   #update(file: string, stamp: Stamp | undefined): boolean {
     const before = this.#entries.get(file);
     const after = stamp && this.#read(file, stamp, before);
@@ -83,15 +103,20 @@ export class Contents {
     if (!before !== !after) this.#files = undefined;
     const kind = before?.lastGood === after?.lastGood ? undefined : kindOf(file);
     if (kind) this.#documents.delete(kind);
-    return (before?.loaded ?? before?.stamp.value) !== (after?.loaded ?? after?.stamp.value);
+    return (before?.read ?? before?.stamp.value) !== (after?.read ?? after?.stamp.value);
   }
 
   #read(file: string, stamp: Stamp, before: Entry | undefined): Entry | undefined {
     if (before?.stamp.isSettled && before.stamp.value === stamp.value) return before;
     if (!isParsed(file)) return { stamp };
-    const loaded = loadFile(this.#root, file, before?.loaded);
-    return (
-      loaded && { stamp, loaded, lastGood: loaded.faults.some(isError) ? before?.lastGood : loaded.document }
-    );
+    const read = loadFile(this.#root, file, before?.read);
+    if (before && read === before.read) return read && { ...before, stamp };
+    // Whether dialogues are good shows only when they are compiled.
+    const good = read && kindOf(file) !== 'dialogues' ? goodIn(read) : undefined;
+    return read && { stamp, read, loaded: read, lastGood: good ?? before?.lastGood };
   }
+}
+
+function goodIn({ document, faults }: LoadedFile): Document | undefined {
+  return faults.some(isError) ? undefined : document;
 }

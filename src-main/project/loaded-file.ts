@@ -1,10 +1,14 @@
 import type { z } from 'zod';
+import { generate } from '#main/dialogues/generation';
 import { checkDocument } from '#main/engine/compile/bot';
+import { readEntity } from '#main/tables/entity';
 import type { FileText } from '#shared/contract/project';
+import type { FindEntity } from '#shared/dialogues/entity';
+import { readDialogues } from '#shared/dialogues/read-dialogues';
 import { isRecord } from '#shared/documents/fields';
 import { kindOf, KINDS, type Document, type Kind } from '#shared/documents/kinds';
 import { validate } from '#shared/documents/validate';
-import type { Finding, Problem } from '#shared/problems/problem';
+import { isError, type Finding, type Problem } from '#shared/problems/problem';
 import { messageOf } from '#shared/problems/refusal';
 import { startOf } from '#shared/problems/source';
 import { readJson, type Json } from '#shared/values/read-json';
@@ -27,6 +31,14 @@ export interface LoadedFile {
   readonly document?: Document;
   readonly faults: readonly Problem[];
 }
+
+type Reading = Pick<LoadedFile, 'json' | 'document' | 'faults'> & { readonly locator: Locator };
+
+/** By kind. All other files are JSON. */
+const READERS: Partial<Record<string, (file: string, text: string) => Reading>> = {
+  dialogues: fromDialogues,
+  entity: fromEntity,
+};
 
 const OWN_FILES = new Map<string, z.ZodType>([
   [MANIFEST_FILE, manifest],
@@ -53,8 +65,7 @@ export function loadFile(root: string, file: string, previous?: LoadedFile): Loa
   const decoded = decodeText(bytes);
   if ('error' in decoded) return { revision, faults: [fileFault(file, 'encoding', decoded.error)] };
   const { text, warning } = decoded;
-  const locator = createLocator(file, text);
-  const { faults, ...parsed } = parse(file, text, locator);
+  const { faults, locator, ...parsed } = (READERS[kindOf(file) ?? ''] ?? fromJson)(file, text);
   const guess: Problem[] = [];
   if (warning) {
     const where = locator.atOffset(Math.max(0, text.search(/[^\0-\x7f]/)), 1);
@@ -67,11 +78,46 @@ export function fileFault(file: string, code: string, message: string): Problem 
   return { severity: 'error', code, message, ...startOf(file) };
 }
 
-function parse(
-  file: string,
-  text: string,
-  locator: Locator,
-): Pick<LoadedFile, 'json' | 'document' | 'faults'> {
+/** Dialogues as they compile with the entities that the project has now. */
+export function withGeneration(loaded: LoadedFile, findEntity: FindEntity): LoadedFile {
+  const written = loaded.document as Document<'dialogues'>;
+  try {
+    const { document, findings } = generate(written, findEntity);
+    const errors = findings.filter(isError).map(({ source, ...verdict }) => ({
+      ...verdict,
+      ...(loaded.locator?.atPath(source.path, source) ?? startOf(written.file)),
+    }));
+    return { ...loaded, document, faults: [...loaded.faults, ...errors] };
+  } catch (error) {
+    return {
+      ...loaded,
+      document: undefined,
+      faults: [fileFault(written.file, 'internal', ownFailure(error))],
+    };
+  }
+}
+
+function ownFailure(error: unknown): string {
+  return `Botbench failed on this file (${messageOf(error)}). Undo the last edit, and report it.`;
+}
+
+function fromDialogues(file: string, text: string): Reading {
+  const { content, problems, locator } = readDialogues(file, text);
+  return { locator, document: content && { kind: 'dialogues', file, content }, faults: problems };
+}
+
+function fromEntity(file: string, text: string): Reading {
+  const { entity: content, problems } = readEntity(file, text);
+  const locator = createLocator(file, text);
+  return { locator, document: content && { kind: 'entity', file, content }, faults: problems };
+}
+
+function fromJson(file: string, text: string): Reading {
+  const locator = createLocator(file, text);
+  return { locator, ...parse(file, text, locator) };
+}
+
+function parse(file: string, text: string, locator: Locator): Omit<Reading, 'locator'> {
   const place = ({ source, ...verdict }: Finding): Problem => ({
     ...verdict,
     ...locator.atPath(source.path, source),
@@ -112,7 +158,7 @@ function toDocument(
     return { document, findings: checkDocument(document) };
   } catch (error) {
     // One file that trips a compiler must not take down the editor in which it can be mended.
-    const message = `Botbench failed on this file (${messageOf(error)}). Undo the last edit, and report it.`;
+    const message = ownFailure(error);
     return { findings: [{ severity: 'error', code: 'internal', source: { file, path: [] }, message }] };
   }
 }

@@ -45,6 +45,11 @@ export class Lock {
     return this.#identities.get(file);
   }
 
+  /** All that have an id, there or not. */
+  files(): string[] {
+    return [...this.#identities.keys()];
+  }
+
   fileOf(id: string): string | undefined {
     return this.#filesById.get(id);
   }

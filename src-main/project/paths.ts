@@ -8,8 +8,6 @@ import { isAbsence } from './disk';
 /** No other folder is entered, so that opening a home folder by mistake costs little. */
 export const PROJECT_FOLDERS: readonly string[] = [
   ...Object.values(KINDS).map(({ folder }) => folder),
-  'dialogues',
-  'entities',
   'tests',
 ];
 

@@ -1,4 +1,5 @@
 import { basename, posix, resolve } from 'node:path';
+import { generationsIn, type Generation } from '#main/dialogues/generation';
 import type { Bot } from '#main/engine/compile/bot';
 import type { AgentView, FileText } from '#shared/contract/project';
 import type { Document, Kind } from '#shared/documents/kinds';
@@ -127,12 +128,30 @@ export class Project {
     return this.#agents.get(agentFile)?.uses ?? new Set();
   }
 
-  locate({ file, path, ...part }: Source): Location {
+  /** The last good dialogues that compile to this document. A file of the same name hides it. */
+  generatorOf(file: string): Generation | undefined {
+    if (this.#contents.loaded(file)) return undefined;
+    return generationsIn(this.documents('dialogues')).find(({ documents }) => documents.has(file));
+  }
+
+  /** The paths of all documents that dialogues compile to. */
+  generatedFiles(): string[] {
+    const all = generationsIn(this.documents('dialogues')).flatMap(({ documents }) => [...documents.keys()]);
+    return [...new Set(all)].filter((file) => !this.#contents.loaded(file));
+  }
+
+  /** The place itself, or for one in a generated document, the place in the dialogues that it comes from. */
+  written(source: Source): Source {
+    return this.generatorOf(source.file)?.compiled.sourceOf(source) ?? source;
+  }
+
+  locate(source: Source): Location {
+    const { file, path, ...part } = this.written(source);
     return this.#contents.loaded(file)?.locator?.atPath(path, part) ?? startOf(file);
   }
 
   toProblem({ source, ...verdict }: Finding): Problem {
-    return { ...verdict, ...this.locate(source), path: source.path };
+    return { ...verdict, ...this.locate(source), path: this.written(source).path };
   }
 
   /** `expected` is the revision that the disk must hold, or null if the file must not exist. */
@@ -151,7 +170,9 @@ export class Project {
 
   /** The name itself or the first free one with a number. Case does not count, as on many disks. */
   freeName(file: string, alsoTaken: Iterable<string> = []): string {
-    const taken = new Set([...this.files(), ...alsoTaken].map((name) => name.normalize().toLowerCase()));
+    const taken = new Set(
+      [...this.files(), ...this.generatedFiles(), ...alsoTaken].map((name) => name.normalize().toLowerCase()),
+    );
     const extension = posix.extname(file);
     const stem = file.slice(0, file.length - extension.length);
     let name = file;
@@ -220,7 +241,10 @@ export class Project {
     if (changed.includes(LOCK_FILE) && !this.faults(LOCK_FILE).some(isError)) {
       this.lock.adopt((this.#contents.loaded(LOCK_FILE)?.json ?? {}) as LockFile);
     }
-    this.#agents = updateAgents(this.#agents, this.#contents, changed);
+    this.#agents = updateAgents(this.#agents, this.#contents, [
+      ...changed,
+      ...this.#contents.generate(changed),
+    ]);
     this.#agentViews = [...this.#agents.values()].map(({ view }) => view);
     this.#loadedAt = Date.now();
     for (const listener of [...this.#listeners]) listener(changed, isFromOutside);

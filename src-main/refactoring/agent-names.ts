@@ -6,7 +6,7 @@ import type { AgentView } from '#shared/contract/project';
 import { nameOf } from '#shared/documents/kinds';
 import type { Edit } from '#shared/json-text/edit';
 import { Refusal } from '#shared/problems/refusal';
-import { applyEditsToYaml } from '#shared/yaml-text/scalars';
+import { applyEditsToYaml } from '#shared/yaml-text/apply-edits';
 
 /** Each under the file of the agent that it means. */
 export function agentMentions(outline: YamlOutline, agents: readonly AgentView[]): Mention[] {

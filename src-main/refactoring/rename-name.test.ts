@@ -7,7 +7,7 @@ import { Bench } from '#main/workbench/bench';
 import { runLocalTests } from '#main/workbench/project-tests';
 import { applyEditsToText } from '#shared/json-text/apply-edits';
 import { writeJson } from '#shared/values/write-json';
-import { applyEditsToYaml } from '#shared/yaml-text/scalars';
+import { applyEditsToYaml } from '#shared/yaml-text/apply-edits';
 import { counterBot, saying } from '../../test-support/counter-bot';
 import { temporaryFolder } from '../../test-support/folders';
 import { openBench } from '../../test-support/server';

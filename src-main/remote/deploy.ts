@@ -3,6 +3,7 @@ import { exportArchive } from '#main/archive/export';
 import { fingerprintOf } from '#main/archive/merge/canonical';
 import { noteAgreement } from '#main/archive/merge/sync-state';
 import type { Environment } from '#main/conversations/conversation';
+import { documentText } from '#main/dialogues/plain-text';
 import type { Project } from '#main/project/project';
 import type { Deployment } from '#main/serving/deployments';
 import type { Deployed } from '#shared/contract/exchange';
@@ -32,7 +33,7 @@ export async function deploy(
   const { environment, smoke = 'hello', onProgress } = options;
   const { bytes, files, uses } = await exportArchive(project, agent);
   const fingerprints = new Map(
-    files.map((file) => [file, fingerprintOf(kindOf(file) as Kind, project.read(file).text)]),
+    files.map((file) => [file, fingerprintOf(kindOf(file) as Kind, documentText(project, file))]),
   );
 
   onProgress?.('Merging');

@@ -2,9 +2,11 @@ import { z } from 'zod';
 import { exportArchive, type Exported } from '#main/archive/export';
 import { relink } from '#main/archive/links';
 import { fingerprintOf } from '#main/archive/merge/canonical';
+import { foldDialogues } from '#main/archive/merge/fold-dialogues';
 import { patch } from '#main/archive/merge/patch';
 import { agreedWith } from '#main/archive/merge/sync-state';
 import { readUri } from '#main/archive/uris';
+import { documentText } from '#main/dialogues/plain-text';
 import type { Project } from '#main/project/project';
 import type { Versioned } from '#main/stores/catalogue';
 import type { Change, DeployPreview } from '#shared/contract/exchange';
@@ -39,9 +41,15 @@ export async function previewDeployment(
 
   const changes: Change[] = [];
   for (const file of exported.files) {
-    const [kind, target, ours] = [kindOf(file) as Kind, targets.get(file), project.read(file).text];
+    const [kind, target, ours] = [kindOf(file) as Kind, targets.get(file), documentText(project, file)];
     const stored = target && (await readStored(client, kind, target));
-    const linked = stored && relink(kind, stored, (uri) => files.get(readUri(uri)?.id ?? ''));
+    const linked =
+      stored &&
+      foldDialogues(
+        project,
+        file,
+        relink(kind, stored, (uri) => files.get(readUri(uri)?.id ?? '')),
+      );
     // The server keeps an agent's name apart.
     const named =
       isMap(linked) && kind === 'agent'

@@ -74,7 +74,9 @@ export async function mergeZip(
   async function merge(document: Archived): Promise<Latest> {
     const { kind, id, descriptor, links, body } = document;
     const match = matchFor(stores, document)?.latest;
-    const settled = merged.get(document) ?? (isSelected(document) || isParent(document) ? undefined : match);
+    const isGenerated = match && stores.project.generatorOf(match.file);
+    const isTaken = !isGenerated && (isSelected(document) || isParent(document));
+    const settled = merged.get(document) ?? (isTaken ? undefined : match);
     if (settled) return settled;
 
     const uris = new Map<string, string>();

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { readDescriptor, storedDescriptors } from '#main/archive/descriptors';
+import { plainText } from '#main/dialogues/plain-text';
 import type { Project } from '#main/project/project';
 import { kindOf, type Kind } from '#shared/documents/kinds';
 import { Refusal } from '#shared/problems/refusal';
@@ -39,13 +40,18 @@ export class FolderView {
   latest(id: string): Latest | undefined {
     const file = this.project.lock.fileOf(id);
     const kind = file === undefined ? undefined : kindOf(file);
-    if (!file || !kind || !STORED_KINDS.includes(kind) || !this.project.current(file)) return undefined;
+    if (
+      !file ||
+      !kind ||
+      !STORED_KINDS.includes(kind) ||
+      !(this.project.current(file) ?? this.project.generatorOf(file))
+    )
+      return undefined;
     return { id, version: this.project.lock.identity(file).version, kind, file };
   }
 
   all(kind: Kind): Latest[] {
-    return this.project
-      .files()
+    return [...this.project.files(), ...this.project.generatedFiles()]
       .filter((file) => kindOf(file) === kind)
       .flatMap((file) => this.latest(this.project.lock.identity(file).id) ?? []);
   }
@@ -87,13 +93,15 @@ export class FolderView {
   times({ id, file }: Pick<Latest, 'id' | 'file'>): { createdOn: number; modifiedOn: number } {
     const past = this.past.get(id);
     const saved = Math.floor(
-      statSync(join(this.project.folder, file), { throwIfNoEntry: false })?.mtimeMs ?? 0,
+      statSync(join(this.project.folder, this.project.generatorOf(file)?.document.file ?? file), {
+        throwIfNoEntry: false,
+      })?.mtimeMs ?? 0,
     );
     return { createdOn: past?.createdOn ?? saved, modifiedOn: Math.max(past?.modifiedOn ?? 0, saved) };
   }
 
   #parse(file: string): Value {
-    const { value } = readValue(this.project.read(file).text, { lenient: true });
+    const { value } = readValue(plainText(this.project, file), { lenient: true });
     if (value !== undefined) return value;
     throw new Refusal('failed', `${file} is not valid JSON. Mend it first.`, this.project.faults(file));
   }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { DESCRIPTORS_FILE, storedDescriptors, type Descriptor } from '#main/archive/descriptors';
+import { foldDialogues } from '#main/archive/merge/fold-dialogues';
 import { toFileName } from '#main/archive/name-files';
 import { slotsOf } from '#main/outline/slots';
 import type { Project } from '#main/project/project';
@@ -91,6 +92,7 @@ export class Stores {
   }
 
   async update(latest: Latest, content: Value): Promise<Latest> {
+    this.#requireWritten(latest);
     const before = this.view.read(latest);
     const { revision } = this.project.read(latest.file);
     await this.#touch(latest, (versions) => [...versions, before]);
@@ -104,6 +106,7 @@ export class Stores {
 
   /** Older versions stay readable unless it is for good. */
   async delete(latest: Latest, isPermanent: boolean): Promise<void> {
+    this.#requireWritten(latest);
     await this.#touch(latest, (versions) => (isPermanent ? [] : versions));
     await this.#keep(latest.file, undefined);
     await this.project.remove(latest.file);
@@ -124,7 +127,16 @@ export class Stores {
     this.#stopListening();
   }
 
-  #textOf({ id, kind }: Latest, content: Value, name: string | undefined): string {
+  #requireWritten({ file }: Latest): void {
+    const dialogues = this.project.generatorOf(file)?.document.file;
+    if (dialogues === undefined) return;
+    throw new Refusal(
+      'conflict',
+      `This document is compiled from ${dialogues}. Edit that file, or eject it first.`,
+    );
+  }
+
+  #textOf({ id, kind, file }: Latest, content: Value, name: string | undefined): string {
     const pins = new Map<string, number>();
     const linked = mapUris(kind, content, (_, target) => {
       const latest = this.view.latest(target.id);
@@ -134,7 +146,9 @@ export class Stores {
     if (pins.size > 0) this.view.pins.set(id, pins);
     else this.view.pins.delete(id);
     return writeIndentedJson(
-      kind === 'agent' && name && isMap(linked) ? new Map([['name', name], ...linked]) : linked,
+      kind === 'agent' && name && isMap(linked)
+        ? new Map([['name', name], ...linked])
+        : foldDialogues(this.project, file, linked),
     );
   }
 

@@ -1,8 +1,6 @@
 import type { editor } from 'monaco-editor/editor';
-import { applyEditsToText } from '#shared/json-text/apply-edits';
 import { changedPart } from '#shared/json-text/changed-part';
 import type { Edit } from '#shared/json-text/edit';
-import { isYaml } from '#shared/yaml-text/is-yaml';
 import { loadBuffer } from './opening';
 import { saveAll } from './saving';
 import { bufferOf, dropBuffer, useEditor } from './store';
@@ -24,15 +22,14 @@ export async function applyEdits(edits: readonly Edit[]): Promise<void> {
 }
 
 async function editBuffers(files: readonly string[], edits: readonly Edit[]): Promise<void> {
-  const yaml = files.some(isYaml) ? await import('#shared/yaml-text/scalars') : undefined;
+  const { editedText } = await import('#shared/documents/text-formats');
   await Promise.all(files.map(loadBuffer));
   const changes = files
     .flatMap((file) => bufferOf(file) ?? [])
     .map((buffer) => {
       const before = buffer.model.getValue();
       const own = edits.filter(({ source }) => source.file === buffer.file);
-      const apply = yaml && isYaml(buffer.file) ? yaml.applyEditsToYaml : applyEditsToText;
-      return { ...buffer, before, after: apply(before, own) };
+      return { ...buffer, before, after: editedText(buffer.file, before, own) };
     });
   for (const { model, before, after } of changes) {
     model.pushStackElement();

@@ -5,7 +5,7 @@ import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker';
 import { jsonDefaults } from 'monaco-editor/languages/features/json/register';
 import { jsonSchemaOf } from '#shared/documents/json-schema';
-import { KIND_NAMES, kindOf } from '#shared/documents/kinds';
+import { JSON_KINDS, kindOf } from '#shared/documents/kinds';
 import { isError, type Problem } from '#shared/problems/problem';
 import { useTheme } from '../ui/theme';
 import { applyEditorTheme } from './monaco-theme';
@@ -22,7 +22,7 @@ jsonDefaults.setDiagnosticsOptions({
   enableSchemaRequest: false,
   // Schemas serve completion and hover. What is an error is for the checks to say, as the server is lenient.
   schemaValidation: 'ignore',
-  schemas: KIND_NAMES.map((kind) => ({
+  schemas: JSON_KINDS.map((kind) => ({
     uri: `botbench://schemas/${kind}`,
     fileMatch: [`kind-${kind}/**`],
     schema: jsonSchemaOf(kind),

@@ -1,6 +1,5 @@
 import type { FileText } from '#shared/contract/project';
 import { kindOf } from '#shared/documents/kinds';
-import { createLocator } from '#shared/json-text/locate';
 import type { JsonPath, Location, Source } from '#shared/problems/source';
 import { setHidden } from '../app/layout';
 import { call } from '../connection/client';
@@ -35,7 +34,7 @@ export async function openFile(file: string): Promise<void> {
 export async function openLocation(place: Location & { readonly path?: JsonPath }): Promise<void> {
   const { file, path } = place;
   await loadBuffer(file);
-  const target = (path && locateUnsaved({ file, path })) ?? place;
+  const target = (path && (await locateUnsaved({ file, path }))) ?? place;
   setHidden('editor', false);
   useEditor.setState({ active: file, target });
 }
@@ -47,11 +46,12 @@ export async function openLine(file: string, line: number, column = 1): Promise<
 }
 
 export async function openSource(source: Source): Promise<void> {
-  await openLocation(locateUnsaved(source) ?? (await call('file.locate', source)));
+  await openLocation((await locateUnsaved(source)) ?? (await call('file.locate', source)));
 }
 
-function locateUnsaved({ file, path, ...part }: Source): Location | undefined {
+async function locateUnsaved({ file, path, ...part }: Source): Promise<Location | undefined> {
   const buffer = bufferOf(file);
   if (!buffer?.isDirty || !kindOf(file)) return undefined;
-  return createLocator(file, buffer.model.getValue()).atPath(path, part);
+  const { locatorFor } = await import('#shared/documents/text-formats');
+  return locatorFor(file, buffer.model.getValue()).atPath(path, part);
 }

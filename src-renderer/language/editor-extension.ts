@@ -8,7 +8,7 @@ import {
   type IPosition,
 } from 'monaco-editor/editor';
 import { MOST_COMPLETIONS, type Completion, type Cursor } from '#shared/contract/language';
-import { kindOf } from '#shared/documents/kinds';
+import { jsonKindOf } from '#shared/documents/kinds';
 import type { Span } from '#shared/problems/source';
 import { isYaml } from '#shared/yaml-text/is-yaml';
 import type { EditorExtension } from '../editor/extensions';
@@ -64,7 +64,7 @@ export const languageHelp: EditorExtension = (view) => [
 
 function cursorAt(model: editor.ITextModel | null, position: IPosition | null): JsonCursor | undefined {
   const file = fileOfModel(model);
-  if (!model || !position || !file || !kindOf(file)) return undefined;
+  if (!model || !position || !file || !jsonKindOf(file)) return undefined;
   return cursorIn(file, model.getValue(), model.getOffsetAt(position));
 }
 
@@ -132,7 +132,7 @@ function colourTemplates(view: editor.ICodeEditor): IDisposable[] {
     const model = view.getModel();
     const file = fileOfModel(model);
     const visible = view.getVisibleRanges();
-    if (!model || !file || !kindOf(file)) return;
+    if (!model || !file || !jsonKindOf(file)) return;
     const lineStart = (line: number | undefined, shift: number): number =>
       model.getOffsetAt({ lineNumber: (line ?? 1) + shift, column: 1 });
     const part = {

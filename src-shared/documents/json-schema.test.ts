@@ -1,7 +1,7 @@
 import { Ajv } from 'ajv';
 import { expect, it } from 'vitest';
 import { jsonSchemaOf } from './json-schema';
-import { KIND_NAMES, type Kind } from './kinds';
+import { JSON_KINDS, type Kind } from './kinds';
 
 function faults(kind: Kind, document: unknown): string[] {
   const check = new Ajv({ strict: false, allErrors: true }).compile(jsonSchemaOf(kind));
@@ -11,7 +11,7 @@ function faults(kind: Kind, document: unknown): string[] {
     .map(({ instancePath }) => instancePath);
 }
 
-it.each(KIND_NAMES)('gives a valid schema for %s, which wants an object', (kind) => {
+it.each(JSON_KINDS)('gives a valid schema for %s, which wants an object', (kind) => {
   expect(faults(kind, [])).toEqual(['']);
 });
 

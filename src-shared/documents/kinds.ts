@@ -1,4 +1,6 @@
-import type { z } from 'zod';
+import { z } from 'zod';
+import { dialogueFile } from '#shared/dialogues/dialogue-file';
+import type { Entity } from '#shared/dialogues/entity';
 import { agent } from './agent';
 import { schedule, trigger } from './automation';
 import { dictionary } from './dictionary';
@@ -20,6 +22,8 @@ interface KindDefinition {
   /** One such file, in a sentence. */
   readonly noun: string;
   readonly schema: z.ZodType;
+  /** Set if such a file is not JSON. A new one gets the first. */
+  readonly extensions?: readonly [string, ...string[]];
   /** How EDDI names the kind, if it travels in a ZIP: the file suffix, and the URI after `eddi://ai.labs.`. */
   readonly eddi?: { readonly suffix: string; readonly store: string };
 }
@@ -37,6 +41,18 @@ const DEFINITIONS = {
     noun: 'workflow',
     schema: workflow,
     eddi: { suffix: 'workflow', store: 'workflow/workflowstore/workflows' },
+  },
+  dialogues: {
+    folder: 'dialogues',
+    noun: 'set of dialogues',
+    schema: dialogueFile,
+    extensions: ['yaml', 'yml'],
+  },
+  entity: {
+    folder: 'entities',
+    noun: 'entity',
+    schema: z.custom<Entity>(),
+    extensions: ['csv', 'tsv', 'txt'],
   },
   dictionary: {
     folder: 'dictionaries',
@@ -100,6 +116,7 @@ export type Content<K extends Kind> = z.infer<(typeof DEFINITIONS)[K]['schema']>
 
 export const KINDS: Readonly<Record<Kind, KindDefinition>> = DEFINITIONS;
 export const KIND_NAMES = Object.keys(KINDS) as Kind[];
+export const JSON_KINDS = KIND_NAMES.filter((kind) => !KINDS[kind].extensions);
 
 /** A file that fits its schema. It never changes: a new version of the file is a new Document. */
 export interface Document<K extends Kind = Kind> {
@@ -109,11 +126,27 @@ export interface Document<K extends Kind = Kind> {
 }
 
 export function kindOf(file: string): Kind | undefined {
-  if (!/\.json$/i.test(file)) return undefined;
-  return KIND_NAMES.find((kind) => file.startsWith(`${KINDS[kind].folder}/`));
+  const kind = KIND_NAMES.find((each) => file.startsWith(`${KINDS[each].folder}/`));
+  return kind && extensionsOf(kind).includes(file.slice(file.lastIndexOf('.') + 1).toLowerCase())
+    ? kind
+    : undefined;
+}
+
+/** Like `kindOf`, for code that reads the file as JSON. */
+export function jsonKindOf(file: string): Kind | undefined {
+  return /\.json$/i.test(file) ? kindOf(file) : undefined;
+}
+
+export function extensionsOf(kind: Kind): readonly [string, ...string[]] {
+  return KINDS[kind].extensions ?? ['json'];
+}
+
+/** The path that a new file of this name gets. */
+export function fileNamed(kind: Kind, name: string): string {
+  return `${KINDS[kind].folder}/${name}.${extensionsOf(kind)[0]}`;
 }
 
 /** `rules/main.json` is called `main`. */
 export function nameOf(file: string): string {
-  return file.slice(file.indexOf('/') + 1).replace(/\.json$/i, '');
+  return file.slice(file.indexOf('/') + 1).replace(/\.(json|ya?ml|[ct]sv|txt)$/i, '');
 }

@@ -100,7 +100,7 @@ it('refuses broken text, a way through an alias, and a key that is taken', () =>
   );
   expect(() =>
     applyEditsToYaml(SHOP, [{ kind: 'rename-key', source: at('topics'), key: 'fallback' }]),
-  ).toThrow('already has');
+  ).toThrow('has both');
 });
 
 it('locates keys, values and parts of texts, or else what is around them', () => {

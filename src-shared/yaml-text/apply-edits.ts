@@ -5,6 +5,7 @@ import type { JsonPath, Source } from '#shared/problems/source';
 import { endOf, isWritten, startOf } from './items';
 import { parseYaml, positionIn, withLineFeeds } from './parse';
 import { printBlock, printInline } from './print';
+import { readYaml, replaceScalars } from './scalars';
 import {
   addItem,
   addLines,
@@ -36,9 +37,19 @@ interface Way {
 
 /** Makes the edits one after another. Comments, layout, quotes and line ends stay wherever nothing changes. */
 export function applyEditsToYaml(text: string, edits: readonly Edit[]): string {
+  // Renaming changes many texts at once, which takes one reading rather than one for each.
+  const yaml = edits.every(givesText) ? readYaml(text) : undefined;
+  const isText = ({ kind, source }: Edit): boolean =>
+    Boolean(yaml?.scalarAt({ path: source.path, isKey: kind === 'rename-key' })?.value);
+  if (yaml && edits.every(isText)) return replaceScalars(text, edits, yaml);
+
   const file = edits[0]?.source.file || 'The file';
   const reading = read(file, text, 'is not valid YAML, so Botbench cannot edit it. Mend it first.');
   return edits.reduce(apply, reading).written;
+}
+
+function givesText(edit: Edit): boolean {
+  return edit.kind === 'rename-key' || (edit.kind === 'set' && typeof edit.value === 'string');
 }
 
 function read(file: string, written: string, complaint: string): Reading {

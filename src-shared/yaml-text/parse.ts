@@ -8,6 +8,7 @@ import {
   type Document,
   type Node,
   type Pair,
+  type SchemaOptions,
 } from 'yaml';
 import { locatorOf, type Locator, type Part } from '#shared/json-text/locate';
 import type { Problem } from '#shared/problems/problem';
@@ -20,8 +21,8 @@ export interface ParsedYaml {
   readonly fault?: Omit<Problem, 'severity' | 'code'>;
 }
 
-export function parseYaml(file: string, text: string): ParsedYaml {
-  const document = parseDocument(withLineFeeds(text), { prettyErrors: false, merge: true });
+export function parseYaml(file: string, text: string, options?: SchemaOptions): ParsedYaml {
+  const document = parseDocument(withLineFeeds(text), { prettyErrors: false, merge: true, ...options });
   const locator = locatorOf(file, text, (path, part) => spanAt(document, text, path, part));
   const [error] = document.errors;
   if (!error) return { document, locator };

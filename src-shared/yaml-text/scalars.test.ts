@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import type { JsonPath } from '#shared/problems/source';
-import { applyEditsToYaml, readYaml } from './scalars';
+import { replaceScalars, readYaml } from './scalars';
 
 const at = (...path: JsonPath) => ({ file: 'tests/a.yaml', path });
 
@@ -14,7 +14,7 @@ it.each([
   ['b: &name old\na: *name', 'b: &name new\na: *name'],
   ['b: &base { a: old }\n<<: *base', 'b: &base { a: new }\n<<: *base'],
 ])('changes one text and no other byte of %j', (before, after) => {
-  expect(applyEditsToYaml(before, [{ kind: 'set', source: at('a'), value: 'new' }])).toBe(after);
+  expect(replaceScalars(before, [{ kind: 'set', source: at('a'), value: 'new' }])).toBe(after);
 });
 
 it('writes any text so that it reads back, as a key or a value in each style', () => {
@@ -23,7 +23,7 @@ it('writes any text so that it reads back, as a key or a value in each style', (
   fc.assert(
     fc.property(fc.oneof(fc.string(), awkward), (value) => {
       fc.pre(value !== 'x');
-      const edited = applyEditsToYaml(text, [
+      const edited = replaceScalars(text, [
         ...[at('plain'), at('list', 0), at('list', 1), at('list', 2)].map(
           (source) => ({ kind: 'set', source, value }) as const,
         ),
@@ -36,7 +36,7 @@ it('writes any text so that it reads back, as a key or a value in each style', (
 });
 
 it('refuses to give a map the same key twice', () => {
-  expect(() => applyEditsToYaml('a: 1\nb: 2', [{ kind: 'rename-key', source: at('a'), key: 'b' }])).toThrow(
+  expect(() => replaceScalars('a: 1\nb: 2', [{ kind: 'rename-key', source: at('a'), key: 'b' }])).toThrow(
     'tests/a.yaml has both "a" and "b"',
   );
 });

@@ -3,6 +3,7 @@ import { isAlias, isMap, isScalar, isSeq, parseDocument, stringify, type Pair, t
 import type { Edit } from '#shared/json-text/edit';
 import { Refusal } from '#shared/problems/refusal';
 import type { JsonPath, Source, Span } from '#shared/problems/source';
+import { withLineFeeds } from './parse';
 
 type Written = Scalar<string> & { readonly range: readonly [number, number, number] };
 
@@ -15,8 +16,7 @@ export interface YamlText {
 }
 
 export function readYaml(text: string): YamlText {
-  // The library does not end a line at a lone carriage return.
-  const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
+  const document = parseDocument(withLineFeeds(text), {
     schema: 'failsafe',
     merge: true,
     logLevel: 'error',
@@ -60,8 +60,7 @@ export function writtenSpan(text: string, { value, range }: Written, span?: Span
 }
 
 /** Takes the edits that put one text in place of another: `set` and `rename-key`. Paths are those before any of them. */
-export function applyEditsToYaml(text: string, edits: readonly Edit[]): string {
-  const yaml = readYaml(text);
+export function replaceScalars(text: string, edits: readonly Edit[], yaml = readYaml(text)): string {
   const values = new Map<Written, string>();
   for (const edit of edits) {
     const { file, path, span } = edit.source;

@@ -44,7 +44,10 @@ export async function applyImport(
   }
 
   if (!freshIds) {
-    const agreed = [...taken, ...plan.changes.filter(({ after }) => after === undefined)];
+    const agreed = [
+      ...taken,
+      ...plan.changes.filter(({ after, overruledBy }) => after === undefined && !overruledBy),
+    ];
     // Without the record, the next import merely asks more.
     await noteAgreement(
       project,

@@ -1,6 +1,7 @@
+import { documentText } from '#main/dialogues/plain-text';
 import type { Project } from '#main/project/project';
 import type { Change } from '#shared/contract/exchange';
-import { KINDS, kindOf, nameOf, type Kind } from '#shared/documents/kinds';
+import { jsonKindOf, KINDS, kindOf, nameOf, type Kind } from '#shared/documents/kinds';
 import { setValue } from '#shared/json-text/json-edit';
 import { readValue } from '#shared/values/read-json';
 import type { Archived } from '../archived';
@@ -10,6 +11,7 @@ import { isServerId } from '../uris';
 import { valueAt } from '../walk';
 import { textOf } from '../write-files';
 import { fingerprintOf } from './canonical';
+import { dialoguesBehind } from './fold-dialogues';
 import { patch } from './patch';
 import { agreedWith } from './sync-state';
 
@@ -27,6 +29,8 @@ export interface PlannedChange extends Change {
   readonly fingerprint: string;
   /** Of the file that it would replace. */
   readonly revision?: string;
+  /** The dialogues that compile to this file, if it arrives other than they have it. */
+  readonly overruledBy?: string;
 }
 
 export interface Plan extends Arrival {
@@ -49,7 +53,7 @@ export async function planImport(project: Project, arrival: Arrival, addsOnly = 
   const changes = [...files].flatMap(([document, file]): PlannedChange[] => {
     const { kind, body } = document;
     if (!body) return [];
-    const incoming = withoutImpliedName(project, file, textOf(document, body, files));
+    const incoming = withoutImpliedName(project, file, textOf(document, body, files, project));
     const planned = {
       document,
       kind,
@@ -58,6 +62,13 @@ export async function planImport(project: Project, arrival: Arrival, addsOnly = 
       isConflict: false,
     };
     if (!matches.has(document)) return [{ ...planned, action: 'CREATE', after: incoming }];
+    const dialogues = dialoguesBehind(project, file);
+    if (dialogues !== undefined) {
+      const ours = project.generatorOf(file) && fingerprintOf(kind, documentText(project, file));
+      const base = agreed?.(file);
+      const wasEdited = ours !== undefined && planned.fingerprint !== ours && planned.fingerprint !== base;
+      return [{ ...planned, action: 'SKIP', overruledBy: wasEdited ? dialogues : undefined }];
+    }
 
     const { text: before, revision } = project.read(file);
     const after = patch(kind, before, incoming);
@@ -84,8 +95,11 @@ export function describeChange({ kind, file, action, before, after, isConflict }
 
 /** A server gives a document an id of its own, and keeps the one that it came with as its origin. */
 function matchFiles(project: Project, documents: readonly Archived[]): Map<Archived, string> {
+  const generated = project.lock.files().filter((file) => dialoguesBehind(project, file));
   const candidates =
-    documents.length > 0 ? project.files().filter((file) => kindOf(file) && project.current(file)) : [];
+    documents.length > 0
+      ? [...project.files().filter((file) => jsonKindOf(file) && project.current(file)), ...generated]
+      : [];
   const byKey = new Map<string, string>();
   for (const file of candidates) {
     const kind = kindOf(file) as Kind;

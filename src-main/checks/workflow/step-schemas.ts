@@ -1,6 +1,7 @@
 // A step's `config` and `extensions` are free maps. These schemas say which of their keys the server reads.
 import type { z } from 'zod';
 import { findStepType } from '#main/engine/compile/bot';
+import { DIALOGUES_STEP } from '#shared/dialogues/dialogue-file';
 import { anything, fields } from '#shared/documents/fields';
 import { EXTENSION_LISTS, parserConfig, parserExtensions } from '#shared/documents/parser-step';
 import { propertySetter } from '#shared/documents/properties';
@@ -20,6 +21,8 @@ const STEPS = new Map([
   ['templating', step(fields({}))],
 ]);
 
+const DIALOGUES = step(fields({ uri }));
+
 const EXTENSIONS = new Map(
   Object.values(EXTENSION_LISTS).flatMap(({ prefix, types }) =>
     Object.entries<{ config: z.ZodType }>(types).map(
@@ -29,6 +32,7 @@ const EXTENSIONS = new Map(
 );
 
 export function stepSchema(type: string): z.ZodType | undefined {
+  if (type === DIALOGUES_STEP) return DIALOGUES;
   return STEPS.get(findStepType(type)?.name ?? '');
 }
 

@@ -2,7 +2,7 @@ import type { Content, Document } from '#shared/documents/kinds';
 import type { WorkflowStep } from '#shared/documents/workflow';
 import type { Finding } from '#shared/problems/problem';
 import { inside, type Source } from '#shared/problems/source';
-import { createCompilation, type FindDocument } from './compilation';
+import { createCompilation, type FindDocument, type OpenCompilation } from './compilation';
 import { compileDocument } from './document';
 import type { Compilation, RunStep, StepType } from './step-type';
 import { STEP_TYPES } from './step-types';
@@ -45,12 +45,25 @@ export function checkDocument(document: Document): readonly Finding[] {
   return compiler ? compileDocument(compiler, document).findings : [];
 }
 
-export function compileBot({ file, content: agent }: Document<'agent'>, find: FindDocument): CompiledBot {
+/** The steps that a workflow runs, each with the place that answers for it. */
+export type StepsOf = (
+  workflow: Document<'workflow'>,
+  compilation: OpenCompilation,
+) => readonly { readonly step: WorkflowStep; readonly source: Source }[];
+
+const writtenSteps: StepsOf = ({ file, content }) =>
+  content.workflowSteps.map((step, at) => ({ step, source: { file, path: ['workflowSteps', at] } }));
+
+export function compileBot(
+  { file, content: agent }: Document<'agent'>,
+  find: FindDocument,
+  stepsOf = writtenSteps,
+): CompiledBot {
   const compilation = createCompilation(find);
   const steps = agent.workflows.flatMap((uri, position) => {
     const workflow = compilation.follow('workflow', uri, { file, path: ['workflows', position] });
-    return (workflow?.content.workflowSteps ?? []).flatMap(
-      (step, at) => compileStep(step, { file: uri, path: ['workflowSteps', at] }, compilation) ?? [],
+    return (workflow ? stepsOf(workflow, compilation) : []).flatMap(
+      ({ step, source }) => compileStep(step, source, compilation) ?? [],
     );
   });
   const { findings, uses, documents } = compilation;

@@ -1,4 +1,4 @@
-import { KINDS, kindOf, type Document, type Kind } from '#shared/documents/kinds';
+import { extensionsOf, fileNamed, KINDS, kindOf, type Document, type Kind } from '#shared/documents/kinds';
 import { validate } from '#shared/documents/validate';
 import type { Finding } from '#shared/problems/problem';
 import type { Source } from '#shared/problems/source';
@@ -27,11 +27,11 @@ export function createCompilation(find: FindDocument): OpenCompilation {
 
   function follow<K extends Kind>(kind: K, uri: unknown, source: Source): Document<K> | undefined {
     const { noun, folder } = KINDS[kind];
-    const example = `such as "${folder}/main.json"`;
+    const example = `such as "${fileNamed(kind, 'main')}"`;
     if (typeof uri !== 'string' || uri === '') {
       refuse(source, 'missing-uri', `No ${noun} is named here. Set "uri" to its file, ${example}.`);
     } else if (kindOf(uri) !== kind) {
-      const remedy = `Name a .json file in the folder ${folder}, ${example}.`;
+      const remedy = `Name a .${extensionsOf(kind)[0]} file in the folder ${folder}, ${example}.`;
       refuse(source, 'wrong-reference', `"${uri}" is no ${noun} of this project. ${remedy}`);
     } else {
       uses.add(uri);

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import type { Cursor } from '#shared/contract/language';
 import { applyEditsToText } from '#shared/json-text/apply-edits';
 import type { JsonPath } from '#shared/problems/source';
-import { applyEditsToYaml } from '#shared/yaml-text/scalars';
+import { applyEditsToYaml } from '#shared/yaml-text/apply-edits';
 import { counterBot, saying } from '../../../test-support/counter-bot';
 import { openDebugging } from '../../../test-support/debugging';
 import { temporaryFolder } from '../../../test-support/folders';
