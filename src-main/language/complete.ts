@@ -3,6 +3,7 @@ import { mentionsIn, type Mention, type NameKind } from '#main/outline/mentions'
 import type { Slot } from '#main/outline/slots';
 import { MOST_COMPLETIONS, type Completion, type Cursor } from '#shared/contract/language';
 import type { Memory } from '#shared/conversation/memory';
+import { DIALOGUES_STEP } from '#shared/dialogues/dialogue-file';
 import { kindOf, type Kind } from '#shared/documents/kinds';
 import { valueIn } from '#shared/documents/places';
 import type { Source, Span } from '#shared/problems/source';
@@ -156,5 +157,6 @@ function kindWantedAt(workspace: Workspace, { file, path }: Source): Kind | unde
   if (path.at(-1) === 'agentId') return 'agent';
   if (path.includes('dictionaries')) return 'dictionary';
   const type = valueIn(workspace.document(file)?.content, [...path.slice(0, 2), 'type']);
+  if (type === DIALOGUES_STEP) return 'dialogues';
   return typeof type === 'string' ? findStepType(type)?.documents?.kind : undefined;
 }

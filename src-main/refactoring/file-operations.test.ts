@@ -4,7 +4,7 @@ import { expect, it, vi } from 'vitest';
 import { silencesOf } from '#main/checks/silencing';
 import { pipelineOf } from '#main/outline/pipeline';
 import { Project } from '#main/project/project';
-import { KIND_NAMES, KINDS } from '#shared/documents/kinds';
+import { fileNamed, KIND_NAMES } from '#shared/documents/kinds';
 import { counterBot } from '../../test-support/counter-bot';
 import { temporaryFolder } from '../../test-support/folders';
 import { FileOperations } from './file-operations';
@@ -47,7 +47,7 @@ it('builds a runnable agent from nothing, with its steps in the usual order', as
 
 it.each(KIND_NAMES)('creates a sound file of the kind %s', async (kind) => {
   const [project, files] = await open();
-  const { file } = await files.create(`${KINDS[kind].folder}/New one.json`, undefined, []);
+  const { file } = await files.create(fileNamed(kind, 'New one'), undefined, []);
   expect(project.current(file)).toMatchObject({ kind });
   expect(project.faults(file)).toEqual([]);
 });

@@ -5,14 +5,14 @@ import { LOCK_FILE } from '#main/project/lock-file';
 import type { Project } from '#main/project/project';
 import { Queues } from '#main/storage/queue';
 import type { Draft, FileChange } from '#shared/contract/language';
-import { kindOf, KINDS, nameOf } from '#shared/documents/kinds';
+import { extensionsOf, kindOf, KINDS, nameOf } from '#shared/documents/kinds';
 import { applyEditsToText } from '#shared/json-text/apply-edits';
 import { Refusal } from '#shared/problems/refusal';
 import { writeIndentedJson } from '#shared/values/write-json';
 import { agentMentions, withAgentRenamed } from './agent-names';
 import { Change } from './change';
 import { canRefer, referencesIn, withRemoved, withRenamed, withRestored, type Removal } from './references';
-import { skeletonOf, snippetName, withAdded } from './skeletons';
+import { SKELETON_TEXTS, skeletonOf, snippetName, withAdded } from './skeletons';
 
 interface Deletion {
   readonly bytes: Buffer;
@@ -49,7 +49,7 @@ export class FileOperations {
         await change.create(workflow, writeIndentedJson(skeletonOf('workflow', name)));
         content = { ...content, workflows: [workflow] };
       }
-      await change.create(file, writeIndentedJson(content));
+      await change.create(file, SKELETON_TEXTS[kind] ?? writeIndentedJson(content));
       return {
         file,
         drafts: await change.rewrite(drafts, (other, text) =>
@@ -197,6 +197,6 @@ function requireSameKind(file: string, to: string): void {
   if (kind && kind !== kindOf(to))
     throw new Refusal(
       'invalid',
-      `A file's folder decides its kind. Keep this one in ${KINDS[kind].folder}/, ending in .json.`,
+      `A file's folder decides its kind. Keep this one in ${KINDS[kind].folder}/, ending in .${extensionsOf(kind).join(' or .')}.`,
     );
 }

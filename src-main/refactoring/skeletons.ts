@@ -2,6 +2,7 @@
 import { findStepType } from '#main/engine/compile/bot';
 import { STEP_TYPES } from '#main/engine/compile/step-types';
 import { readLoosely } from '#main/language/workspace';
+import { DIALOGUES_STEP } from '#shared/dialogues/dialogue-file';
 import { kindOf, KINDS, nameOf, type Kind } from '#shared/documents/kinds';
 import { valueIn } from '#shared/documents/places';
 import { applyEditsToText } from '#shared/json-text/apply-edits';
@@ -21,7 +22,17 @@ const PARSER = {
 const TEMPLATING = { type: 'eddi://ai.labs.templating' };
 
 /** Each step needs what those before it make. */
-const USUAL_ORDER = ['parser', 'rules', 'properties', 'http', 'mcp', 'llm', 'output', 'templating'];
+const USUAL_ORDER = [
+  'parser',
+  'rules',
+  'dialogues',
+  'properties',
+  'http',
+  'mcp',
+  'llm',
+  'output',
+  'templating',
+];
 
 const SKELETONS: Partial<Record<Kind, (name: string, agent: string) => object>> = {
   agent: (name) => ({ name, workflows: [] }),
@@ -52,6 +63,13 @@ const SKELETONS: Partial<Record<Kind, (name: string, agent: string) => object>> 
   mocks: () => ({ routes: [] }),
 };
 
+/** The whole text of the kinds that are not JSON. */
+export const SKELETON_TEXTS: Partial<Record<Kind, string>> = {
+  dialogues:
+    'topics:\n  # A dialogue is a line such as: - { ask: [opening hours, when open], answer: We open at nine. }\n  default: []\n',
+  entity: 'name,synonyms\n',
+};
+
 /** `agent` is the one that a trigger or schedule starts, or a group's first member. */
 export function skeletonOf(kind: Kind, name: string, agent = 'agents/main.json'): object {
   return SKELETONS[kind]?.(name, agent) ?? {};
@@ -75,14 +93,18 @@ export function withAdded(host: string, text: string, file: string): string {
   const kind = kindOf(file);
   if (kindOf(host) === 'agent' && kind === 'workflow')
     return applyEditsToText(text, [add(['workflows'], file)]);
+  const types = listAt(['workflowSteps'])
+    .map((step) => valueIn(step, ['type']) as string)
+    .map((type) => (type === DIALOGUES_STEP ? 'dialogues' : (findStepType(type)?.name ?? '')));
+  const config = { uri: file };
+  if (kindOf(host) === 'workflow' && kind === 'dialogues')
+    return applyEditsToText(text, [
+      add(['workflowSteps'], { type: DIALOGUES_STEP, config }, positionFor(kind, types)),
+    ]);
   const stepType = STEP_TYPES.find(({ documents }) => documents?.kind === kind);
   if (kindOf(host) !== 'workflow' || !kind || !stepType)
     throw new Refusal('invalid', `${host} has no place for this ${kind ? KINDS[kind].noun : 'file'}.`);
 
-  const types = listAt(['workflowSteps']).map(
-    (step) => findStepType(valueIn(step, ['type']) as string)?.name ?? '',
-  );
-  const config = { uri: file };
   if (kind === 'dictionary') {
     const entry = { type: 'eddi://ai.labs.parser.dictionaries.regular', config };
     const parser = types.indexOf('parser');

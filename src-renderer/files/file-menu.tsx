@@ -1,6 +1,6 @@
 import { DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { kindOf } from '#shared/documents/kinds';
+import { kindInFolderOf } from '#shared/documents/kinds';
 import { MenuItem, MenuSeparator } from '../ui/menu';
 import menuStyles from '../ui/menu.module.css';
 import { deleteFile, duplicateFile, renameFile } from './file-dialogs';
@@ -49,7 +49,7 @@ export function FileMenu({
           collisionPadding={8}
           onEscapeKeyDown={close}
         >
-          <MenuItem title="New file…" onSelect={afterClosing(() => newFile(kindOf(`${path}/any.json`)))} />
+          <MenuItem title="New file…" onSelect={afterClosing(() => newFile(kindInFolderOf(`${path}/`)))} />
           {!isFolder && <MenuSeparator />}
           {!isFolder &&
             FILE_COMMANDS.map(({ run, ...item }) => (

@@ -1,12 +1,21 @@
 import { useState, type ReactNode } from 'react';
-import { KIND_NAMES, kindOf, KINDS, type Kind } from '#shared/documents/kinds';
+import { fileNamed, KIND_NAMES, kindOf, KINDS, type Kind } from '#shared/documents/kinds';
 import { useProject } from '../project/store';
 import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';
 import { Field, FieldRow, Select, TextInput } from '../ui/field';
 import { createFile } from './operations';
 
-const STEP_KINDS: readonly Kind[] = ['dictionary', 'rules', 'properties', 'http', 'outputs', 'llm', 'mcp'];
+const STEP_KINDS: readonly Kind[] = [
+  'dialogues',
+  'dictionary',
+  'rules',
+  'properties',
+  'http',
+  'outputs',
+  'llm',
+  'mcp',
+];
 
 /** The files that can take in one of this kind. */
 function hostsFor(kind: Kind): string[] {
@@ -31,8 +40,7 @@ function NewFileDialog({
 }): ReactNode {
   const [kind, setKind] = useState(firstKind);
   const [typed, setTyped] = useState('');
-  const name = typed.trim().replace(/\.json$/i, '') || 'untitled';
-  const file = `${KINDS[kind].folder}/${name}.json`;
+  const file = fileNamed(kind, typed.trim() || 'untitled');
   const [chosenHost, setHost] = useState<string>();
   const hosts = hostsFor(kind);
   const host = chosenHost === '' ? undefined : (hosts.find((one) => one === chosenHost) ?? hosts[0]);

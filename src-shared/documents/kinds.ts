@@ -126,10 +126,14 @@ export interface Document<K extends Kind = Kind> {
 }
 
 export function kindOf(file: string): Kind | undefined {
-  const kind = KIND_NAMES.find((each) => file.startsWith(`${KINDS[each].folder}/`));
+  const kind = kindInFolderOf(file);
   return kind && extensionsOf(kind).includes(file.slice(file.lastIndexOf('.') + 1).toLowerCase())
     ? kind
     : undefined;
+}
+
+export function kindInFolderOf(file: string): Kind | undefined {
+  return KIND_NAMES.find((kind) => file.startsWith(`${KINDS[kind].folder}/`));
 }
 
 /** Like `kindOf`, for code that reads the file as JSON. */
@@ -141,9 +145,10 @@ export function extensionsOf(kind: Kind): readonly [string, ...string[]] {
   return KINDS[kind].extensions ?? ['json'];
 }
 
-/** The path that a new file of this name gets. */
+/** The path of a new file. Its name may end in an extension of the kind. */
 export function fileNamed(kind: Kind, name: string): string {
-  return `${KINDS[kind].folder}/${name}.${extensionsOf(kind)[0]}`;
+  const file = `${KINDS[kind].folder}/${name}`;
+  return kindOf(file) ? file : `${file}.${extensionsOf(kind)[0]}`;
 }
 
 /** `rules/main.json` is called `main`. */

@@ -1,12 +1,17 @@
 import type { z } from 'zod';
+import { DIALOGUES_STEP } from '#shared/dialogues/dialogue-file';
 import { fields, freeMap, list, text } from './fields';
 
 export const workflowStep = fields({
   type: text.optional().meta({
-    description: 'What the step does. The server skips a type that does not start with eddi://.',
-    examples: ['parser', 'rules', 'property', 'httpcalls', 'output', 'templating'].map(
-      (name) => `eddi://ai.labs.${name}`,
-    ),
+    description:
+      'What the step does. Botbench compiles botbench:dialogues; the server skips any other type that does not start with eddi://.',
+    examples: [
+      ...['parser', 'rules', 'property', 'httpcalls', 'output', 'templating'].map(
+        (name) => `eddi://ai.labs.${name}`,
+      ),
+      DIALOGUES_STEP,
+    ],
   }),
   config: freeMap
     .default(() => ({}))

@@ -1,6 +1,6 @@
 import { FilePlus2, SquareArrowOutUpRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { kindOf, KINDS, nameOf, type Kind } from '#shared/documents/kinds';
+import { fileNamed, kindOf, KINDS, nameOf, type Kind } from '#shared/documents/kinds';
 import { call } from '../../connection/client';
 import { openFile } from '../../editor/opening';
 import { useProject } from '../../project/store';
@@ -76,8 +76,8 @@ interface CreateDialogProps {
 
 function CreateDialog({ kind, proposal, onClose }: CreateDialogProps): ReactNode {
   const [name, setName] = useState(proposal);
-  const { noun, folder } = KINDS[kind];
-  const file = `${folder}/${name.trim().replace(/\.json$/i, '') || proposal}.json`;
+  const { noun } = KINDS[kind];
+  const file = fileNamed(kind, name.trim() || proposal);
 
   async function create(): Promise<void> {
     await call('files.create', { file, drafts: [] });

@@ -18,9 +18,9 @@ import {
 } from '../kit';
 import { ParserSettings } from '../parser/settings';
 import { Entry, newEntry } from '../properties/entry';
-import { STEP_KINDS, stepKindOf, typeOf } from './step-kinds';
+import { STEP_KINDS, stepKindOf } from './step-kinds';
 
-const ADDITIONS = STEP_KINDS.map((step) => ({ ...step, create: () => ({ type: typeOf(step) }) }));
+const ADDITIONS = STEP_KINDS.map((step) => ({ ...step, create: () => ({ type: step.types[0] ?? '' }) }));
 const OVERRIDES = { '': 'As in the file', true: 'Yes', false: 'No' };
 
 export function WorkflowForm({ source }: FormProps): ReactNode {
@@ -63,7 +63,7 @@ function Step({ source }: FormProps): ReactNode {
     <>
       <Heading title={step.title}>{step.detail}. It sees only what the steps above it did.</Heading>
       {step.kind && <FileField source={inside(config, 'uri')} kind={step.kind} label="File" />}
-      {step.ids[0] === 'parser' && <ParserSettings source={source} />}
+      {step.title === 'Parser' && <ParserSettings source={source} />}
       {step.kind === 'properties' && <InlineEntries source={inside(config, 'setOnActions')} />}
       {step.kind === 'rules' && (
         <Columns>
