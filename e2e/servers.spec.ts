@@ -158,7 +158,7 @@ test('a bot is deployed, edited, deployed again, tested, rolled back and pulled'
       );
     }
     const agent = bench.editor.getByRole('combobox', { name: 'Agent', exact: true });
-    await agent.selectOption('An agent on the server, by its id');
+    await agent.selectOption('By its server id');
     await bench.editor.getByLabel('Agent id').fill('5f3a');
     await page.keyboard.press('ControlOrMeta+S');
     await expect.poll(() => read(starter, 'schedules/morning.json')).toContain('"agentId": "5f3a"');

@@ -1,10 +1,18 @@
 // A shortcut is written like `Mod+Shift+S`, where Mod is Command on a Mac and Control elsewhere.
 const IS_MAC = navigator.userAgent.includes('Mac');
 const MAC_SIGNS: Readonly<Record<string, string>> = { Mod: '⌘', Shift: '⇧', Alt: '⌥' };
+const ARROWS: Readonly<Record<string, string>> = {
+  ArrowUp: '↑',
+  ArrowDown: '↓',
+  ArrowLeft: '←',
+  ArrowRight: '→',
+};
 
 /** The keys as this keyboard labels them. */
 export function keysOf(shortcut: string): string[] {
-  return shortcut.split('+').map((key) => (IS_MAC ? (MAC_SIGNS[key] ?? key) : key.replace('Mod', 'Ctrl')));
+  return shortcut
+    .split('+')
+    .map((key) => ARROWS[key] ?? (IS_MAC ? (MAC_SIGNS[key] ?? key) : key.replace('Mod', 'Ctrl')));
 }
 
 export function formatShortcut(shortcut: string): string {

@@ -44,7 +44,7 @@ export function AgentChoice({ source, label = 'Agent' }: FieldProps): ReactNode 
                 {title} ({file})
               </option>
             ))}
-            <option value={BY_ID}>An agent on the server, by its id</option>
+            <option value={BY_ID}>By its server id</option>
           </Select>
         )}
       </Labelled>
