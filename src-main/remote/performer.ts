@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Environment } from '#main/conversations/conversation';
+import { withClock } from '#main/dialogues/client-clock';
 import type { Project } from '#main/project/project';
 import type { Observation, Performer, Setup } from '#main/testing/performer';
 import { runTest } from '#main/testing/run-test';
@@ -51,7 +52,8 @@ export function remotePerformer(
     return line;
   }
 
-  async function act(agent: string, line: Line, stimulus: Stimulus): Promise<RemoteTurn> {
+  async function act(agent: string, line: Line, given: Stimulus): Promise<RemoteTurn> {
+    const stimulus = withClock(project.bot(agent), given);
     line.length++;
     if (stimulus.kind === 'say') return sayRemote(client, line.id, stimulus.input, stimulus.context);
     if (stimulus.kind === 'start') {

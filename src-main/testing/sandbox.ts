@@ -2,6 +2,7 @@
 import { seededRandom } from '#main/conversations/random';
 import type { ServerValues } from '#main/conversations/recording';
 import { limitRegex } from '#main/conversations/regex-limit';
+import { withClock } from '#main/dialogues/client-clock';
 import type { Bot } from '#main/engine/compile/bot';
 import { advance, type Outcome } from '#main/engine/turn/advance';
 import type { Remembered, World } from '#main/engine/world';
@@ -58,8 +59,9 @@ export function emptyBackdrop(seed = 1): Backdrop {
 }
 
 /** A `start` begins a new conversation, in which the user is still known. Nothing waits for a delay. */
-export async function perform(sandbox: Sandbox, before: Backdrop, stimulus: Stimulus): Promise<Scene> {
+export async function perform(sandbox: Sandbox, before: Backdrop, given: Stimulus): Promise<Scene> {
   const { bot, participants } = sandbox;
+  const stimulus = withClock(bot, given);
   const memory = stimulus.kind === 'start' ? EMPTY_MEMORY : before.memory;
   let network: Network | undefined;
   const exchanges: HttpExchange[] = [];

@@ -4,6 +4,7 @@ import { Conversations, type Opening } from '#main/conversations/conversations';
 import type { Player } from '#main/conversations/play';
 import { seededRandom } from '#main/conversations/random';
 import type { ServerValues } from '#main/conversations/recording';
+import { contextWithClock, withClock } from '#main/dialogues/client-clock';
 import type { Bot } from '#main/engine/compile/bot';
 import { Network } from '#main/network/network';
 import { recordMock } from '#main/network/record';
@@ -11,7 +12,7 @@ import { Project } from '#main/project/project';
 import { AllowedHosts } from '#main/settings/allowed-hosts';
 import { Secrets, type Cipher } from '#main/settings/secrets';
 import { Servers } from '#main/settings/servers';
-import type { Participants } from '#shared/conversation/stimulus';
+import type { Participants, Stimulus } from '#shared/conversation/stimulus';
 import { kindOf } from '#shared/documents/kinds';
 import { isError } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
@@ -111,7 +112,13 @@ export class Bench {
   /** Starts a conversation under the agent's id from the lock file. */
   start(opening: Omit<Opening, 'agentId' | 'agentVersion'>, player?: Player): Promise<Conversation> {
     const { id: agentId, version: agentVersion } = this.project.lock.identity(opening.agent);
-    return this.conversations.start({ ...opening, agentId, agentVersion }, player);
+    const context = contextWithClock(this.project.bot(opening.agent), opening.context ?? new Map());
+    return this.conversations.start({ ...opening, agentId, agentVersion, context }, player);
+  }
+
+  /** A message as Botbench's own chats send it: with the time, if the bot reads that. */
+  asSent({ agent }: Conversation, stimulus: Stimulus): Stimulus {
+    return withClock(this.project.bot(agent), stimulus);
   }
 
   /** Requests still under way are cut off; to let them finish, settle the conversations first. */

@@ -7,6 +7,7 @@ import { chatHandlers } from './commands/chat';
 import { checksHandlers } from './commands/checks';
 import { consoleHandlers } from './commands/console';
 import { debuggerHandlers } from './commands/debugger';
+import { dialoguesHandlers } from './commands/dialogues';
 import { explorerHandlers } from './commands/explorer';
 import { formsHandlers } from './commands/forms';
 import { historyHandlers } from './commands/history';
@@ -38,6 +39,7 @@ const HANDLERS: Handlers<typeof COMMANDS> = {
   ...formsHandlers,
   ...languageHandlers,
   ...checksHandlers,
+  ...dialoguesHandlers,
 };
 
 const commandMessage = z.object({ name: z.enum(Object.keys(COMMANDS) as CommandName[]), input: z.unknown() });

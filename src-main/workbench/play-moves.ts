@@ -28,7 +28,11 @@ export async function playMoves(
     if (scenario !== network.scenario) network.chooseScenario(scenario);
     if (stimulus.kind === 'start')
       conversation = await bench.start({ agent, userId, context: stimulus.context });
-    else if (conversation) await conversations.apply(conversation.participants.conversationId, stimulus);
+    else if (conversation)
+      await conversations.apply(
+        conversation.participants.conversationId,
+        bench.asSent(conversation, stimulus),
+      );
   }
   if (!conversation) throw new Refusal('missing', 'No conversation leads there.');
   return conversation;

@@ -1,8 +1,9 @@
 import { DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { kindInFolderOf } from '#shared/documents/kinds';
+import { kindInFolderOf, kindOf } from '#shared/documents/kinds';
 import { MenuItem, MenuSeparator } from '../ui/menu';
 import menuStyles from '../ui/menu.module.css';
+import { ejectDialogues } from './eject';
 import { deleteFile, duplicateFile, renameFile } from './file-dialogs';
 import styles from './files-pane.module.css';
 import { newFile } from './new-file';
@@ -55,6 +56,9 @@ export function FileMenu({
             FILE_COMMANDS.map(({ run, ...item }) => (
               <MenuItem key={item.title} {...item} onSelect={afterClosing(() => run(path))} />
             ))}
+          {kindOf(path) === 'dialogues' && (
+            <MenuItem title="Eject…" onSelect={afterClosing(() => ejectDialogues(path))} />
+          )}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
     </DropdownMenu.Root>

@@ -1,5 +1,7 @@
+import { kindOf } from '#shared/documents/kinds';
 import type { Action } from '../actions/action';
 import { useEditor } from '../editor/store';
+import { ejectDialogues } from '../files/eject';
 import { deleteFile, duplicateFile, renameFile } from '../files/file-dialogs';
 import { lastDeleted, undoDeletion } from '../files/operations';
 import { useProject } from '../project/store';
@@ -20,6 +22,10 @@ export const languageActions = {
   'rename-file': onActiveFile('Rename the file…', renameFile),
   'duplicate-file': onActiveFile('Duplicate the file…', duplicateFile),
   'delete-file': onActiveFile('Delete the file…', deleteFile),
+  'eject-dialogues': {
+    ...onActiveFile('Eject the dialogues…', ejectDialogues),
+    when: () => kindOf(useEditor.getState().active ?? '') === 'dialogues',
+  },
   'undo-deletion': {
     title: 'Bring back the deleted file',
     when: () => lastDeleted() !== undefined,

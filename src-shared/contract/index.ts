@@ -8,6 +8,7 @@ import { checksCommands } from './checks';
 import { consoleCommands, type ConsoleEvents } from './console';
 import { debuggerCommands, type DebuggerEvents } from './debugger';
 import type { Command } from './define';
+import { dialoguesCommands } from './dialogues';
 import { explorerCommands, type ExplorerEvents } from './explorer';
 import { formsCommands } from './forms';
 import { historyCommands } from './history';
@@ -37,6 +38,7 @@ export const COMMANDS = {
   ...formsCommands,
   ...languageCommands,
   ...checksCommands,
+  ...dialoguesCommands,
 };
 
 export type Events = AppEvents &

@@ -68,7 +68,7 @@ const replyShape = {
   actions: texts.optional().describe('Actions for the later steps of the workflow.'),
 };
 
-const dialogue = entries({
+export const dialogue = entries({
   ask: texts.describe('Phrasings. Their words match in order, with gaps, in any case and punctuation.'),
   ...replyShape,
   title: text.optional().describe('The heading in the FAQ site. Without it, the first phrasing.'),

@@ -6,6 +6,7 @@ import { collect, pathFrom, type Call, type CliCommand } from './command';
 import { chatCommand } from './commands/chat';
 import { checkCommand } from './commands/check';
 import { deployCommand } from './commands/deploy';
+import { ejectCommand } from './commands/eject';
 import { exploreCommand } from './commands/explore';
 import { exportCommand } from './commands/export';
 import { importCommand } from './commands/import';
@@ -30,6 +31,7 @@ const COMMANDS: readonly CliCommand[] = [
   testCommand,
   exploreCommand,
   exportCommand,
+  ejectCommand,
   deployCommand,
   pullCommand,
   serverCommand,

@@ -24,8 +24,10 @@ export const chatHandlers: Handlers<typeof chatCommands> = {
       viewConversation(await workbench.bench.start({ agent, userId, context }, player)),
     ),
   'chat.say': async ({ id, input, context }, workbench) => {
-    const waiting = waitingContext(await workbench.bench.conversations.get(id));
-    await apply(workbench, id, { kind: 'say', input, context: new Map([...waiting, ...context]) });
+    const { bench } = workbench;
+    const conversation = await bench.conversations.get(id);
+    const all = new Map([...waitingContext(conversation), ...context]);
+    await apply(workbench, id, bench.asSent(conversation, { kind: 'say', input, context: all }));
   },
   'chat.resume': ({ id, ...decision }, workbench) => apply(workbench, id, { kind: 'resume', ...decision }),
   'chat.undo': ({ id }, workbench) => unlessPaused(workbench, (all) => all.move(id, -1)),

@@ -72,7 +72,10 @@ async function chat(bench: Bench, call: Call<Options>): Promise<number> {
   lines.prompt();
   for await (const line of lines) {
     try {
-      await conversations.apply(conversation.participants.conversationId, readLine(line, conversation));
+      await conversations.apply(
+        conversation.participants.conversationId,
+        bench.asSent(conversation, readLine(line, conversation)),
+      );
       isSound = (await showLatest(bench, conversation, call)) && isSound;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
