@@ -58,6 +58,8 @@ export function testWorld(overrides: Partial<World> = {}): World {
     storeSecret: ({ tenant, key }, value) => void secrets.set(`${tenant}/${key}`, value),
     recall: () => [],
     remember: () => undefined,
+    waited: () => 0,
+    borrowResult: () => undefined,
     ...overrides,
   };
 }

@@ -17,7 +17,8 @@ import { pack } from '#shared/values/pack';
 import type { Conversation, Moment } from './conversation';
 import type { Recording, ServerValues } from './recording';
 
-const VERSION = 1;
+/** Format 1 lacks `waits` and `borrowed`, and its turns have no `tools`. */
+const VERSION = 2;
 
 const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
 const historyChange = z.object({
@@ -48,6 +49,8 @@ const storedRecording = z.object({
   remembered: listOf<Remembered>(),
   secrets: listOf<SecretName>(),
   slowMatches: z.array(z.int()),
+  waits: z.array(z.number()).default(() => []),
+  borrowed: listOf<Recording['borrowed'][number]>(),
 });
 
 const storedMoment = z.object({

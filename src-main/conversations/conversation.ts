@@ -1,3 +1,4 @@
+import { lastingOutput } from '#main/engine/turn/review';
 import type { Bot } from '#main/engine/compile/bot';
 import { EMPTY_MEMORY, type Context, type Memory } from '#shared/conversation/memory';
 import type { Reply } from '#shared/conversation/said';
@@ -71,10 +72,9 @@ export function showsTurn({ stimulus: { kind }, skipped }: Moment): boolean {
 export function replyOf(conversation: Conversation, position: number): Reply {
   const moment = momentAt(conversation, position);
   const { output = [], quickReplies = [] } = moment.memory.history?.turn.fields ?? {};
-  const saidBefore =
-    moment.stimulus.kind === 'resume' && memoryOf(conversation, position).history?.turn.fields.output;
+  const paused = moment.stimulus.kind === 'resume' && memoryOf(conversation, position).history?.turn;
   return {
-    output: showsTurn(moment) ? output.slice(saidBefore ? saidBefore.length : 0) : [],
+    output: showsTurn(moment) ? output.slice(paused ? lastingOutput(paused).length : 0) : [],
     quickReplies,
     failure: moment.failure,
   };

@@ -11,6 +11,7 @@ import { play, type Player, type Surroundings } from './play';
 import { asItWasSent } from './redact';
 import { isOutdated, replayFrom, type Replaying } from './replay-all';
 import { travel } from './time-travel';
+import { ToolCache } from './tool-cache';
 import { Users } from './user-memory';
 
 export interface Opening extends Omit<Participants, 'conversationId' | 'userId'> {
@@ -32,6 +33,7 @@ export class Conversations {
   readonly #queues = new Queues();
   readonly #background = new Set<Promise<unknown>>();
   readonly #listeners = new Set<ConversationListener>();
+  readonly #toolCache = new ToolCache();
   #patience = new AbortController();
 
   constructor(
@@ -149,7 +151,10 @@ export class Conversations {
   }
 
   delete(id: string): Promise<void> {
-    return this.#queues.run(id, () => this.#store.delete(id));
+    return this.#queues.run(id, () => {
+      this.#toolCache.forget(id);
+      return this.#store.delete(id);
+    });
   }
 
   /** Puts on disk what has happened so far. */
@@ -187,6 +192,7 @@ export class Conversations {
       surroundings: this.surroundings,
       user: await this.users.get(userOf(before, stimulus)),
       detach: (work) => void detached.push(work.catch(this.onTrouble)),
+      borrowResult: (key) => this.#toolCache.find(key, conversation.participants.conversationId),
       watchStep,
       signal: this.#patience.signal,
     });
@@ -223,6 +229,7 @@ export class Conversations {
   }
 
   #changed(conversation: Conversation, kept: number): void {
+    this.#toolCache.follow(conversation);
     conversation.updatedAt = Date.now();
     this.#store.save(conversation);
     for (const listener of this.#listeners) listener(conversation, kept);

@@ -12,6 +12,7 @@ import { holdsSecret, traceWithout, withoutSecrets } from './redact';
 import { followStops, type StopListener } from './stops';
 import { writesOf } from './time-travel';
 import type { UserMemory } from './user-memory';
+import { timeWaiting } from './waiting';
 
 /** What surrounds the conversations of a project. */
 export interface Surroundings {
@@ -31,6 +32,7 @@ export interface Stage {
   readonly surroundings: Surroundings;
   readonly user: UserMemory;
   readonly detach: World['detach'];
+  readonly borrowResult: World['borrowResult'];
   readonly watchStep?: StepWatcher;
   /** Aborts when nobody can wait any longer for a turn that is paused. */
   readonly signal?: AbortSignal;
@@ -46,7 +48,10 @@ export type Player = (conversation: Conversation, stimulus: Stimulus, stage: Sta
 export interface Take {
   readonly bot: Bot;
   readonly premises: Premises;
-  readonly outside: Pick<World, 'send' | 'detach' | 'secret' | 'recall' | 'sleep' | 'watchReply'>;
+  readonly outside: Pick<
+    World,
+    'send' | 'detach' | 'secret' | 'recall' | 'sleep' | 'waited' | 'borrowResult' | 'watchReply'
+  >;
   readonly watchStep?: StepWatcher;
   readonly onStop?: StopListener;
 }
@@ -64,18 +69,18 @@ export const play: Player = async (conversation, stimulus, stage) => {
 };
 
 export function liveTake(conversation: Conversation, stimulus: Stimulus, stage: Stage): Take {
-  const { surroundings, user, detach, watchStep, stop, watchReply } = stage;
+  const { surroundings, user, detach, borrowResult, watchStep, stop, watchReply } = stage;
   const { conversationId, agentId } = conversation.participants;
   const ids = { conversationId, userId: userOf(conversation, stimulus) };
   return {
     bot: surroundings.bot(conversation),
     premises: { time: Date.now(), seed: surroundings.seed(), values: surroundings.values(), ids, edits: [] },
     outside: {
-      send: (call) => surroundings.send({ ...call, stop }),
+      ...timeWaiting({ send: (call) => surroundings.send({ ...call, stop }), sleep }),
       watchReply,
       secret: surroundings.secret,
       detach,
-      sleep,
+      borrowResult,
       recall: ({ groupId, limit }) =>
         user
           .visibleTo(agentId, groupId)

@@ -41,11 +41,15 @@ export interface Recording extends Premises {
   readonly secrets: SecretName[];
   /** Which uses of regular expressions, counted from 0, ran out of time. */
   readonly slowMatches: number[];
+  /** How long it had waited, each time that it asked. */
+  readonly waits: number[];
+  /** Tool results from the caches of other conversations. */
+  readonly borrowed: { readonly key: string; readonly text: string }[];
 }
 
 /** The part of the world that reaches beyond the process. */
 export type Outside = Pick<World, 'send' | 'detach' | 'secret' | 'storeSecret' | 'recall' | 'remember'> &
-  Partial<Pick<World, 'sleep' | 'watchReply'>>;
+  Partial<Pick<World, 'sleep' | 'watchReply' | 'waited' | 'borrowResult'>>;
 
 const NO_VALUES: ValueMap = new Map();
 const REPLAYED_SECRET = 'secret';
@@ -57,7 +61,7 @@ export function newRecording(seed: number, values: ServerValues): Recording {
 
 export function recordingOn({ time, seed, values, ids, edits }: Premises): Recording {
   const answers = { exchanges: [], spare: [], recalled: [], remembered: [], secrets: [], slowMatches: [] };
-  return { time, seed, values, ids, edits, ...answers };
+  return { time, seed, values, ids, edits, ...answers, waits: [], borrowed: [] };
 }
 
 export function liveWorld(recording: Recording, outside: Outside): World {
@@ -87,12 +91,23 @@ export function liveWorld(recording: Recording, outside: Outside): World {
       recording.recalled.push(...entries);
       return entries;
     },
+    waited() {
+      const milliseconds = outside.waited?.() ?? 0;
+      recording.waits.push(milliseconds);
+      return milliseconds;
+    },
+    borrowResult(key) {
+      const text = outside.borrowResult?.(key);
+      if (text !== undefined) recording.borrowed.push({ key, text });
+      return text;
+    },
   };
 }
 
 /** Sends nothing, stores nothing and never waits. */
 export function replayWorld(recording: Recording): World {
   const unused = [...recording.exchanges];
+  const waits = [...recording.waits];
   let matches = 0;
   return {
     ...fixedPart(recording),
@@ -107,6 +122,8 @@ export function replayWorld(recording: Recording): World {
     storeSecret: () => undefined,
     recall: () => recording.recalled,
     remember: () => undefined,
+    waited: () => waits.shift() ?? recording.waits.at(-1) ?? 0,
+    borrowResult: (key) => recording.borrowed.find((each) => each.key === key)?.text,
   };
 }
 

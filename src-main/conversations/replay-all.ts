@@ -81,6 +81,8 @@ async function playAgain(
       send,
       sleep: recorded.sleep,
       recall: recorded.recall,
+      waited: recorded.waited,
+      borrowResult: recorded.borrowResult,
       // A stand-in for a secret of another machine must never go out.
       secret: (name) => surroundings.secret(name) ?? (maySend ? undefined : recorded.secret(name)),
       detach: (work) => void detached.push(work),

@@ -13,6 +13,8 @@ interface Entry {
 /** What the runs of one turn have asked of the outside, so that each thing is asked only once. */
 export class Ledger {
   readonly #entries: Entry[] = [];
+  readonly #waits: number[] = [];
+  readonly #borrowed = new Map<string, string | undefined>();
   #sleeps = 0;
   #recalled: readonly Remembered[] | undefined;
 
@@ -22,9 +24,15 @@ export class Ledger {
   outside(): Take['outside'] {
     const used = new Set<Entry>();
     let sleeps = 0;
+    let waits = 0;
     return {
       ...this.real,
       recall: (query) => (this.#recalled ??= this.real.recall(query)),
+      waited: () => (this.#waits[waits++] ??= this.real.waited()),
+      borrowResult: (key) => {
+        if (!this.#borrowed.has(key)) this.#borrowed.set(key, this.real.borrowResult(key));
+        return this.#borrowed.get(key);
+      },
       sleep: async (milliseconds) => {
         if (++sleeps <= this.#sleeps) return;
         this.#sleeps = sleeps;

@@ -19,6 +19,8 @@ export interface World {
   /** Hears what a model's reply says so far. Only if it is there are replies streamed. */
   readonly watchReply?: (text: string) => void;
   sleep(milliseconds: number): Promise<void>;
+  /** How many milliseconds the turn has spent in `send` and `sleep` so far. */
+  waited(): number;
   /** Takes over work that the turn does not wait for. */
   detach(work: Promise<unknown>): void;
 
@@ -35,6 +37,9 @@ export interface World {
   /** The newest entries of the user's memory that this agent may see, newest first. */
   recall(query: { readonly groupId: string | undefined; readonly limit: number }): readonly Remembered[];
   remember(entry: Remembered): void;
+
+  /** A tool's result that another conversation has in its cache. */
+  borrowResult(key: string): string | undefined;
 }
 
 export interface HttpCall {

@@ -55,6 +55,7 @@ export function sampleRoots(
       output: [toMap({ type: '', text: '' })],
       quickReplies: [toMap({ value: '', expressions: '' })],
       context,
+      langchain: new Map(),
       hitlDecision: '',
       hitlDecisionNote: '',
     } satisfies Required<TurnFields>),

@@ -159,6 +159,8 @@ function worldOf(
       storeSecret: ({ tenant, key }, value) => void vault.set(`${tenant}/${key}`, value),
       recall: ({ limit }) => before.remembered.slice(0, limit),
       remember: () => undefined,
+      waited: () => 0,
+      borrowResult: () => undefined,
     };
   };
 }

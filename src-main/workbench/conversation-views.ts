@@ -46,6 +46,7 @@ export function viewMoments(conversation: Conversation, from: number): MomentVie
 export function viewMoment(conversation: Conversation, position: number): MomentView {
   const moment = momentAt(conversation, position);
   const { stimulus, recording, memory, skipped, earlierReply } = moment;
+  const pause = memory.state === 'AWAITING_HUMAN' && showsTurn(moment) && memory.history?.turn.tools?.pause;
   return {
     ...replyOf(conversation, position),
     stimulus,
@@ -53,6 +54,7 @@ export function viewMoment(conversation: Conversation, position: number): Moment
     state: memory.state,
     actions: (showsTurn(moment) && memory.history?.turn.fields.actions) || [],
     exchanges: recording.exchanges,
+    approval: pause ? { calls: pause.calls, reason: pause.reason } : undefined,
     edits: recording.edits,
     skipped,
     earlierReply,

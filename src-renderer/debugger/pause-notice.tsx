@@ -12,6 +12,7 @@ const WORDING: Record<Stop['kind'], readonly [before: string, after: string]> = 
   step: ['Before the step', ''],
   rule: ['The rule', 'has fired'],
   call: ['Before the call', ''],
+  tool: ['Before the tool', ''],
   reply: ['The call', 'has its answer'],
   model: ['Before asking the model', ''],
   action: ['The action', 'was emitted'],

@@ -10,6 +10,7 @@ import {
 import type { Reply } from '#shared/conversation/said';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import type { RecordedEdit } from '#shared/conversation/stops';
+import { VERDICTS, type ToolPause } from '#shared/conversation/tools';
 import type { Trace } from '#shared/trace/trace';
 import type { Value } from '#shared/values/value';
 import { command } from './define';
@@ -41,6 +42,8 @@ export interface MomentView extends Reply {
   readonly state: ConversationState;
   readonly actions: readonly string[];
   readonly exchanges: readonly HttpExchange[];
+  /** The tool calls that it left waiting for a reviewer. */
+  readonly approval?: Pick<ToolPause, 'calls' | 'reason'>;
   /** What was changed while it was paused in the debugger. */
   readonly edits: readonly RecordedEdit[];
   /** Why a replay had to pass over it. */
@@ -73,6 +76,7 @@ export const property = z.object({
   scope: z.enum(['step', 'conversation', 'longTerm', 'secret']),
 });
 const context = z.map(z.string(), contextEntry).default(() => new Map());
+const decision = z.object({ verdict: z.enum(VERDICTS), note: z.string().optional() });
 
 export const chatCommands = {
   /** The most recently used first. */
@@ -83,7 +87,12 @@ export const chatCommands = {
   ).gives<ConversationView>(),
   'chat.say': command(z.object({ id, input: z.string(), context })),
   'chat.resume': command(
-    z.object({ id, verdict: z.enum(['APPROVED', 'REJECTED']), note: z.string().optional() }),
+    decision.extend({
+      id,
+      toolDecisions: z
+        .record(z.string(), decision.extend({ amendedArguments: z.string().optional() }))
+        .optional(),
+    }),
   ),
   /** Time travel: properties, state and the user's long-term memory go back too. */
   'chat.undo': command(z.object({ id })),

@@ -1,5 +1,6 @@
 // What a conversation remembers. All of it is immutable, so that turns, undo and forks can share it.
 import type { Value, ValueList, ValueMap } from '#shared/values/value';
+import type { TurnTools } from './tools';
 
 export type ConversationState = 'READY' | 'ENDED' | 'ERROR' | 'AWAITING_HUMAN';
 
@@ -35,7 +36,9 @@ export interface TurnFields {
   /** Only those set in this turn. */
   readonly properties?: ValueMap;
   readonly httpCalls?: ValueMap;
-  /** Maps with a `type`; a rejected pause leaves a bare text. */
+  /** The metadata of LLM tasks, by `responseMetadataObjectName`. */
+  readonly langchain?: ValueMap;
+  /** Maps with a `type`; a pause or its rejection leaves a bare text. */
   readonly output?: ValueList;
   readonly quickReplies?: ValueList;
   readonly hitlDecision?: string;
@@ -60,6 +63,8 @@ export interface TurnMemory {
   /** Keys stand in the order in which they were first written. */
   readonly fields: TurnFields;
   readonly records: ValueMap;
+  /** Absent unless a model called a tool. */
+  readonly tools?: TurnTools;
 }
 
 /** Turns as a chain from the newest to the first, so that adding one copies nothing. */

@@ -1,10 +1,11 @@
 import type { Context, ConversationState, Property } from './memory';
+import type { Review } from './tools';
 
 /** Something that happens to a conversation. Its memory is the result of all of these, in order. */
 export type Stimulus =
   | { readonly kind: 'start'; readonly context: Context }
   | { readonly kind: 'say'; readonly input: string; readonly context: Context }
-  | { readonly kind: 'resume'; readonly verdict: 'APPROVED' | 'REJECTED'; readonly note?: string }
+  | ({ readonly kind: 'resume' } & Review)
   /** Says the last turn's outputs anew, in another language if the context names one. */
   | { readonly kind: 'rerun'; readonly context: Context }
   /** The server's undo and redo move a turn and leave properties and state as they are. */

@@ -2,17 +2,19 @@
 import type { Source } from '#shared/problems/source';
 import type { HttpExchange, HttpRequest } from './http';
 import type { Context, Property } from './memory';
-import type { Prompt } from './model';
+import type { Prompt, ToolCall } from './model';
 
-/** A step or a call is about to run, a rule has fired, a reply has come, an action or a property was set. */
+/** A step, call or tool is about to run, a rule has fired, a reply has come, an action or a property was set. */
 export interface Stop {
-  readonly kind: 'step' | 'rule' | 'call' | 'reply' | 'model' | 'action' | 'property';
+  readonly kind: 'step' | 'rule' | 'call' | 'reply' | 'model' | 'tool' | 'action' | 'property';
   readonly name: string;
   readonly source: Source;
   /** Of a reply. */
   readonly exchange?: HttpExchange;
   /** Of a model, which has not been asked yet. */
   readonly asking?: { readonly request: HttpRequest; readonly prompt: Prompt };
+  /** Of a tool. */
+  readonly toolCall?: ToolCall;
 }
 
 /** Finds a stop again, even after the bot's files have changed. */

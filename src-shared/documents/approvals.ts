@@ -30,7 +30,7 @@ export const toolApprovals = fields({
   ),
   exempt: list(text).describe('Tools that never wait. Only the agent can exempt a tool; a task cannot.'),
   ...toolPause,
-  maxPausesPerTurn: integer.default(3).describe('How often one turn may pause, from 1 to 10.'),
+  maxPausesPerTurn: integer.optional().describe('How often one turn may pause, from 1 to 10. By default 3.'),
   maxAutoApprovalsPerTurn: integer
     .default(2)
     .describe('How often a timeout may approve in one turn, from 0 to 10.'),

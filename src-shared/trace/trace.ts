@@ -3,6 +3,7 @@ import type { Source } from '#shared/problems/source';
 import type { Scope } from '#shared/conversation/memory';
 import type { Value } from '#shared/values/value';
 import type { HttpEvent } from './http';
+import type { LlmEvent } from './llm';
 import type { OutputEvent } from './output';
 import type { ParserEvent } from './parser';
 import type { RuleEvent } from './rules';
@@ -24,7 +25,7 @@ export interface StepTrace {
 }
 
 export type TraceEvent =
-  ParserEvent | RuleEvent | OutputEvent | HttpEvent | TemplateEvent | PropertyEvent | NoteEvent;
+  ParserEvent | RuleEvent | OutputEvent | HttpEvent | LlmEvent | TemplateEvent | PropertyEvent | NoteEvent;
 
 export interface TemplateEvent {
   readonly kind: 'template';

@@ -1,4 +1,5 @@
 import { httpStep } from '../http/step';
+import { llmStep } from '../llm/step';
 import { outputStep } from '../output/step';
 import { templatingStep } from '../output/templating-step';
 import { parserStep } from '../parser/step';
@@ -12,6 +13,7 @@ export const STEP_TYPES: readonly StepType[] = [
   rulesStep,
   propertyStep,
   httpStep,
+  llmStep,
   outputStep,
   templatingStep,
   ...carriedSteps,

@@ -2,7 +2,7 @@ import type { HttpHeaders, HttpReply } from '#shared/conversation/http';
 import { inside } from '#shared/problems/source';
 import type { LazyMap } from '#shared/values/lazy-map';
 import { readValue } from '#shared/values/read-json';
-import type { Value, ValueMap } from '#shared/values/value';
+import { toMap, type Value, type ValueMap } from '#shared/values/value';
 import { TurnFailure } from '../turn/failure';
 import type { Turn } from '../turn/turn';
 import { headerValue } from './headers';
@@ -40,11 +40,15 @@ export function remember(turn: Turn, name: string, value: Value, data: LazyMap):
   refreshRoot(turn, data, 'memory');
 }
 
-/** Saves what the call asks for, in memory and as bare names. Gives the names that later calls get besides. */
+export function isSuccess({ status }: HttpReply): boolean {
+  return status >= 200 && status < 300;
+}
+
+/** Saves what the call asks for, in memory and as bare names. Gives its result, in the order that a model reads. */
 export function saveReply(turn: Turn, call: Call, reply: HttpReply, data: LazyMap): ValueMap {
   const { saveResponse, responseObjectName, responseHeaderObjectName } = call;
-  const isSuccess = reply.status >= 200 && reply.status < 300;
-  const passedOn = new Map<string, Value>([['httpCode', reply.status]]);
+  const httpCode = reply.status;
+  const error = isSuccess(reply) ? undefined : reply.body.slice(0, ERROR_LENGTH);
 
   function save(name: string, value: Value, field: keyof Call): Value {
     remember(turn, name, value, data);
@@ -53,26 +57,24 @@ export function saveReply(turn: Turn, call: Call, reply: HttpReply, data: LazyMa
     return value;
   }
 
-  if (saveResponse && !isSuccess) {
+  if (saveResponse && error !== undefined) {
     const name = responseObjectName ?? 'null';
-    const error = reply.body.slice(0, ERROR_LENGTH);
     if (error.trim() !== '') save(`${name}Error`, error, 'saveResponse');
     save(`${name}HttpCode`, reply.status, 'saveResponse');
   }
-  if (responseHeaderObjectName) {
-    passedOn.set(
-      'headers',
-      save(responseHeaderObjectName, savedHeaders(reply.headers), 'responseHeaderObjectName'),
-    );
+  const headers = responseHeaderObjectName
+    ? save(responseHeaderObjectName, savedHeaders(reply.headers), 'responseHeaderObjectName')
+    : undefined;
+  if (error !== undefined)
+    return toMap({ httpCode, body: error.trim() ? error : `HTTP ${httpCode}`, headers });
+  if (!saveResponse) return toMap({ httpCode, headers });
+
+  if (responseObjectName === undefined) {
+    const fault = 'This call saves its reply under no name, which makes the server lose the turn.';
+    throw new TurnFailure(`${fault} Add "responseObjectName".`, inside(call.source, 'saveResponse'));
   }
-  if (saveResponse && isSuccess) {
-    if (responseObjectName === undefined) {
-      const fault = 'This call saves its reply under no name, which makes the server lose the turn.';
-      throw new TurnFailure(`${fault} Add "responseObjectName".`, inside(call.source, 'saveResponse'));
-    }
-    passedOn.set('body', save(responseObjectName, readBody(turn, call, reply), 'responseObjectName'));
-  }
-  return isSuccess ? passedOn : new Map();
+  const body = save(responseObjectName, readBody(turn, call, reply), 'responseObjectName');
+  return toMap({ body, httpCode, headers });
 }
 
 function savedHeaders(headers: HttpHeaders): ValueMap {

@@ -25,7 +25,9 @@ function renderReply(turn: Turn): void {
 
   const filed = new Set(items.map(([, item]) => item));
   turn.current.fields.output?.forEach((item, position) => {
-    if (item === delivered[position] && !filed.has(item)) warnIfRaw(turn, item, HIDDEN_ITEM);
+    // A model's reply is filed as bare text, and is meant to stay as it is.
+    const isFiled = filed.has(item) || (isMap(item) && filed.has(item.get('text') ?? null));
+    if (item === delivered[position] && !isFiled) warnIfRaw(turn, item, HIDDEN_ITEM);
   });
   for (const reply of turn.current.fields.quickReplies ?? []) warnIfRaw(turn, reply, RAW_QUICK_REPLY);
 }

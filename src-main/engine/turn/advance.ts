@@ -6,7 +6,8 @@ import type { Failure, Trace } from '#shared/trace/trace';
 import { isMap } from '#shared/values/value';
 import type { Bot } from '../compile/bot';
 import { withOtherUser, withProperty } from './edits';
-import { takeInput, takeRerun, takeVerdict } from './input';
+import { takeInput, takeRerun } from './input';
+import { faultOfReview, takeReview } from './review';
 import { closeScopes, recallUser } from './scopes';
 import { attempt, runSteps, speakingPart, type Halt } from './steps';
 import { Turn, type TurnSetting } from './turn';
@@ -22,10 +23,11 @@ export async function advance(
   bot: Bot,
   memory: Memory,
   stimulus: Stimulus,
-  setting: TurnSetting,
+  surroundings: TurnSetting,
 ): Promise<Outcome> {
   const refusal = refusalOf(memory, stimulus);
   if (refusal) throw refusal;
+  const setting = { ...surroundings, bot };
   const agentSource = { file: bot.file, path: [] };
 
   switch (stimulus.kind) {
@@ -43,8 +45,9 @@ export async function advance(
     }
     case 'resume': {
       const turn = reopen(memory, setting);
-      await attempt(turn, 'input', agentSource, () => takeVerdict(turn, stimulus));
-      const goesOn = stimulus.verdict === 'APPROVED';
+      await attempt(turn, 'input', agentSource, () => takeReview(turn, stimulus, memory.history?.turn));
+      // A model hears of a rejection, and still answers.
+      const goesOn = stimulus.verdict === 'APPROVED' || turn.resumption !== undefined;
       return finish(bot, memory, turn, goesOn ? await runSteps(bot, turn, memory.resumeAt ?? 0) : undefined);
     }
     case 'rerun': {
@@ -75,13 +78,14 @@ function reopen(memory: Memory, setting: TurnSetting): Turn {
 }
 
 /** Why the server would not take this now, if it would not. */
-function refusalOf({ state, history, undone }: Memory, { kind }: Stimulus): Refusal | undefined {
+function refusalOf({ state, history, undone }: Memory, stimulus: Stimulus): Refusal | undefined {
+  const { kind } = stimulus;
   const conflict = (message: string): Refusal => new Refusal('conflict', message);
   if (kind.startsWith('set-')) return undefined;
   if (state === 'AWAITING_HUMAN') {
-    return kind === 'resume'
-      ? undefined
-      : conflict('The conversation is paused. Approve or reject it first.');
+    if (kind !== 'resume') return conflict('The conversation is paused. Approve or reject it first.');
+    const fault = faultOfReview(stimulus, history?.turn.tools?.pause);
+    return fault === undefined ? undefined : new Refusal('invalid', fault);
   }
   if (kind === 'resume') return conflict('The conversation is not paused, so there is nothing to decide.');
   if (kind === 'undo' && !history?.earlier) return conflict('There is no turn to undo.');

@@ -1,7 +1,6 @@
 // What a turn is given before its first step runs.
-import { RESERVED_ACTIONS, SECRET_MASK } from '#shared/conversation/actions';
+import { SECRET_MASK } from '#shared/conversation/actions';
 import { contextValues, type Context } from '#shared/conversation/memory';
-import type { Stimulus } from '#shared/conversation/stimulus';
 import { printValue } from '#shared/values/print';
 import { TurnFailure } from './failure';
 import type { Turn } from './turn';
@@ -36,22 +35,4 @@ export function takeRerun(turn: Turn, context: Context): void {
 
 function isSecretInput(context: Context): boolean {
   return printValue(context.get('secretInput')?.value ?? null) === 'true';
-}
-
-export function takeVerdict(turn: Turn, { verdict, note }: Stimulus & { kind: 'resume' }): void {
-  turn.setField('hitlDecision', verdict);
-  if (note !== undefined) turn.setField('hitlDecisionNote', note);
-  turn.setProperty('hitlVerdict', { value: verdict, scope: 'conversation' }, turn.tracer.source);
-
-  // The pause leaves the record that rules read, and stays on display until a rule step rewrites the list.
-  turn.setRecord(
-    'actions',
-    turn.actions.filter((action) => action !== RESERVED_ACTIONS.pause),
-  );
-
-  if (verdict === 'REJECTED') {
-    const notice = `This action was rejected by a human reviewer.${note === undefined ? '' : ` Reason: ${note}`}`;
-    turn.setRecord('output', [notice]);
-    turn.setField('output', [...(turn.field('output') ?? []), notice]);
-  }
 }

@@ -28,6 +28,8 @@ export async function runSteps(bot: Bot, turn: Turn, from: number): Promise<Halt
       if (fieldsBefore) markFailedStep(turn, step, fieldsBefore, actionsBefore);
       return { state: 'ERROR', failure };
     }
+    // Counted in the whole bot, of which a rerun runs only a part.
+    if (turn.tools.pause) return { state: 'AWAITING_HUMAN', resumeAt: turn.bot.steps.indexOf(step) };
     if (turn.actions.includes(RESERVED_ACTIONS.stop)) return { state: 'ENDED' };
     if (turn.actions.includes(RESERVED_ACTIONS.pause))
       return { state: 'AWAITING_HUMAN', resumeAt: position + 1 };

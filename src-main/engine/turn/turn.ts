@@ -11,17 +11,20 @@ import type {
 } from '#shared/conversation/memory';
 import type { Participants } from '#shared/conversation/stimulus';
 import type { Stop } from '#shared/conversation/stops';
+import { NO_TOOLS, type Review, type ToolPause, type TurnTools } from '#shared/conversation/tools';
 import type { Source } from '#shared/problems/source';
 import type { Failure, TraceEvent } from '#shared/trace/trace';
 import { LazyMap } from '#shared/values/lazy-map';
 import { areEqual, type Value } from '#shared/values/value';
-import type { Step } from '../compile/bot';
+import type { Bot, Step } from '../compile/bot';
 import type { World } from '../world';
 import { Tracer } from './tracer';
 
 export interface TurnSetting {
   readonly participants: Participants;
   readonly world: World;
+  /** A preview runs a part of a file, and has none. */
+  readonly bot?: Bot;
   /** Evaluate even what an index shows to be pointless, so that the trace has a reason for everything. */
   readonly exhaustive?: boolean;
   readonly watchStep?: StepWatcher;
@@ -33,6 +36,12 @@ export type StopHandler = (stop: Stop, turn: Turn) => boolean;
 
 /** Called as a workflow step begins. What it gives is called when the step has ended. */
 export type StepWatcher = (step: Step) => (turn: TurnMemory, failure: Failure | undefined) => void;
+
+/** A task's pause, and the reviewer's answer to it. */
+export interface Resumption {
+  readonly pause: ToolPause;
+  readonly review: Review;
+}
 
 /**
  * A turn while it runs: the only way for a step to read and write memory, so that both are traced.
@@ -47,13 +56,19 @@ export class Turn {
   readonly tracer: Tracer;
   /** The turns before this one. Undefined in the opening turn. */
   readonly history: History | undefined;
+  /** The turns that the server's undo took back. Their tool calls still count. */
+  readonly undone: History | undefined;
+  /** Waits here for the step that paused, which takes it away. */
+  resumption: Resumption | undefined;
 
+  readonly #bot: Bot | undefined;
   readonly #time: number;
   #context: Context;
   readonly #fields: { -readonly [Key in keyof TurnFields]: TurnFields[Key] };
   readonly #records: LazyMap;
   #properties: Properties;
   readonly #unsaved: Set<string>;
+  #tools: TurnTools | undefined;
 
   /** Begins a turn after the history of `memory`, or goes on with `paused`. */
   constructor(memory: Memory, setting: TurnSetting, paused?: TurnMemory) {
@@ -65,6 +80,9 @@ export class Turn {
     this.watchStep = setting.watchStep;
     this.tracer = new Tracer(setting.world);
     this.history = memory.history;
+    this.undone = memory.undone;
+    this.#bot = setting.bot;
+    this.#tools = paused?.tools && { ...paused.tools, pause: undefined };
     this.#time = paused?.time ?? setting.world.time;
     this.#context = paused?.context ?? new Map();
     this.#fields = { ...paused?.fields };
@@ -76,7 +94,22 @@ export class Turn {
 
   /** The turn so far, untraced. It changes as the turn goes on. */
   get current(): TurnMemory {
-    return { time: this.#time, context: this.#context, fields: this.#fields, records: this.#records };
+    const turn = { time: this.#time, context: this.#context, fields: this.#fields, records: this.#records };
+    return this.#tools ? { ...turn, tools: this.#tools } : turn;
+  }
+
+  get bot(): Bot {
+    if (!this.#bot) throw new Error('This turn runs outside any bot.');
+    return this.#bot;
+  }
+
+  /** What the turn's tool calls have left so far, untraced. */
+  get tools(): TurnTools {
+    return this.#tools ?? NO_TOOLS;
+  }
+
+  updateTools(changes: Partial<TurnTools>): void {
+    this.#tools = { ...this.tools, ...changes };
   }
 
   /** The actions of the turn so far, in the order of emission. */

@@ -1,6 +1,7 @@
 import type { ComponentType, ReactNode } from 'react';
 import type { TraceEvent } from '#shared/trace/trace';
 import { HttpAttempt, HttpBuilt, HttpCall, HttpDetached, HttpRetry, HttpSaved, HttpSkipped } from './http';
+import { LlmFact } from './llm';
 import { Note, PropertySet, Template } from './memory';
 import { Delivery, OutputChoice, OutputLanguage } from './output';
 import { Normalizer, Parse, SkippedDictionary } from './parser';
@@ -23,6 +24,17 @@ const VIEWS: { readonly [K in Kind]: ComponentType<Extract<TraceEvent, { kind: K
   'http-retry': HttpRetry,
   'http-skipped': HttpSkipped,
   'http-built': HttpBuilt,
+  'llm-task': LlmFact,
+  'llm-call': LlmFact,
+  'llm-retry': LlmFact,
+  'llm-tool-call': LlmFact,
+  'llm-agent-run': LlmFact,
+  'llm-tool-result': LlmFact,
+  'llm-approval': LlmFact,
+  'llm-cascade': LlmFact,
+  'llm-validation': LlmFact,
+  'llm-reply': LlmFact,
+  'llm-summary': LlmFact,
   'output-language': OutputLanguage,
   'output-choice': OutputChoice,
   delivery: Delivery,

@@ -98,7 +98,7 @@ function serialize(datum: Datum, rendering: Rendering): string {
   return json;
 }
 
-function withoutNullEntries(value: Value): Value {
+export function withoutNullEntries(value: Value): Value {
   if (isList(value)) return value.map(withoutNullEntries);
   if (!isMap(value)) return value;
   return new Map(

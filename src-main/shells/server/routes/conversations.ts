@@ -4,6 +4,7 @@ import { memoryOf, type Conversation } from '#main/conversations/conversation';
 import { messagesOf } from '#main/engine/templates/members/conversation-log';
 import { turnsOf } from '#shared/conversation/memory';
 import type { Stimulus } from '#shared/conversation/stimulus';
+import { VERDICTS } from '#shared/conversation/tools';
 import { environment } from '#shared/documents/automation';
 import { fields, text } from '#shared/documents/fields';
 import { Refusal } from '#shared/problems/refusal';
@@ -16,7 +17,11 @@ import { apply, canMove, rerunIn, show } from '../turns';
 
 const CONVERSATION_URI = 'eddi://ai.labs.conversation/conversationstore/conversations/';
 
-const decision = fields({ verdict: z.enum(['APPROVED', 'REJECTED']), note: text.optional() });
+const ruling = { verdict: z.enum(VERDICTS), note: text.optional() };
+const decision = fields({
+  ...ruling,
+  toolDecisions: z.record(z.string(), fields({ ...ruling, amendedArguments: text.optional() })).optional(),
+});
 
 export function conversationRoutes(served: Served): Hono {
   const app = new Hono().basePath('/agents');

@@ -1,0 +1,32 @@
+import { inside } from '#shared/problems/source';
+import type { TaskRun } from '../task';
+import { builtInTools } from './built-in/groups';
+import { withDiscovery } from './discovery';
+import { httpTools } from './http';
+import { recallTools } from './recall';
+import type { Tool, ToolSource } from './tool';
+
+/** In the order of the offer: the server's own tools, then the agent's. */
+const TOOL_SOURCES: readonly ToolSource[] = [builtInTools, recallTools, httpTools];
+
+/** All that a task's model may call. Of two tools with one name, the first counts. */
+export async function offerTools(run: TaskRun): Promise<Tool[]> {
+  const { turn, task } = run;
+  const tools = new Map<string, Tool>();
+  for (const list of TOOL_SOURCES) {
+    for (const tool of await list(run)) {
+      if (!tools.has(tool.name)) tools.set(tool.name, tool);
+      else
+        turn.warn(
+          tool.source,
+          `This is not offered, since an earlier tool is named "${tool.name}". Rename it.`,
+        );
+    }
+  }
+  if (task.a2aAgents.length > 0)
+    turn.warn(
+      inside(task.source, 'a2aAgents'),
+      'Botbench does not offer A2A agents as tools. The server will.',
+    );
+  return withDiscovery(run, [...tools.values()]);
+}
