@@ -1,6 +1,7 @@
 // Where one document names another: by URI in a ZIP, and by path in a project.
 import { ALIASES } from '#shared/documents/fields';
 import type { Kind } from '#shared/documents/kinds';
+import { placeAt } from '#shared/documents/places';
 import type { JsonPath } from '#shared/problems/source';
 import type { Value } from '#shared/values/value';
 import { rewrite, textsIn } from './walk';
@@ -29,10 +30,11 @@ export function mayLink(from: Kind, to: Kind): boolean {
 }
 
 function namesAgents(kind: Kind): boolean {
-  return kind === 'trigger' || kind === 'schedule';
+  return kind === 'trigger' || kind === 'schedule' || kind === 'group';
 }
 
 function isLink(kind: Kind, path: JsonPath): boolean {
+  if (kind === 'group') return placeAt(kind, path)?.[0] === 'file';
   if (namesAgents(kind)) return path.at(-1) === 'agentId' && path.length <= 3;
   return kind === 'agent'
     ? path.length === 2 && WORKFLOW_LISTS.includes(path[0])

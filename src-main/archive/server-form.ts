@@ -112,6 +112,7 @@ const FORMS: Partial<Record<Kind, Form>> = {
       allowSelfScheduling: false,
     }),
   },
+  group: { defaults: { members: [], maxRounds: 2, recordDissents: false } },
   snippet: { defaults: { templateEnabled: true } },
 };
 

@@ -104,9 +104,9 @@ export function withRestored(
   }, text);
 }
 
-/** A step, a parser's dictionary, a trigger's choice or a silence goes with its file, unless it has instructions of its own. */
+/** A step, a parser's dictionary, a trigger's choice, a group's member or a silence goes with its file, unless it has instructions of its own. */
 function partNeeding(content: unknown, path: JsonPath): JsonPath {
-  if (path[0] === 'agentDeployments' || path[0] === 'silence') return path.slice(0, -1);
+  if (['agentDeployments', 'members', 'silence'].includes(String(path[0]))) return path.slice(0, -1);
   if (path.at(-1) !== 'uri' || path.at(-2) !== 'config') return path;
   const step = path.slice(0, -2);
   const own = [

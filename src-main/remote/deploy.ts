@@ -12,6 +12,7 @@ import { messageOf, Refusal } from '#shared/problems/refusal';
 import { deployAndWait, readyVersions, undeploy } from './administration';
 import type { Client } from './client';
 import { endRemote, readRemote, sayRemote, startRemote } from './conversation';
+import { groupShipments } from './groups';
 import { changeOf, IMPORT_CAUSES, serverIdsOf } from './preview';
 import { starterShipments, valueShipments, type Shipment } from './shipments';
 import { readVersioned } from './stores';
@@ -68,6 +69,7 @@ export async function deploy(
   onProgress?.('Sending triggers and schedules');
   const serverIds = (await serverIdsOf(client, project)).set(agent, merged.id);
   await sendChanged(await starterShipments(client, project, agent, serverIds));
+  await sendGroups(client, project, agent, serverIds);
   return { agent, ...merged, says };
 }
 
@@ -101,6 +103,24 @@ export async function serverIdOf(client: Client, project: Project, agent: string
 
 async function sendChanged(shipments: readonly Shipment[]): Promise<void> {
   for (const shipment of shipments) if (changeOf(shipment).action !== 'SKIP') await shipment.send();
+}
+
+/** A group inside another gets its id only once it is stored, so each round may free further ones. */
+async function sendGroups(
+  client: Client,
+  project: Project,
+  agent: string,
+  serverIds: ReadonlyMap<string, string>,
+): Promise<void> {
+  const sent = new Set<string>();
+  for (;;) {
+    const due = (await groupShipments(client, project, agent, serverIds)).filter(
+      ({ file }) => !sent.has(file),
+    );
+    if (due.length === 0) return;
+    await sendChanged(due);
+    for (const { file } of due) sent.add(file);
+  }
 }
 
 async function smokeTest(

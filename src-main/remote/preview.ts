@@ -15,6 +15,7 @@ import { isMap, toMap, type Value } from '#shared/values/value';
 import { writeIndentedJson } from '#shared/values/write-json';
 import type { Client } from './client';
 import { missingSecrets } from './companions';
+import { groupShipments } from './groups';
 import { starterShipments, valueShipments, type Shipment } from './shipments';
 import { listStore, readStored } from './stores';
 
@@ -64,9 +65,11 @@ export async function previewDeployment(
     });
   }
 
+  const serverIds = await serverIdsOf(client, project);
   const shipments = [
     ...(await valueShipments(client, project, exported.uses)),
-    ...(await starterShipments(client, project, agent, await serverIdsOf(client, project))),
+    ...(await starterShipments(client, project, agent, serverIds)),
+    ...(await groupShipments(client, project, agent, serverIds)),
   ];
   return {
     agent,

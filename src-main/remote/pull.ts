@@ -21,6 +21,8 @@ import {
   textAt,
   variablesIn,
 } from './companions';
+import { fetchGroups } from './groups';
+import { serverIdsOf } from './preview';
 import { listStore, readStored, readStoredDescriptor } from './stores';
 
 /** The agents so named, by name or id; all of them without a name. */
@@ -37,7 +39,7 @@ export async function chooseAgents(client: Client, wanted?: string): Promise<Rem
   );
 }
 
-/** Reads agents with the snippets and variables that they use, and their triggers and schedules. */
+/** Reads agents with the snippets and variables that they use, and their triggers, schedules and groups. */
 export async function fetchAgents(
   client: Client,
   agents: readonly RemoteAgent[],
@@ -67,7 +69,11 @@ export async function fetchAgents(
   const roots = new Map<string, Archived>();
   for (const agent of agents) roots.set(agent.id, await fetch('agent', agent));
   const bots = [...documents.values()];
-  const companions = [...(await fetchValues(client, bots, project)), ...(await fetchStarters(client, roots))];
+  const companions = [
+    ...(await fetchValues(client, bots, project)),
+    ...(await fetchStarters(client, roots)),
+    ...(await fetchGroups(client, roots, project && (await serverIdsOf(client, project)))),
+  ];
   return {
     documents: [...bots, ...companions],
     skipped: [],

@@ -23,7 +23,7 @@ export function readVersioned(uri: string | undefined): Versioned | undefined {
   return id ? { id, version: Number(version) } : undefined;
 }
 
-export async function listStore(client: Client, kind: 'agent' | 'snippet'): Promise<Listed[]> {
+export async function listStore(client: Client, kind: 'agent' | 'snippet' | 'group'): Promise<Listed[]> {
   const found = new Map<string, Listed>();
   for (let index = 0; ; index++) {
     const path = `${routeOf(kind)}/descriptors?limit=${PAGE}&index=${index}`;

@@ -10,6 +10,7 @@ const STORES: Partial<Record<Kind, string>> = {
     KIND_NAMES.flatMap((kind) => (KINDS[kind].eddi ? [[kind, KINDS[kind].eddi.store]] : [])),
   ),
   parser: 'parser/parserstore/parsers',
+  group: 'group/groupstore/groups',
   snippet: 'snippet/snippetstore/snippets',
 };
 

@@ -73,6 +73,8 @@ export class FolderView {
       const linkedKind = kindOf(path);
       if (!linkedKind) return undefined;
       const linked = this.project.lock.identity(path);
+      // A group names its members by bare id, and so always means their latest versions.
+      if (kind === 'group') return linked.id;
       return uriOf(linkedKind, {
         id: linked.id,
         version: this.pins.get(id)?.get(linked.id) ?? linked.version,
@@ -85,7 +87,7 @@ export class FolderView {
     { file }: Latest,
     descriptors = storedDescriptors(this.project),
   ): Pick<Stored, 'name' | 'description'> {
-    const own = this.project.document('agent', file)?.content;
+    const own = (this.project.document('agent', file) ?? this.project.document('group', file))?.content;
     const kept = readDescriptor(descriptors.byFile?.get(file));
     return { name: own?.name ?? kept.name ?? '', description: kept.description ?? own?.description ?? '' };
   }

@@ -10,7 +10,7 @@ import { setValue } from '#shared/json-text/json-edit';
 import { Refusal } from '#shared/problems/refusal';
 import { isMap, type Value } from '#shared/values/value';
 import { writeIndentedJson } from '#shared/values/write-json';
-import { mapUris, type Versioned } from './catalogue';
+import { mapLinks, mapUris, type Versioned } from './catalogue';
 import { FolderView, type Latest, type Stored } from './folder-view';
 import { PastVersions, type Past } from './past-versions';
 
@@ -77,7 +77,8 @@ export class Stores {
 
   async create(kind: Kind, content: Value, descriptor: Descriptor = {}, origin?: string): Promise<Latest> {
     const id = randomUUID();
-    const title = kind === 'snippet' && isMap(content) ? content.get('name') : descriptor.name;
+    const title =
+      (kind === 'snippet' || kind === 'group') && isMap(content) ? content.get('name') : descriptor.name;
     const name = (typeof title === 'string' && toFileName(title)) || id.slice(0, 8);
     const latest = {
       id,
@@ -137,6 +138,8 @@ export class Stores {
   }
 
   #textOf({ id, kind, file }: Latest, content: Value, name: string | undefined): string {
+    if (kind === 'group')
+      return writeIndentedJson(mapLinks(kind, content, (member) => this.view.latest(member)?.file));
     const pins = new Map<string, number>();
     const linked = mapUris(kind, content, (_, target) => {
       const latest = this.view.latest(target.id);

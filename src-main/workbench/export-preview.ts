@@ -2,6 +2,7 @@ import { exportArchive } from '#main/archive/export';
 import { noteOf } from '#main/archive/export-notes';
 import { checkProject } from '#main/checks/check';
 import type { Project } from '#main/project/project';
+import { groupsWith } from '#main/remote/groups';
 import { agentIdOf } from '#main/serving/agent-names';
 import type { ExportPreview, ServerNeed } from '#shared/contract/project';
 import { nameOf } from '#shared/documents/kinds';
@@ -19,7 +20,7 @@ export async function previewExport(project: Project, agent: string): Promise<Ex
   };
 }
 
-/** The triggers and schedules that start conversations with the agent. */
+/** The triggers, schedules and groups that start conversations with the agent. */
 function startersOf(project: Project, agent: string): ServerNeed[] {
   const starts = ({ agentId }: { agentId: string }): boolean =>
     agentIdOf(project, agentId) === agentIdOf(project, agent);
@@ -37,5 +38,6 @@ function startersOf(project: Project, agent: string): ServerNeed[] {
       .documents('schedule')
       .filter(({ content }) => starts(content))
       .map(({ file }) => need('schedule', file)),
+    ...groupsWith(project, agent).map(({ file }) => need('group', file)),
   ];
 }

@@ -106,7 +106,7 @@ function Summary({
       />
       <Needs
         title="What a ZIP cannot carry"
-        advice="Create snippets, variables, triggers and schedules on the server, or deploy from the Servers panel, which sends them."
+        advice="Create snippets, variables, triggers, schedules and groups on the server, or deploy from the Servers panel, which sends them."
         needs={needs.filter(({ sort }) => sort !== 'secret')}
         onFollow={onFollow}
       />

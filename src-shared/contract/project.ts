@@ -58,7 +58,7 @@ export interface ExportPreview {
 }
 
 export interface ServerNeed {
-  readonly sort: 'secret' | 'snippet' | 'variable' | 'trigger' | 'schedule';
+  readonly sort: 'secret' | 'snippet' | 'variable' | 'trigger' | 'schedule' | 'group';
   readonly name: string;
   readonly source: Source;
 }

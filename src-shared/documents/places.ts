@@ -123,7 +123,12 @@ export const PLACES: Partial<Record<Kind, Places>> = {
   llm: under('tasks.*', { ...CALL, 'parameters.*': TEMPLATE }),
   mcp: under('mcpCalls.*', { ...CALL, 'toolArguments.*': TEMPLATE }),
   trigger: { 'agentDeployments.*.agentId': ['file'] },
-  group: { 'members.*.agentId': ['file'], moderatorAgentId: ['file'], 'facilitator.agentId': ['file'] },
+  group: {
+    'members.*.agentId': ['file'],
+    moderatorAgentId: ['file'],
+    'facilitator.agentId': ['file'],
+    'dynamicAgents.allowedDelegationTargets.*': ['file'],
+  },
   schedule: { agentId: ['file'] },
   parser: { 'extensions.dictionaries.*.config.uri': ['file'] },
   snippet: { name: ['snippet', 'defines'] },

@@ -39,7 +39,12 @@ export interface Plan extends Arrival {
 }
 
 /** Kinds that a server tells apart by a field of their own rather than by id. */
-const NATURAL_KEYS: Partial<Record<Kind, string>> = { snippet: 'name', trigger: 'intent', schedule: 'name' };
+const NATURAL_KEYS: Partial<Record<Kind, string>> = {
+  snippet: 'name',
+  trigger: 'intent',
+  schedule: 'name',
+  group: 'name',
+};
 
 /** Works out what would become of each document, and changes nothing. With `addsOnly`, only snippets are matched. */
 export async function planImport(project: Project, arrival: Arrival, addsOnly = false): Promise<Plan> {
@@ -81,9 +86,10 @@ export async function planImport(project: Project, arrival: Arrival, addsOnly = 
   return { ...arrival, files, changes };
 }
 
-/** An agent or schedule without a name goes to a server under that of its file, which is no change when it comes back. */
+/** An agent, schedule or group without a name goes to a server under that of its file, which is no change when it comes back. */
 function withoutImpliedName(project: Project, file: string, incoming: string): string {
-  const local = project.document('agent', file) ?? project.document('schedule', file);
+  const local =
+    project.document('agent', file) ?? project.document('schedule', file) ?? project.document('group', file);
   const isImplied =
     local && !local.content.name && valueAt(readValue(incoming).value, ['name']) === nameOf(file);
   return isImplied ? setValue(incoming, ['name'], undefined) : incoming;

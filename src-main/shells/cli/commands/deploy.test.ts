@@ -90,6 +90,34 @@ it('syncs one server to another, and pulls a change back into the project that i
   );
 });
 
+it('sends a group once all its members are on the server, and pulls it back with their files', async () => {
+  const { bench, url, run } = await newServer();
+  const pair = [{ agentId: 'agents/main.json' }, { agentId: 'agents/second.json' }];
+  const folder = temporaryFolder({
+    ...counterBot(),
+    'agents/second.json': { workflows: ['workflows/main.json'] },
+    'groups/board.json': { members: [{ agentId: 'groups/pair.json', memberType: 'GROUP' }] },
+    'groups/pair.json': { name: 'pair', members: pair, moderatorAgentId: 'agents/main.json' },
+  });
+  await run(folder, 'deploy', '--agent', 'main');
+  expect(bench.project.documents('group')).toEqual([]);
+  expect(await run(folder, 'deploy', '--agent', 'second')).toMatchObject({ status: 0, errors: '' });
+
+  const idOf = (file: string) => bench.project.lock.identity(file).id;
+  const stored = await fetch(`${url}/groupstore/groups/${idOf('groups/pair.json')}?version=1`);
+  expect((await stored.json()).members).toMatchObject(
+    pair.map(({ agentId }) => ({ agentId: idOf(agentId) })),
+  );
+  expect(actionsIn((await run(folder, 'deploy', '--preview')).output)).toEqual([]);
+  expect(actionsIn((await run(folder, 'pull', '--agent', 'main', '--preview')).output)).toEqual([]);
+
+  const copy = temporaryFolder();
+  await run(copy, 'pull');
+  const membersOf = (name: string) =>
+    JSON.parse(readFileSync(join(copy, `groups/${name}.json`), 'utf8')).members;
+  expect([membersOf('pair'), membersOf('board')]).toMatchObject([pair, [{ agentId: 'groups/pair.json' }]]);
+});
+
 it("runs the project's tests on the deployed bot, and skips those that need mocks", async () => {
   const { run } = await newServer();
   const tests = `tests:
