@@ -14,7 +14,7 @@ const DURATION =
   /^([+-]?)P(?!$)(?:([+-]?\d+)D)?(?:T(?!$)(?:([+-]?\d+)H)?(?:([+-]?\d+)M)?(?:([+-]?\d+(?:[.,]\d{0,9})?)S)?)?$/i;
 
 /** Of an ISO 8601 duration in days and less, whose parts may each have a sign. */
-function isPositive(duration: string): boolean {
+export function isPositive(duration: string): boolean {
   const [, sign, ...parts] = DURATION.exec(duration) ?? [];
   const seconds = [86_400, 3600, 60, 1].reduce(
     (sum, unit, at) => sum + unit * Number(parts[at]?.replace(',', '.') ?? 0),

@@ -91,7 +91,7 @@ describe('approval settings', () => {
 
   it('are checked on LLM tasks too', async () => {
     const project = await open({ 'llm/a.json': { tasks: [{}, { toolApprovals: { exempt: ['a'] } }] } });
-    expect(checkProject(project)).toMatchObject([
+    expect(checkProject(project).filter(({ severity }) => severity === 'error')).toMatchObject([
       { code: 'invalid-approval', message: expect.stringContaining('Add "requireApproval"') },
     ]);
   });

@@ -8,6 +8,8 @@ import { fileFaults } from './file-faults';
 import { HTTP_CHECKS } from './http/checks';
 import { idleSteps } from './idle-steps';
 import { explainLeftovers, leftovers } from './leftovers';
+import { LLM_CHECKS } from './llm/checks';
+import { groupRefusals } from './llm/group-refusals';
 import { OUTPUTS_CHECKS } from './outputs/checks';
 import { PARSER_CHECKS } from './parser/checks';
 import { PROPERTIES_CHECKS } from './properties/checks';
@@ -23,7 +25,15 @@ import { userMemory } from './user-memory';
 import { WORKFLOW_CHECKS } from './workflow/checks';
 
 /** What the server refuses. Only these families report errors. */
-const REFUSALS: readonly Check[] = [fileFaults, references, approvals, userMemory, snippetNames, automation];
+const REFUSALS: readonly Check[] = [
+  fileFaults,
+  references,
+  approvals,
+  userMemory,
+  snippetNames,
+  automation,
+  groupRefusals,
+];
 
 /** Every family of problems. A new one is a file and a line here. */
 const CHECKS: readonly Check[] = [
@@ -41,6 +51,7 @@ const CHECKS: readonly Check[] = [
   ...OUTPUTS_CHECKS,
   ...PROPERTIES_CHECKS,
   ...HTTP_CHECKS,
+  ...LLM_CHECKS,
   ...EXPORTING_CHECKS,
 ];
 

@@ -7,6 +7,7 @@ import type { JsonPath } from '#shared/problems/source';
 import { readJson } from '#shared/values/read-json';
 import { cached } from './cached';
 import { eachDocument } from './family';
+import { misplacedInTask } from './llm/misplaced';
 import { nearMiss } from './near-miss';
 import { warning } from './warning';
 import { extensionSchema, stepSchema } from './workflow/step-schemas';
@@ -22,6 +23,8 @@ const MISNOMERS = new Map([
   ['outputs', 'outputSet'],
   ['ruleName', 'behaviorRuleName'],
 ]);
+
+const MOST_NAMES_LISTED = 25;
 
 type Schema = z.core.$ZodType;
 
@@ -56,7 +59,11 @@ export const unknownFields = eachDocument((document, project) => {
     for (const key in value) {
       const field = fields.get(key);
       if (field) enter(key, field, value[key]);
-      else if (value[key] !== null) findings.push(unknownField(document, [...path], key, value, names));
+      else if (value[key] !== null)
+        findings.push(
+          misplacedInTask(document, [...path], key, value) ??
+            unknownField(document, [...path], key, value, names),
+        );
     }
   }
 
@@ -117,7 +124,8 @@ function unknownField(
   const meant = names.find((name) => name === MISNOMERS.get(key)) ?? nearMiss(key, names);
   const fault = `${kind === 'mocks' ? 'Botbench' : 'The server'} ignores "${key}" here.`;
   if (meant === undefined) {
-    const choice = names.length > 0 ? `, or use one of ${names.join(', ')}` : '';
+    const choice =
+      names.length > 0 && names.length <= MOST_NAMES_LISTED ? `, or use one of ${names.join(', ')}` : '';
     return warning('unknown-field', source, `${fault} Remove it${choice}.`);
   }
   const aliases = meant in ALIASES ? ALIASES[meant as AliasedField] : [];

@@ -68,7 +68,7 @@ function secretFinding(source: Source): Finding {
   const isRendered = source.path[0] === 'httpCalls' || source.path[0] === 'targetServerUrl';
   const reference = isRendered ? '{|${vault:NAME}|}' : '${vault:NAME}';
   const remedy =
-    isRendered || source.path.at(-1) === 'apiKey'
+    isRendered || source.path.at(-1) === 'apiKey' || /parameters$/i.test(String(source.path.at(-2)))
       ? `write ${reference} here`
       : 'name it in the request that needs it, as {|${vault:NAME}|}';
   const message = `This looks like a secret, and whoever gets the folder or a ZIP of it can read it. Store it as a secret, and ${remedy}.`;

@@ -1,4 +1,4 @@
-import { eachOfKind, eachPipeline, type Check } from '../family';
+import { eachDocument, eachOfKind, eachPipeline, type Check } from '../family';
 import { instructionsOf } from '../properties/instructions';
 import { eachPipelineAfresh } from '../templates/findings';
 import { callsIn } from './calls';
@@ -9,14 +9,18 @@ import { requestFindings, requestValueFindings } from './requests';
 import { responseFindings } from './responses';
 
 export const HTTP_CHECKS: readonly Check[] = [
-  eachOfKind('http', (document) => [
-    ...callsIn(document).flatMap((call) => [
+  eachOfKind('http', (document) =>
+    callsIn(document).flatMap((call) => [
       ...requestFindings(call),
       ...responseFindings(call),
       ...loopFindings(call),
     ]),
-    ...instructionsOf(document).flatMap(instructionFindings),
-  ]),
+  ),
+  eachDocument((document) =>
+    instructionsOf(document)
+      .filter(({ place }) => place === 'call')
+      .flatMap(instructionFindings),
+  ),
   eachPipeline(requestValueFindings),
   eachPipeline(flowFindings),
   eachPipelineAfresh(foundValueFindings),

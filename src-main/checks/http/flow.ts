@@ -40,10 +40,15 @@ function bareReplies(pipeline: Pipeline): Finding[] {
         name: path.parts[0].name,
         source: within(template, path.parts[0]),
       })),
-    ...settingsOf(pipeline).map(({ settings, source }) => {
-      const [name = ''] = settings.fromObjectPath.split(/[.[+]/, 1);
-      return { name, source: { ...inside(source, 'fromObjectPath'), span: { start: 0, end: name.length } } };
-    }),
+    ...settingsOf(pipeline)
+      .filter(({ source }) => !['tasks', 'mcpCalls'].includes(String(source.path[0])))
+      .map(({ settings, source }) => {
+        const [name = ''] = settings.fromObjectPath.split(/[.[+]/, 1);
+        return {
+          name,
+          source: { ...inside(source, 'fromObjectPath'), span: { start: 0, end: name.length } },
+        };
+      }),
   ];
   const documents = new Map(
     ofKind(documentsOf(pipeline), 'http').map((document) => [document.file, document]),

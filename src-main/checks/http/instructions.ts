@@ -18,12 +18,12 @@ export function instructionFindings(setting: Setting): Finding[] {
   const findings = writtenValue(setting);
   const idle = { override: !settings.override, toObjectPath: settings.toObjectPath !== '' };
   for (const [field, isUsed] of Object.entries(idle)) {
-    const message = `The server ignores "${field}" in an HTTP call, and always sets the named property. Use a property step after the HTTP step.`;
+    const message = `The server ignores "${field}" in a call, and always sets the named property. Use a property step after this step.`;
     if (isUsed) findings.push(warning('http-idle-field', keyOf(source, field), message));
   }
   if (settings.scope === 'secret') {
     const message =
-      'In an HTTP call, "secret" is only a label: the value stays in the clear. Set it with "valueString" in a property step.';
+      'In a call, "secret" is only a label: the value stays in the clear. Set it with "valueString" in a property step.';
     findings.push(warning('secret-in-the-clear', inside(source, 'scope'), message));
   }
   return findings;
@@ -36,7 +36,7 @@ function writtenValue(setting: Setting): Finding[] {
   const value = toValue(settings[field]);
   const text = { kind: 'set', source: inside(source, 'valueString'), value: printValue(value) } as const;
   const fix = { title: 'Store it as text', edits: [text, ...removal(source, field).edits] };
-  const message = `In an HTTP call the server stores "" for "${field}". Use "valueString", or a property step after the HTTP step.`;
+  const message = `In a call the server stores "" for "${field}". Use "valueString", or a property step after this step.`;
   return [
     warning('http-value-not-text', keyOf(source, field), message, !isMap(value) && !isList(value) && fix),
   ];
@@ -60,9 +60,9 @@ export function foundValueFindings(pipeline: Pipeline, project: Project): Findin
     const isScalar = codes.has(withinReplies(path)) || (mocked !== null && typeof mocked !== 'string');
     if (!isCollection && !isScalar) return [];
     const remedy = isCollection
-      ? 'Copy it in a property step after the HTTP step.'
+      ? 'Copy it in a property step after this step.'
       : `Write "valueString": "{${path}}".`;
-    const message = `This path finds no text, and in an HTTP call the server stores "" for anything else. ${remedy}`;
+    const message = `This path finds no text, and in a call the server stores "" for anything else. ${remedy}`;
     const fix = !isCollection && asTemplate(setting, `{${path}}`);
     return warning('http-value-not-text', inside(setting.source, 'fromObjectPath'), message, fix);
   });

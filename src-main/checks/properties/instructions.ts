@@ -5,8 +5,9 @@ import type { Compilation } from '#main/engine/compile/step-type';
 import { readInlineEntries } from '#main/engine/properties/inline';
 import { compileEntries, type Entry, type Instruction } from '#main/engine/properties/instructions';
 import type { Document } from '#shared/documents/kinds';
+import type { PropertyInstruction } from '#shared/documents/properties';
 import { validate } from '#shared/documents/validate';
-import { inside } from '#shared/problems/source';
+import { inside, type Source } from '#shared/problems/source';
 import { toValue } from '#shared/values/value';
 import { cached } from '../cached';
 import { isOfKind } from '../family';
@@ -31,7 +32,9 @@ export const instructionsOf = cached((document: Document): readonly Setting[] =>
       compileEntries(document.content.setOnActions, { file, path: ['setOnActions'] }),
       'file',
     );
-  if (isOfKind(document, 'http')) return inCalls(document);
+  if (isOfKind(document, 'http')) return inCalls(document.content.httpCalls, { file, path: ['httpCalls'] });
+  if (isOfKind(document, 'llm')) return inCalls(document.content.tasks, { file, path: ['tasks'] });
+  if (isOfKind(document, 'mcp')) return inCalls(document.content.mcpCalls, { file, path: ['mcpCalls'] });
   return isOfKind(document, 'workflow') ? inWorkflow(document) : [];
 });
 
@@ -51,13 +54,20 @@ function inWorkflow({ file, content }: Document<'workflow'>): Setting[] {
   });
 }
 
-function inCalls({ file, content }: Document<'http'>): Setting[] {
-  const entries = content.httpCalls.flatMap((call, position) =>
+/** An HTTP call, an LLM task or an MCP call. */
+interface Call {
+  readonly actions?: readonly (string | null)[];
+  readonly preRequest?: { readonly propertyInstructions?: readonly PropertyInstruction[] };
+  readonly postResponse?: { readonly propertyInstructions?: readonly PropertyInstruction[] };
+}
+
+function inCalls(calls: readonly Call[], list: Source): Setting[] {
+  const entries = calls.flatMap((call, position) =>
     (['preRequest', 'postResponse'] as const).map((phase) => ({
-      actions: call.actions.filter((action) => action !== null),
+      actions: (call.actions ?? []).filter((action) => action !== null),
       instructions: (call[phase]?.propertyInstructions ?? []).map((settings, at) => ({
         settings,
-        source: inside({ file, path: ['httpCalls', position] }, phase, 'propertyInstructions', at),
+        source: inside(list, position, phase, 'propertyInstructions', at),
       })),
     })),
   );

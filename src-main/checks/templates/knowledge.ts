@@ -90,12 +90,8 @@ export const settingsByName = cached((pipeline: Pipeline) =>
 
 /** Every property that something in the agent sets. A name that is a template stands as it is written. */
 export const propertyNames = cached((pipeline: Pipeline): ReadonlySet<string> => {
-  const slots = documentsOf(pipeline)
-    .filter(({ kind }) => kind === 'llm' || kind === 'mcp')
-    .flatMap((document) => slotsOf(document).filter(({ kind }) => kind === 'property'));
   return new Set([
     ...settingsOf(pipeline).flatMap(({ settings }) => settings.name ?? []),
-    ...slots.map(({ text }) => text),
     ...documentsOf(pipeline).flatMap((document) => expressionProperties(document).map(({ name }) => name)),
     ...(isEmitted(pipeline, RESERVED_ACTIONS.catchInput) ? ['user_input'] : []),
   ]);
@@ -190,6 +186,10 @@ export function triggersOf(
   if (outputs) return [outputs.content.outputSet[at]?.action ?? null];
   const [calls] = ofKind([document], 'http');
   if (calls) return calls.content.httpCalls[at]?.actions ?? [];
+  const [tasks] = ofKind([document], 'llm');
+  if (tasks) return tasks.content.tasks[at]?.actions ?? [];
+  const [tools] = ofKind([document], 'mcp');
+  if (tools) return tools.content.mcpCalls[at]?.actions ?? [];
   return settingAt(document, path)?.actions ?? [];
 }
 

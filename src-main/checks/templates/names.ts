@@ -119,7 +119,8 @@ export function unsetProperties(pipeline: Pipeline, project: Project): PipelineF
     .filter((name) => name.includes('{'))
     .map((name) => name.slice(0, name.indexOf('{')));
   const stored = new Set(
-    [...project.documents('properties'), ...project.documents('workflow'), ...project.documents('http')]
+    (['properties', 'workflow', 'http', 'llm', 'mcp'] as const)
+      .flatMap((kind): readonly Document[] => project.documents(kind))
       .flatMap(instructionsOf)
       .flatMap(({ settings }) => (settings.scope === 'longTerm' ? [settings.name] : [])),
   );

@@ -57,6 +57,8 @@ const SECTION_AROUND: Partial<Record<string, readonly [string, string]>> = {
   templateFilterExpression: ['{#if ', '}{/if}'],
 };
 
+const LONE_REFERENCE = /^\$\{(vault|eddivault|vars):[^{}]+\}$/;
+
 const parse = cachingParser({ embedded: false });
 const parseEmbedded = cachingParser({ embedded: true });
 
@@ -98,8 +100,11 @@ export function fieldOf({ path }: Source): string {
 function isRendered({ kind, text, source }: Slot): boolean {
   if (kind === 'template-expression') return text !== '';
   if (!text.includes('{')) return false;
-  // A model's key is the one parameter that is not rendered.
-  if (kind === 'template') return source.path.at(-2) !== 'parameters' || fieldOf(source) !== 'apiKey';
+  // A model's key is not rendered. Any other parameter that is just a reference fails to render, and so stays whole.
+  if (kind === 'template')
+    return (
+      source.path.at(-2) !== 'parameters' || (fieldOf(source) !== 'apiKey' && !LONE_REFERENCE.test(text))
+    );
   return kind === 'property' || fieldOf(source) === 'quickReplyExpressions';
 }
 

@@ -87,6 +87,9 @@ export function compileBot(
   };
 }
 
+const INSTEAD_OF_RAG =
+  'EDDI 6.3.0 stores knowledge bases, but has no step that runs them. Put the documents into knowledge/, and search them with an MCP call or with "httpCallRag" on the LLM task.';
+
 function compileStep(step: WorkflowStep, source: Source, compilation: Compilation): Step | undefined {
   // The server skips a step of any other scheme without a word.
   if (step.type !== undefined && !step.type.startsWith(SCHEME)) return undefined;
@@ -96,7 +99,11 @@ function compileStep(step: WorkflowStep, source: Source, compilation: Compilatio
       ? `The server cannot deploy a step of type "${step.type}".`
       : 'This step has no type.';
     const known = STEP_TYPES.map(({ ids }) => SCHEME + ids[0]).join(', ');
-    compilation.refuse(inside(source, 'type'), 'unknown-step-type', `${fault} Use one of ${known}.`);
+    compilation.refuse(
+      inside(source, 'type'),
+      'unknown-step-type',
+      `${fault} ${step.type === `${SCHEME}ai.labs.rag` ? INSTEAD_OF_RAG : `Use one of ${known}.`}`,
+    );
     return undefined;
   }
   const run = type.compile(step, source, compilation);
