@@ -10,7 +10,8 @@ import { closeFile } from './saving';
 import { useEditor, type Buffer } from './store';
 
 export function EditorTabs(): ReactNode {
-  const { buffers, active } = useEditor();
+  const buffers = useEditor((state) => state.buffers);
+  const active = useEditor((state) => state.active);
   const names = buffers.map(({ file }) => baseName(file));
   const isShared = (name: string): boolean => names.indexOf(name) !== names.lastIndexOf(name);
   return (

@@ -4,7 +4,8 @@ import type { JsonPath, Location, Source } from '#shared/problems/source';
 import { setHidden } from '../app/layout';
 import { call } from '../connection/client';
 import { useProject } from '../project/store';
-import { bufferOf, updateBuffer, useEditor } from './store';
+import { extendPatch } from './patches';
+import { bufferOf, noteEdit, useEditor } from './store';
 
 /** Gives a file a tab, without showing it. */
 export async function loadBuffer(file: string): Promise<void> {
@@ -19,7 +20,10 @@ export async function addBuffer(file: string, read: () => FileText | Promise<Fil
   if (bufferOf(file) || useProject.getState().project?.folder !== folder) return;
 
   const model = createModel(file, text);
-  model.onDidChangeContent(() => updateBuffer(file, {}));
+  model.onDidChangeContent((event) => {
+    extendPatch(model, event);
+    noteEdit(file);
+  });
   const buffer = { file, model, revision, savedVersion: model.getAlternativeVersionId(), isDirty: false };
   useEditor.setState(({ buffers }) => ({ buffers: [...buffers, buffer] }));
 }

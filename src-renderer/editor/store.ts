@@ -54,9 +54,20 @@ export function updateBuffer(
     buffers: buffers.map((buffer) => {
       if (buffer.file !== file) return buffer;
       const next = { ...buffer, ...change };
-      return { ...next, isDirty: next.model.getAlternativeVersionId() !== next.savedVersion };
+      return { ...next, isDirty: differsFromSaved(next) };
     }),
   }));
+}
+
+/** Subscribers hear of every edit, but nothing is rendered anew unless it made the buffer dirty or clean. */
+export function noteEdit(file: string): void {
+  const buffer = bufferOf(file);
+  if (buffer && buffer.isDirty === differsFromSaved(buffer)) useEditor.setState({});
+  else updateBuffer(file, {});
+}
+
+function differsFromSaved({ model, savedVersion }: Buffer): boolean {
+  return model.getAlternativeVersionId() !== savedVersion;
 }
 
 /** The text as it would be saved. */

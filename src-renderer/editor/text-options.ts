@@ -11,6 +11,8 @@ export const TEXT_OPTIONS: editor.IEditorOptions & editor.IGlobalEditorOptions =
   occurrencesHighlight: 'off',
   unicodeHighlight: { ambiguousCharacters: false },
   links: false,
+  colorDecorators: false,
+  inlineSuggest: { enabled: false },
   minimap: { enabled: false },
   padding: { top: 10, bottom: 10 },
   scrollBeyondLastLine: false,
@@ -19,7 +21,7 @@ export const TEXT_OPTIONS: editor.IEditorOptions & editor.IGlobalEditorOptions =
   hideCursorInOverviewRuler: true,
   renderLineHighlightOnlyWhenFocus: true,
   quickSuggestions: { strings: true, other: true, comments: false },
-  // Asking sends the unsaved files along, so the key is drawn first.
+  // Asking reads the text up to the cursor, so the key is drawn first.
   quickSuggestionsDelay: 30,
   wordBasedSuggestions: 'off',
   wordWrap: 'on',

@@ -54,10 +54,11 @@ export default function TextView({ buffer: { file, model, isDirty } }: ViewProps
   return <div ref={host} className={styles.text} />;
 }
 
-/** The first editor starts Monaco's services and measures the font, which need not wait for a click. */
+/** The first editor starts Monaco's services and measures the font, and the first key compiles much code. */
 export function warmUp(): void {
   if (editor.getEditors().length > 0) return;
   const unseen = editor.create(document.createElement('div'), { ...TEXT_OPTIONS, value: '{}' });
+  unseen.trigger('keyboard', 'type', { text: 'a' });
   unseen.render();
   unseen.dispose();
 }

@@ -65,7 +65,12 @@ export const languageHelp: EditorExtension = (view) => [
 function cursorAt(model: editor.ITextModel | null, position: IPosition | null): JsonCursor | undefined {
   const file = fileOfModel(model);
   if (!model || !position || !file || !jsonKindOf(file)) return undefined;
-  return cursorIn(file, model.getValue(), model.getOffsetAt(position));
+  return cursorIn(file, textThrough(model, position.lineNumber), model.getOffsetAt(position));
+}
+
+/** No string runs past its line, and its path depends only on what comes before. */
+function textThrough(model: editor.ITextModel, line: number): string {
+  return model.getValueInRange(new Range(1, 1, line + 1, 1));
 }
 
 /** The workbench finds the name in a YAML file itself. */
@@ -133,14 +138,12 @@ function colourTemplates(view: editor.ICodeEditor): IDisposable[] {
     const file = fileOfModel(model);
     const visible = view.getVisibleRanges();
     if (!model || !file || !jsonKindOf(file)) return;
-    const lineStart = (line: number | undefined, shift: number): number =>
-      model.getOffsetAt({ lineNumber: (line ?? 1) + shift, column: 1 });
-    const part = {
-      start: lineStart(visible[0]?.startLineNumber, -LINES_COLOURED_AROUND),
-      end: lineStart(visible.at(-1)?.endLineNumber, LINES_COLOURED_AROUND),
-    };
+    const firstLine = (visible[0]?.startLineNumber ?? 1) - LINES_COLOURED_AROUND;
+    const lastLine = (visible.at(-1)?.endLineNumber ?? 1) + LINES_COLOURED_AROUND;
+    const lineStart = (lineNumber: number): number => model.getOffsetAt({ lineNumber, column: 1 });
+    const part = { start: lineStart(firstLine), end: lineStart(lastLine) };
     colours.set(
-      highlightsIn(file, model.getValue(), part).map((piece) => ({
+      highlightsIn(file, textThrough(model, lastLine), part).map((piece) => ({
         range: rangeOf(model, piece),
         options: { inlineClassName: tones[piece.tone] },
       })),

@@ -9,10 +9,10 @@ import { renameFile } from '../files/file-dialogs';
 import { showHits } from '../search/store';
 import { notify } from '../ui/toasts';
 import { count } from '../ui/wording';
-import { currentDrafts } from './drafts';
+import { currentDrafts, withPatches } from './drafts';
 import { askForName } from './name-dialog';
 
-/** Keystrokes in one text this close together send no drafts, which may be megabytes. */
+/** Keystrokes in one text this close together send no drafts, which the workbench would parse anew. */
 const BURST_MS = 2000;
 let burst = { place: '', time: 0 };
 
@@ -20,13 +20,16 @@ const conversation = (): string | undefined => useChat.getState().conversation?.
 
 export function completionsAt(cursor: Cursor): Promise<readonly Completion[]> {
   const [place, time] = [JSON.stringify(cursor.source), performance.now()];
-  const drafts = place === burst.place && time - burst.time < BURST_MS ? undefined : currentDrafts();
+  const isInBurst = place === burst.place && time - burst.time < BURST_MS;
   burst = { place, time };
-  return call('language.complete', { cursor, drafts, conversation: conversation() });
+  const question = { cursor, conversation: conversation() };
+  return isInBurst
+    ? call('language.complete', question)
+    : withPatches((drafts) => call('language.complete', { ...question, drafts }));
 }
 
 export function explanationAt(cursor: Cursor): Promise<Explanation | undefined> {
-  return call('language.explain', { cursor, drafts: currentDrafts(), conversation: conversation() });
+  return withPatches((drafts) => call('language.explain', { cursor, drafts, conversation: conversation() }));
 }
 
 /** What can be done with the name at the cursor. */

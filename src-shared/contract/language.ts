@@ -3,6 +3,7 @@ import { NAME_KINDS, type NameKind, type Role } from '#shared/documents/places';
 import type { Edit } from '#shared/json-text/edit';
 import type { Location, Span } from '#shared/problems/source';
 import { command, source } from './define';
+import { patch } from './history';
 
 const file = z.string().min(1);
 
@@ -10,6 +11,10 @@ const file = z.string().min(1);
 const draft = z.object({ file, text: z.string() });
 export type Draft = z.infer<typeof draft>;
 const drafts = z.array(draft).readonly();
+
+/** A request with a patch that does not fit is refused as a conflict. */
+const unsaved = z.array(z.union([draft, patch])).readonly();
+export type Unsaved = z.infer<typeof unsaved>;
 
 /** A position in one text of a file: a string's value, or all of a YAML file. It may be newer than any draft. */
 const cursor = z.object({ source, text: z.string(), offset: z.int().min(0) });
@@ -79,11 +84,13 @@ export interface RevisedDraft extends Draft {
 }
 
 export const languageCommands = {
-  /** Without drafts, those of the request before still count, so that a keystroke carries little. */
-  'language.complete': command(z.object({ cursor, drafts: drafts.optional(), conversation })).gives<
+  /** Without drafts, those of the request before still count, so that they are not parsed for each key. */
+  'language.complete': command(z.object({ cursor, drafts: unsaved.optional(), conversation })).gives<
     readonly Completion[]
   >(),
-  'language.explain': command(z.object({ cursor, drafts, conversation })).gives<Explanation | undefined>(),
+  'language.explain': command(z.object({ cursor, drafts: unsaved, conversation })).gives<
+    Explanation | undefined
+  >(),
   /** The name at the cursor, with its definitions first and then its uses. */
   'language.find': command(z.object({ cursor, drafts })).gives<NameView | undefined>(),
   /** Changes nothing. Refuses a name that is invalid, reserved or taken. */

@@ -5,7 +5,14 @@ import type { Workbench } from '../workbench';
 
 export const historyHandlers: Handlers<typeof historyCommands> = {
   'draft.list': (_, { opened }) => opened.drafts.list(),
-  'draft.keep': ({ folder, draft }, workbench) => draftsIfOpen(folder, workbench)?.keep(draft),
+  'draft.keep': ({ folder, draft, stamp }, workbench) => draftsIfOpen(folder, workbench)?.keep(draft, stamp),
+  'draft.patch': ({ folder, patch, revision, stamp }, workbench) => {
+    const drafts = draftsIfOpen(folder, workbench);
+    return drafts?.keep(
+      { file: patch.file, revision, text: drafts.resolve(patch, workbench.bench.project) },
+      stamp,
+    );
+  },
   'draft.drop': ({ folder, file }, workbench) => draftsIfOpen(folder, workbench)?.drop(file),
 
   'history.list': (_, { opened }) => opened.history.list(),

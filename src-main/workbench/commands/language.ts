@@ -8,7 +8,7 @@ import { Workspace } from '#main/language/workspace';
 import { FileOperations } from '#main/refactoring/file-operations';
 import { namesChanged, obstacleTo, ownPart, renameEdits } from '#main/refactoring/rename-name';
 import { watchersOf, withFileRenamed, withNamesRenamed } from '#main/refactoring/rename-watched';
-import type { Draft, languageCommands } from '#shared/contract/language';
+import type { Draft, languageCommands, Unsaved } from '#shared/contract/language';
 import type { Memory } from '#shared/conversation/memory';
 import { Refusal } from '#shared/problems/refusal';
 import type { Bench } from '../bench';
@@ -24,11 +24,13 @@ interface Tools {
 const toolsByBench = new WeakMap<Bench, Tools>();
 
 export const languageHandlers: Handlers<typeof languageCommands> = {
-  'language.complete': async ({ cursor, drafts, conversation }, { bench }) => {
+  'language.complete': async ({ cursor, drafts: unsaved, conversation }, { bench, opened }) => {
+    const drafts = unsaved && resolve(unsaved, opened);
     const memory = await memoryIn(bench, conversation);
     return complete(workspaceOf(bench, drafts), cursor, memory);
   },
-  'language.explain': async ({ cursor, drafts, conversation }, { bench }) => {
+  'language.explain': async ({ cursor, drafts: unsaved, conversation }, { bench, opened }) => {
+    const drafts = resolve(unsaved, opened);
     const memory = await memoryIn(bench, conversation);
     return explain(workspaceOf(bench, drafts), cursor, memory);
   },
@@ -86,6 +88,13 @@ function toolsOf(bench: Bench): Tools {
   };
   toolsByBench.set(bench, tools);
   return tools;
+}
+
+/** To be called before anything is awaited, as the next command may replace what a patch builds on. */
+function resolve(unsaved: Unsaved, { drafts, bench }: Workbench['opened']): Draft[] {
+  return unsaved.map((one) =>
+    'text' in one ? one : { file: one.file, text: drafts.resolve(one, bench.project) },
+  );
 }
 
 function workspaceOf(bench: Bench, drafts: readonly Draft[] | undefined): Workspace {
