@@ -1,11 +1,11 @@
 import { zipSync } from 'fflate';
-import { checkProject } from '#main/checks/check';
+import { projectErrors } from '#main/checks/check';
 import { plainText } from '#main/dialogues/plain-text';
 import { explainDiskError } from '#main/project/disk';
 import type { Project } from '#main/project/project';
 import { writeAtomically } from '#main/project/write-atomically';
 import { KINDS, kindOf, nameOf, type Kind } from '#shared/documents/kinds';
-import { isError, type Problem } from '#shared/problems/problem';
+import type { Problem } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
 import { readValue } from '#shared/values/read-json';
 import { isMap, type Value, type ValueMap } from '#shared/values/value';
@@ -43,7 +43,15 @@ type OutgoingFiles = Map<string, Outgoing & { readonly file: string }>;
 
 /** Packs an agent for EDDI 6.3.0. The same project always gives the same bytes. */
 export async function exportArchive(project: Project, agentFile: string): Promise<Exported> {
-  const errors = checkProject(project, agentFile).filter(isError);
+  const exported = previewArchive(project, agentFile);
+  // A server will know the documents by the ids in this ZIP, so the next one must have the same.
+  await project.lock.save();
+  return exported;
+}
+
+/** What `exportArchive` would give. Writes nothing, so ids that are new last only while the project is open. */
+export function previewArchive(project: Project, agentFile: string): Exported {
+  const errors = projectErrors(project, agentFile);
   if (errors.length > 0) {
     const count = errors.length === 1 ? 'an error' : `${errors.length} errors`;
     throw new Refusal('invalid', `${agentFile} cannot be exported while the bot has ${count}.`, errors);
@@ -51,7 +59,6 @@ export async function exportArchive(project: Project, agentFile: string): Promis
   const documents: OutgoingFiles = new Map();
   const { byFile } = storedDescriptors(project);
   const bytes = packAgent(collect(project, 'agent', agentFile, documents, byFile));
-  await project.lock.save();
 
   const uses = findServerValues(documents.values()).map((use) => ({
     ...use,

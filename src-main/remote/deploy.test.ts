@@ -1,12 +1,15 @@
 // The deploy client against a server that fails in each of the ways that EDDI does.
+import { readdirSync } from 'node:fs';
 import { Hono, type Handler } from 'hono';
 import { expect, it, onTestFinished } from 'vitest';
 import { Project } from '#main/project/project';
 import { listen } from '#main/shells/loopback/listen';
+import { previewExport } from '#main/workbench/export-preview';
 import { counterBot } from '../../test-support/counter-bot';
 import { temporaryFolder } from '../../test-support/folders';
 import { Client } from './client';
 import { deploy } from './deploy';
+import { previewDeployment } from './preview';
 import { listStore } from './stores';
 
 const AGENT = 'eddi://ai.labs.agent/agentstore/agents';
@@ -48,6 +51,7 @@ async function serverWith(faults: Record<string, Handler>, token?: string, timeo
   return {
     asked,
     client,
+    project,
     deploy: () => deploy(client, project, 'agents/main.json', { environment: 'production' }),
   };
 }
@@ -137,4 +141,20 @@ it.each([
     );
   const { client } = await serverWith({ 'GET /agentstore/agents/descriptors': page });
   expect(await listStore(client, 'agent')).toHaveLength(expected);
+});
+
+it('writes nothing for a preview, and keeps the ids that it showed once the agent is deployed', async () => {
+  const { client, project, deploy } = await serverWith({
+    'POST /backup/import/preview': (c) => c.json({ resources: [] }),
+  });
+  const agent = 'agents/main.json';
+  const onDisk = () => readdirSync(project.folder, { recursive: true });
+  const before = onDisk();
+  expect(previewExport(project, agent).contents?.files).toContain(agent);
+  expect((await previewDeployment(client, project, agent)).changes[0]).toMatchObject({ action: 'CREATE' });
+  expect(onDisk()).toEqual(before);
+
+  const { id } = project.lock.identity(agent);
+  await deploy();
+  expect((await Project.open(project.folder)).lock.known(agent)?.id).toBe(id);
 });

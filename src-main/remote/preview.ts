@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { exportArchive, type Exported } from '#main/archive/export';
+import { previewArchive, type Exported } from '#main/archive/export';
 import { relink } from '#main/archive/links';
 import { fingerprintOf } from '#main/archive/merge/canonical';
 import { foldDialogues } from '#main/archive/merge/fold-dialogues';
@@ -35,7 +35,7 @@ export async function previewDeployment(
   project: Project,
   agent: string,
 ): Promise<DeployPreview> {
-  const exported = await exportArchive(project, agent);
+  const exported = previewArchive(project, agent);
   const targets = await targetsOf(client, project, exported);
   const files = new Map([...targets].map(([file, { id }]) => [id, file]));
   const agreed = await agreedWith(project, client.url);

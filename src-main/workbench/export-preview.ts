@@ -1,4 +1,4 @@
-import { exportArchive } from '#main/archive/export';
+import { previewArchive } from '#main/archive/export';
 import { noteOf } from '#main/archive/export-notes';
 import { checkProject } from '#main/checks/check';
 import type { Project } from '#main/project/project';
@@ -9,10 +9,10 @@ import { nameOf } from '#shared/documents/kinds';
 import { isError } from '#shared/problems/problem';
 
 /** What the ZIP of an agent would hold and lack. */
-export async function previewExport(project: Project, agent: string): Promise<ExportPreview> {
+export function previewExport(project: Project, agent: string): ExportPreview {
   const problems = checkProject(project, agent);
   if (problems.some(isError)) return { problems };
-  const { bytes, files, uses, notes } = await exportArchive(project, agent);
+  const { bytes, files, uses, notes } = previewArchive(project, agent);
   const toldAsNeeds = new Set(uses.map((use) => noteOf(use).code));
   return {
     problems: [...notes.filter(({ code }) => !toldAsNeeds.has(code)), ...problems],
