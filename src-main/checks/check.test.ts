@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { Project } from '#main/project/project';
+import { isError } from '#shared/problems/problem';
 import { temporaryFolder } from '../../test-support/folders';
-import { checkProject } from './check';
+import { checkProject, projectErrors } from './check';
 
 const open = (files: Record<string, unknown>) => Project.open(temporaryFolder(files));
 const step = (name: string, uri?: string) => ({ type: `eddi://ai.labs.${name}`, config: { uri } });
@@ -151,4 +152,23 @@ it('warns where it had to guess an encoding, and still loads the file', async ()
   const project = await open({ 'variables/default.json': Buffer.from('{\n"drink": "café"}', 'latin1') });
   expect(checkProject(project)).toMatchObject([{ severity: 'warning', code: 'guessed-encoding', line: 2 }]);
   expect(project.document('variables', 'variables/default.json')?.content).toEqual({ drink: 'café' });
+});
+
+// The tables of mistakes hold the same for each single warning, as `warningsOf` throws on any error.
+it('has no error outside the families that `projectErrors` asks', async () => {
+  const project = await open({
+    'agents/main.json': { workflows: ['workflows/main.json', 'workflows/gone.json'], colour: 'red' },
+    'workflows/main.json': { workflowSteps: [step('output', 'outputs/main.json'), step('templating')] },
+    'outputs/main.json': {
+      outputSet: [{ action: 'never', outputs: [{ valueAlternatives: [{ type: 'text', text: '{#if' }] }] }],
+    },
+    'rules/broken.json': '{',
+    'tests/broken.yaml': 'tests: [',
+  });
+  const problems = checkProject(project);
+  expect(projectErrors(project)).toEqual(problems.filter(isError));
+  expect(projectErrors(project).map(({ code }) => code)).toEqual(['missing-file', 'syntax']);
+  expect(problems.map(({ code }) => code)).toEqual(
+    expect.arrayContaining(['unknown-field', 'template-syntax', 'test-syntax']),
+  );
 });

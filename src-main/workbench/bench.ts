@@ -1,4 +1,4 @@
-import { checkProject } from '#main/checks/check';
+import { projectErrors } from '#main/checks/check';
 import type { Conversation } from '#main/conversations/conversation';
 import { Conversations, type Opening } from '#main/conversations/conversations';
 import type { Player } from '#main/conversations/play';
@@ -14,7 +14,6 @@ import { Secrets, type Cipher } from '#main/settings/secrets';
 import { Servers } from '#main/settings/servers';
 import type { Participants, Stimulus } from '#shared/conversation/stimulus';
 import { kindOf } from '#shared/documents/kinds';
-import { isError } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
 import { readServerValues } from './server-values';
 
@@ -101,7 +100,7 @@ export class Bench {
     if (bot) return bot;
     if (!this.project.files().includes(agent))
       throw new Refusal('missing', `The agent ${agent} does not exist.`);
-    const errors = checkProject(this.project, agent).filter(isError);
+    const errors = projectErrors(this.project, agent);
     throw new Refusal('invalid', `${agent} cannot run until its errors are mended.`, errors);
   }
 

@@ -1,4 +1,4 @@
-import { checkProject } from '#main/checks/check';
+import { projectErrors } from '#main/checks/check';
 import type { Environment } from '#main/conversations/conversation';
 import type { Client } from '#main/remote/client';
 import { remotePerformer } from '#main/remote/performer';
@@ -6,7 +6,6 @@ import { coverageOf, coveredBy } from '#main/testing/coverage';
 import { sandboxPerformer } from '#main/testing/performer';
 import { runTests, type Selection } from '#main/testing/run-tests';
 import { onMocksOnly, type Sandbox } from '#main/testing/sandbox';
-import { isError } from '#shared/problems/problem';
 import type { TestReport } from '#shared/testing/results';
 import type { Bench } from './bench';
 import { readServerValues } from './server-values';
@@ -37,7 +36,7 @@ export async function runLocalTests(bench: Bench, selection?: Selection): Promis
   const bots = project.agents().flatMap(({ file }) => project.bot(file) ?? []);
   return {
     results,
-    problems: [...checkProject(project).filter(isError), ...problems],
+    problems: [...projectErrors(project), ...problems],
     coverage: coverageOf(bots, covered),
   };
 }

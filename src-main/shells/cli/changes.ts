@@ -8,10 +8,9 @@ import { structuredPatch } from 'diff';
 import { takeIn } from '#main/archive/import';
 import { isSafe } from '#main/archive/merge/apply';
 import { describeChange, planImport, type Arrival } from '#main/archive/merge/plan';
-import { checkProject } from '#main/checks/check';
+import { projectErrors } from '#main/checks/check';
 import { initialise } from '#main/project/manifest';
 import type { Change } from '#shared/contract/exchange';
-import { isError } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
 import { collect, jsonOption } from './command';
 import { withProject } from './open-project';
@@ -95,7 +94,7 @@ export async function receive(
       say(`Imported ${agents.join(', ')} into ${folder} (${count(files.length, 'file')} written).`);
       if (hasConflicts)
         say('See the differences with --preview, and decide with --take FILE or --overwrite.');
-      const errors = checkProject(project).filter(isError);
+      const errors = projectErrors(project);
       if (errors.length > 0)
         say(`The project has ${count(errors.length, 'error')} to mend; "botbench check" lists them.`);
     }
