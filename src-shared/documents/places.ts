@@ -2,6 +2,7 @@
 import type { JsonPath } from '#shared/problems/source';
 import { ALIASES, isRecord } from './fields';
 import type { Kind } from './kinds';
+import { RENDERED_FIELDS, type RenderedFields } from './rendered-fields';
 
 export type SlotKind =
   | 'template'
@@ -84,21 +85,10 @@ export const CONDITIONS: Readonly<Record<string, Places>> = {
   dynamicvaluematcher: { valuePath: ['path'] },
   sizematcher: { valuePath: ['path'] },
 };
-/** Only the fields that the templating step renders for the user. */
 export const ITEMS: Readonly<Record<string, Places>> = {
-  text: { text: TEMPLATE },
-  image: { uri: TEMPLATE, alt: TEMPLATE },
-  agentFace: { uri: TEMPLATE, alt: TEMPLATE },
-  applicationLink: { path: TEMPLATE, label: TEMPLATE },
-  inputField: {
-    placeholder: TEMPLATE,
-    label: TEMPLATE,
-    defaultValue: TEMPLATE,
-    'validation.validationErrorMessage': TEMPLATE,
-  },
-  button: { label: TEMPLATE, 'onPress.*': TEMPLATE },
+  ...Object.fromEntries(Object.entries(RENDERED_FIELDS).map(([type, fields]) => [type, templatesIn(fields)])),
+  // A quick reply is rendered only into the turn's records. The user gets it as it is written.
   quickReply: { expressions: MEANING },
-  other: { '*': TEMPLATE },
 };
 
 export const PLACES: Partial<Record<Kind, Places>> = {
@@ -186,6 +176,15 @@ function startsWith(path: JsonPath, pattern: readonly string[]): boolean {
     pattern.every(
       (key, at) => key === '*' || key === path[at] || OTHER_NAMES.get(key)?.includes(String(path[at])),
     )
+  );
+}
+
+function templatesIn(fields: RenderedFields): Places {
+  if (fields === 'all') return { '*': TEMPLATE };
+  return Object.fromEntries(
+    Object.entries(fields).flatMap(([field, inner]) =>
+      inner === true ? [[field, TEMPLATE]] : Object.entries(under(field, templatesIn(inner))),
+    ),
   );
 }
 

@@ -1,28 +1,10 @@
 import type { OutputItem } from '#shared/documents/outputs';
+import { RENDERED_FIELDS, type RenderedFields } from '#shared/documents/rendered-fields';
 import { inside, type JsonPath } from '#shared/problems/source';
 import { isMap, type Value, type ValueMap } from '#shared/values/value';
 import { renderTemplate } from '../templates/render';
 import type { Turn } from '../turn/turn';
 import { passSourceOn, sourceOf } from './items';
-
-/** Which texts of an object are templates: all that stand directly in it, or the fields named. */
-type Templates = 'all' | { readonly [field: string]: true | Templates };
-
-const TEMPLATES: Readonly<Record<OutputItem['type'], Templates>> = {
-  text: { text: true },
-  image: { uri: true, alt: true },
-  agentFace: { uri: true, alt: true },
-  applicationLink: { path: true, label: true },
-  inputField: {
-    placeholder: true,
-    label: true,
-    defaultValue: true,
-    validation: { validationErrorMessage: true },
-  },
-  button: { label: true, onPress: 'all' },
-  quickReply: { value: true, expressions: true },
-  other: 'all',
-};
 
 /** The item with its templates rendered; the very same item if that changes nothing. */
 export function renderItem(turn: Turn, item: ValueMap, type = typeOf(item)): ValueMap {
@@ -39,7 +21,7 @@ export function renderItem(turn: Turn, item: ValueMap, type = typeOf(item)): Val
     return '';
   }
 
-  function renderFields(object: ValueMap, templates: Templates, path: JsonPath): ValueMap {
+  function renderFields(object: ValueMap, templates: RenderedFields, path: JsonPath): ValueMap {
     let result = object;
     for (const [field, value] of object) {
       const rule = templates === 'all' || templates[field];
@@ -51,12 +33,14 @@ export function renderItem(turn: Turn, item: ValueMap, type = typeOf(item)): Val
     return result;
   }
 
-  const rendered = renderFields(item, TEMPLATES[type], []);
+  const rendered = renderFields(item, RENDERED_FIELDS[type], []);
   passSourceOn(item, rendered);
   return rendered;
 }
 
 function typeOf(item: ValueMap): OutputItem['type'] {
   const type = item.get('type');
-  return typeof type === 'string' && Object.hasOwn(TEMPLATES, type) ? (type as OutputItem['type']) : 'other';
+  return typeof type === 'string' && Object.hasOwn(RENDERED_FIELDS, type)
+    ? (type as OutputItem['type'])
+    : 'other';
 }
