@@ -1,124 +1,103 @@
-import {
-  DEFAULT_TOPIC,
-  listOf,
-  PRIORITY_TOPIC,
-  replyOf,
-  type DialogueFile,
-  type Reply,
-} from '#shared/dialogues/dialogue-file';
+import type { DialogueFile } from '#shared/dialogues/dialogue-file';
 import type { FindEntity } from '#shared/dialogues/entity';
-import { wordsOf } from '#shared/dialogues/words';
-import type { Source } from '#shared/problems/source';
-import type { Answerer, CompiledDialogues } from './compiled';
+import { KINDS } from '#shared/documents/kinds';
+import { compileAnswer, type Answer } from './answers';
+import { choiceInstructions } from './choice';
+import { collectionInstructions } from './collections';
+import type { CompiledDialogues, GeneratedStep } from './compiled';
+import { reportIdleTopics, reportShadowed } from './dead-dialogues';
+import { nest, onAction, placeFinder, propertySetter, ruleSet, type Draft, type Placed } from './drafts';
+import { clockInstructions, clockUsers, expiryInstructions } from './expiry';
+import { lineInstructions } from './line';
+import { addressInstructions, locationDrafts } from './locations';
+import { makePlan } from './make-plan';
+import type { Plan } from './plan';
+import { rememberEntries } from './remember';
+import { READ_ACTION, repliesOf } from './replies';
+import { phrasingRules, readRule, rulesOf } from './rules';
 
-/** Compiles the plain dialogues of the topics that are always read. */
+/** A document, and the word, if any, that tells it from the file's main document of its kind. */
+type Part = readonly [purpose: string, draft: Draft];
+
+const STEP_TYPES = { rules: 'behavior', properties: 'property', http: 'httpcalls', outputs: 'output' };
+
+/** Compiles a file of dialogues into plain EDDI 6 workflow steps and documents. */
 export function compileDialogues(
   file: string,
   content: DialogueFile,
-  _findEntity: FindEntity,
+  findEntity: FindEntity,
 ): CompiledDialogues {
-  const name = file.replace(/^dialogues\/|\.ya?ml$/gi, '');
-  const answerers = new Map<string, Answerer>();
-  const outputSet: object[] = [];
-  const rules: object[] = [];
-  const ruleSources: Source[] = [];
-  let tests = '';
-  const say = (action: string, { answer, buttons = [] }: Reply): void =>
-    void outputSet.push({
-      action,
-      outputs: listOf(answer).map((text) => ({
-        valueAlternatives: [{ type: 'text', text: text.replace(/[{\\]/g, '{|$&|}') }],
-      })),
-      quickReplies: buttons.map((button) => ({ value: typeof button === 'string' ? button : button.text })),
-    });
-  for (const topic of [PRIORITY_TOPIC, DEFAULT_TOPIC]) {
-    for (const [at, dialogue] of (content.topics[topic] ?? []).entries()) {
-      const source = { file, path: ['topics', topic, at] };
-      const action = `${name}_${topic}_${at + 1}`;
-      say(action, dialogue);
-      for (const [position, ask] of listOf(dialogue.ask).entries()) {
-        const rule = `${action}.${position + 1}`;
-        const phrasing = {
-          file,
-          path: [...source.path, 'ask', ...(Array.isArray(dialogue.ask) ? [position] : [])],
-        };
-        tests += `{#if memory.current.input.or('').matches('(?isU).*\\b${wordsOf(ask).join('\\b.*\\b')}\\b.*')}<${rule}>{/if}`;
-        const configs = { valuePath: 'properties.dialogues_matches', contains: `<${rule}>` };
-        rules.push({ name: rule, actions: [action], conditions: [{ type: 'dynamicvaluematcher', configs }] });
-        ruleSources.push(phrasing);
-        answerers.set(rule, { kind: 'dialogue', source, phrasing });
-      }
-    }
-  }
-  const start = { type: 'actionmatcher', configs: { actions: 'CONVERSATION_START' } };
-  for (const kind of ['greeting', 'fallback'] as const) {
-    const written = content[kind];
-    if (written === undefined) continue;
-    const action = `${name}_${kind}`;
-    const source = { file, path: [kind] };
-    say(action, replyOf(written));
-    rules.push({
-      name: action,
-      actions: [action],
-      conditions: [kind === 'greeting' ? start : { type: 'negation', conditions: [start] }],
-    });
-    ruleSources.push(source);
-    answerers.set(action, { kind, source });
-  }
-  const [read, match, choose, outputs] = [
-    `rules/${name}.dialogues-read.json`,
-    `properties/${name}.dialogues-match.json`,
-    `rules/${name}.dialogues.json`,
-    `outputs/${name}.dialogues.json`,
+  const plan = makePlan(file, content, findEntity);
+  const { root } = plan;
+  const answers = repliesOf(plan).map((reply) => compileAnswer(plan, reply));
+  reportShadowed(plan);
+  reportIdleTopics(plan, answers);
+
+  const rules = [...rulesOf('greeting', answers), ...phrasingRules(plan)];
+  const fallback = rulesOf('fallback', answers);
+  const effectsOf = (isWanted: (answer: Answer) => boolean): Placed[] =>
+    answers.filter(isWanted).flatMap(({ effects }) => effects);
+  const unlessEmpty = (purpose: string, items: readonly Placed[], draft: typeof propertySetter): Part[] =>
+    items.length > 0 ? [[purpose, draft(items, root)]] : [];
+  const outputs = nest(
+    answers.map(({ output }) => output),
+    ['outputSet'],
+    root,
+    (outputSet) => ({ outputSet }),
+  );
+
+  const opening: Part[] = [
+    ['read', ruleSet([readRule(plan)], root)],
+    ['match', propertySetter(onAction(READ_ACTION, matchInstructions(plan), root), root)],
+    ...locationDrafts(plan),
+    ...unlessEmpty('', rules, ruleSet),
+    ...unlessEmpty(
+      'remember',
+      [...rememberEntries(plan), ...effectsOf(({ kind }) => kind !== 'fallback')],
+      propertySetter,
+    ),
   ];
-  const documents = new Map<string, object>([
-    [
-      read,
-      {
-        behaviorGroups: [
-          {
-            behaviorRules: [
-              {
-                name: `${name}_read`,
-                actions: ['dialogues_read'],
-                conditions: [{ type: 'negation', conditions: [start] }],
-              },
-            ],
-          },
-        ],
-      },
-    ],
-    [
-      match,
-      {
-        setOnActions: [
-          {
-            actions: ['dialogues_read'],
-            setProperties: [{ name: 'dialogues_matches', scope: 'step', valueString: `${tests}.` }],
-          },
-        ],
-      },
-    ],
-    [choose, { behaviorGroups: [{ behaviorRules: rules }] }],
-    [outputs, { outputSet }],
-  ]);
-  const step = (type: string, uri: string): CompiledDialogues['steps'][number] => ({
-    type: `eddi://ai.labs.${type}`,
-    config: { uri },
+  const closing: Part[] = [
+    ...unlessEmpty('fallback', fallback, ruleSet),
+    ...unlessEmpty(
+      'fallback',
+      effectsOf(({ kind }) => kind === 'fallback'),
+      propertySetter,
+    ),
+    ['', { kind: 'outputs', ...outputs }],
+  ];
+
+  const uriOf = ([purpose, { kind }]: Part): string =>
+    `${KINDS[kind].folder}/${plan.name}.dialogues${purpose && `-${purpose}`}.json`;
+  const stepOf = (part: Part): GeneratedStep => ({
+    type: `eddi://ai.labs.${STEP_TYPES[part[1].kind]}`,
+    config: { uri: uriOf(part) },
   });
+  const parts = [...opening, ...closing];
+  const finders = new Map(parts.map((part) => [uriOf(part), placeFinder(part[1])]));
   return {
     file,
-    steps: [step('behavior', read), step('property', match), step('behavior', choose)],
-    closingSteps: [step('output', outputs)],
-    documents,
-    findings: [],
-    entities: [],
-    entityNames: new Set(),
-    clockUsers: [],
-    sourceOf: ({ file: generated, path }) =>
-      documents.has(generated)
-        ? (generated === choose && ruleSources[Number(path[3])]) || { file, path: [] }
-        : undefined,
-    answerers,
+    steps: opening.map(stepOf),
+    closingSteps: closing.map(stepOf),
+    documents: new Map(parts.map((part) => [uriOf(part), part[1].content])),
+    findings: plan.findings,
+    entities: [...plan.tables.values()].flatMap((table) => table?.entity ?? []),
+    entityNames: new Set(plan.tables.keys()),
+    clockUsers: clockUsers(plan),
+    sourceOf: (generated) => finders.get(generated.file)?.(generated.path),
+    answerers: new Map([...rules, ...fallback].map(({ content: { name }, answerer }) => [name, answerer])),
+    plan,
   };
+}
+
+function matchInstructions(plan: Plan): Placed[] {
+  const stages = [
+    clockInstructions,
+    expiryInstructions,
+    lineInstructions,
+    collectionInstructions,
+    choiceInstructions,
+    addressInstructions,
+  ];
+  return stages.flatMap((instructions) => instructions(plan));
 }

@@ -1,6 +1,7 @@
 import type { Entity } from '#shared/dialogues/entity';
 import type { Finding } from '#shared/problems/problem';
 import type { Source } from '#shared/problems/source';
+import type { Plan } from './plan';
 
 export interface GeneratedStep {
   readonly type: string;
@@ -26,6 +27,8 @@ export interface CompiledDialogues {
   sourceOf(generated: Source): Source | undefined;
   /** The generated rules that give an answer, by name. */
   readonly answerers: ReadonlyMap<string, Answerer>;
+  /** For `explainDialogue`. */
+  readonly plan: Plan;
 }
 
 export type Answerer =
