@@ -30,7 +30,11 @@ export function forEachForm(forms: readonly Form[], body: string): string {
     field: 'json:deserialize(around.replaceFirst(form.get(0), form.get(1)))',
     end: "(word_index + field.get(0).split('[^a-z0-9äöüß]+').length)",
   };
-  return each('form', listLiteral(list), when('around.matches(form.get(0))', given(named, body)));
+  // Directly in the loop's tag, an = in a pattern would be read as naming a parameter.
+  return given(
+    { forms: listLiteral(list) },
+    each('form', 'forms', when('around.matches(form.get(0))', given(named, body))),
+  );
 }
 
 /** Renders `body`, with `around` named, at words that begin with a digit or are among `keywords`. */

@@ -1,0 +1,37 @@
+// Dialogues from their YAML, compiled and talked to without a folder.
+import { parse } from 'yaml';
+import { compileDialogues } from '#main/dialogues/compile';
+import type { CompiledDialogues } from '#main/dialogues/compiled';
+import { expandSteps } from '#main/dialogues/expand-steps';
+import { dialogueFile, DIALOGUES_YAML, type DialogueFile } from '#shared/dialogues/dialogue-file';
+import type { Entity } from '#shared/dialogues/entity';
+import { talkTo, type Talk } from './bot';
+import { SHOP_FILE, SHOP_STEP } from './shop';
+
+export const FOOD: Entity = {
+  name: 'food',
+  file: 'entities/food.csv',
+  columns: ['name', 'price'],
+  rows: ['apples', 'ice cream', 'ice cream cake', 'cream'].map((name, at) => ({
+    line: at + 2,
+    cells: [name, `${at}`],
+    synonyms: [],
+  })),
+};
+
+export function findFood(name: string): Entity | undefined {
+  return name === 'food' ? FOOD : undefined;
+}
+
+export function dialoguesOf(written: string | object): DialogueFile {
+  return dialogueFile.parse(typeof written === 'string' ? parse(written, DIALOGUES_YAML) : written);
+}
+
+export function compileShop(written: string | object): CompiledDialogues {
+  return compileDialogues(SHOP_FILE, dialoguesOf(written), findFood);
+}
+
+export function talkToDialogues(compiled: CompiledDialogues): Promise<Talk> {
+  const steps = expandSteps([SHOP_STEP], () => compiled).map(({ step }) => step);
+  return talkTo(steps, Object.fromEntries(compiled.documents));
+}
