@@ -92,6 +92,8 @@ export interface Talk {
   readonly opening: Played;
   say(input: string, context?: Record<string, unknown>): Promise<Played>;
   apply(stimulus: Stimulus): Promise<Played>;
+  /** Sets the clock for the turns that follow. */
+  setTime(time: number): void;
 }
 
 /** Compiles one workflow and starts a conversation with it. */
@@ -120,5 +122,6 @@ export async function talkTo(
     opening: await apply({ kind: 'start', context: contextOf(options.context ?? {}) }),
     say: (input, context = {}) => apply({ kind: 'say', input, context: contextOf(context) }),
     apply,
+    setTime: (time) => void (setting.world = { ...setting.world, time }),
   };
 }

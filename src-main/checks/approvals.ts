@@ -4,6 +4,7 @@
 import { z } from 'zod';
 import { NO_PROGRESS_POLICIES, TIMEOUT_POLICIES } from '#shared/documents/approvals';
 import { fields, integer, list, text } from '#shared/documents/fields';
+import type { Document } from '#shared/documents/kinds';
 import { validate } from '#shared/documents/validate';
 import type { Finding } from '#shared/problems/problem';
 import type { JsonPath, Source } from '#shared/problems/source';
@@ -82,7 +83,9 @@ const hitlConfig = fields({ ...pause, toolApprovals: toolApprovals.optional() })
   (settings, context) => requireTimeout(settings, [], refuseIn(context)),
 );
 
-export const approvals = eachDocument((document) => {
+export const approvals = eachDocument(approvalFaults);
+
+export function approvalFaults(document: Document): Finding[] {
   const { file } = document;
   if (isOfKind(document, 'agent'))
     return inspect(hitlConfig, document.content.hitlConfig, { file, path: ['hitlConfig'] });
@@ -90,7 +93,7 @@ export const approvals = eachDocument((document) => {
   return document.content.tasks.flatMap((task, at) =>
     inspect(toolApprovals, task.toolApprovals, { file, path: ['tasks', at, 'toolApprovals'] }),
   );
-});
+}
 
 function inspect(schema: z.ZodType, settings: unknown, source: Source): Finding[] {
   if (settings == null) return [];

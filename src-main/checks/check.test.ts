@@ -135,8 +135,8 @@ it('warns of redacted values and Thymeleaf, but not in mocks', async () => {
 
 it('warns of steps that do nothing', async () => {
   const project = await open({
-    'workflows/a.json': { workflowSteps: [{ type: 'ai.labs.output' }, step('llm', 'llm/a.json')] },
-    'llm/a.json': {},
+    'workflows/a.json': { workflowSteps: [{ type: 'ai.labs.output' }, step('mcpcalls', 'mcp/a.json')] },
+    'mcp/a.json': { mcpServerUrl: 'https://tools.example.com/mcp' },
   });
   expect(checkProject(project)).toMatchObject([
     {

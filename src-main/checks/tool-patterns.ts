@@ -1,3 +1,5 @@
+import { fitsPattern } from '#main/engine/llm/tools/approvals';
+
 const SOURCES = ['builtin', 'http', 'mcp', 'a2a', 'dynamic', 'memory', 'recall'];
 const ENDPOINT_SOURCES = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options'].map(
   (method) => `http.${method}`,
@@ -19,10 +21,6 @@ export function faultOfToolPattern(pattern: string): string | undefined {
   if (!source.includes('*') && !SOURCES.includes(source)) {
     return `"${source}" is no source of tools. Use one of ${SOURCES.join(', ')}, or a method such as http.post.`;
   }
-  if (!target.startsWith('/') || ENDPOINT_SOURCES.some((name) => fits(source, name))) return undefined;
+  if (!target.startsWith('/') || ENDPOINT_SOURCES.some((name) => fitsPattern(source, name))) return undefined;
   return `Only an HTTP method can stand before a path. Write it like "http.post:${target}".`;
-}
-
-function fits(pattern: string, name: string): boolean {
-  return new RegExp(`^${pattern.replace(/[.{}]/g, '\\$&').replace(/\*+/g, '.*')}$`).test(name);
 }

@@ -175,7 +175,7 @@ it('keeps a secret that was typed out of the project folder, the log and the tra
 
 it.each([
   ['damaged', (text: string) => text.slice(0, 200), 'is damaged'],
-  ['from a newer Botbench', (text: string) => text.replace('"format":1', '"format":99'), 'newer Botbench'],
+  ['from a newer Botbench', (text: string) => text.replace(/"format":\d+/, '"format":99'), 'newer Botbench'],
 ])(
   'reports a stored conversation that is %s, leaves it alone and lists the others',
   async (_, spoil, message) => {

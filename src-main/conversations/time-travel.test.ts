@@ -199,7 +199,7 @@ it('sends context that was set beforehand with one message', async () => {
 it.each([
   ['', 'holds no conversation'],
   ['{"format": 1, "moments": [{}]}', 'holds no conversation'],
-  ['{"format": 2}', 'newer Botbench'],
+  ['{"format": 99}', 'newer Botbench'],
 ])('refuses the file %j', async (text, message) => {
   await expect((await converse()).call('chat.openFile', { text })).rejects.toThrow(message);
 });

@@ -72,6 +72,16 @@ export function whySilent(course: Course): Explanation | undefined {
   if (empty) return { ...empty, cause: 'no-output', ...phrase`${empty} It has nothing to say.` };
   if (reasons[0]) return reasons[0];
 
+  const unshown = eventsIn(trace.steps, 'llm-reply').at(-1);
+  if (unshown) {
+    const reason =
+      typeof unshown.value === 'string' && unshown.value.trim() === ''
+        ? 'the reply was blank.'
+        : 'does not show the reply. Set "addToOutput" to true in its parameters.';
+    const sentence = phrase`${link('This task', unshown.source)} asked its model, but ${reason}`;
+    return explanation('no-output', unshown.source, sentence);
+  }
+
   const [set] = sets;
   if (!set)
     return explanation(

@@ -69,7 +69,7 @@ export function remotePerformer(
     } else if (stimulus.kind === 'resume') {
       await client.send('POST', route`/agents/${line.id}/resume`, {
         doing: 'resume the conversation',
-        body: { verdict: stimulus.verdict },
+        body: { verdict: stimulus.verdict, note: stimulus.note, toolDecisions: stimulus.toolDecisions },
       });
     }
     return settled(line.id);

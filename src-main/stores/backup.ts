@@ -4,6 +4,7 @@ import { packAgent, type Outgoing } from '#main/archive/export';
 import { importArchive, readArchive } from '#main/archive/import';
 import { linksIn } from '#main/archive/links';
 import { readUri } from '#main/archive/uris';
+import { approvals } from '#main/checks/approvals';
 import { KINDS, type Kind } from '#shared/documents/kinds';
 import { isError } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
@@ -43,7 +44,9 @@ export async function documentsOf(zip: Uint8Array): Promise<readonly Archived[]>
 /** Makes everything anew, and gives the first agent. */
 export async function createFromZip({ project }: Stores, zip: Uint8Array): Promise<Versioned> {
   const { agents, notes } = await importArchive(zip, project, { freshIds: true, name: ZIP_NAME });
-  const errors = notes.filter(isError);
+  // The stores refuse these settings, although a bot would run with them.
+  const files = agents.flatMap((agent) => [...project.uses(agent)]);
+  const errors = [...notes, ...approvals(project, files)].filter(isError);
   if (errors.length === 0) return project.lock.identity(agents[0] ?? '');
   throw new Refusal('invalid', 'EDDI refuses this bot. Its files are in the folder, to be mended.', errors);
 }

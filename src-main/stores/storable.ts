@@ -1,5 +1,6 @@
+import { approvalFaults } from '#main/checks/approvals';
 import { ALIASES, isRecord } from '#shared/documents/fields';
-import { KINDS, type Kind } from '#shared/documents/kinds';
+import { KINDS, type Document, type Kind } from '#shared/documents/kinds';
 import { validate } from '#shared/documents/validate';
 import { Refusal } from '#shared/problems/refusal';
 import type { JsonPath } from '#shared/problems/source';
@@ -19,6 +20,7 @@ export function requireStorable(kind: Kind, content: Value): void {
   const faults = findings.filter(
     ({ source: { path } }) => !(kind === 'rules' && path.some(isReadAtDeployment)),
   );
+  if (value !== undefined) faults.push(...approvalFaults({ kind, file: '', content: value } as Document));
   if (faults.length > 0) throw new Refusal('invalid', faults.map(({ message }) => message).join(' '));
 
   const unknown = value === undefined || kind === 'snippet' ? undefined : firstDropped(sent, value, []);

@@ -1,5 +1,6 @@
 import { turnsOf, type TurnMemory } from '#shared/conversation/memory';
 import type { PromptMessage } from '#shared/conversation/prompt';
+import { typeOf } from '#shared/conversation/said';
 import { inside } from '#shared/problems/source';
 import { printValue } from '#shared/values/print';
 import { messagesOf } from '../../templates/members/conversation-log';
@@ -46,7 +47,10 @@ export async function historyMessages(
 }
 
 function lastTurns(run: TaskRun, limit: number): PromptMessage[] {
-  const turns = [...turnsOf(run.turn.history), run.turn.current];
+  const { history, current } = run.turn;
+  // The server reads this turn's output only if it starts with a text.
+  const [first = null] = current.fields.output ?? [];
+  const turns = [...turnsOf(history), typeOf(first) === 'text' ? current : withoutOutput(current)];
   const messages = messagesFrom(turns, limit < 0 ? 0 : turns.length - limit);
   const keepsFirst =
     !run.model.parameters.get('includeFirstAgentMessage') || isOn(run, 'includeFirstAgentMessage');
@@ -55,10 +59,13 @@ function lastTurns(run: TaskRun, limit: number): PromptMessage[] {
 
 /** Once there is a summary, the server takes 0 for no limit, drops no first message, and misses this turn's output. */
 function afterSummary({ turn }: TaskRun, limit: number, summarised: number): PromptMessage[] {
-  const current = { ...turn.current, fields: { ...turn.current.fields, output: [] } };
-  const turns = [...turnsOf(turn.history), current];
+  const turns = [...turnsOf(turn.history), withoutOutput(turn.current)];
   const from = Math.max(summarised, limit > 0 ? turns.length - limit : 0);
   return messagesFrom(turns, from).filter(({ text }) => text !== '');
+}
+
+function withoutOutput(turn: TurnMemory): TurnMemory {
+  return { ...turn, fields: { ...turn.fields, output: [] } };
 }
 
 function messagesFrom(turns: readonly TurnMemory[], from: number): PromptMessage[] {

@@ -1,5 +1,6 @@
 // The agent's HTTP calls as tools.
 import type { ToolOffer } from '#shared/conversation/model';
+import { inside } from '#shared/problems/source';
 import { readValue } from '#shared/values/read-json';
 import { isList, isMap, type ValueMap } from '#shared/values/value';
 import { writeJson } from '#shared/values/write-json';
@@ -7,8 +8,10 @@ import { documentsOfSteps, type Bot } from '../../compile/bot';
 import { callsIn, runCall, type CallOutcome } from '../../http/call';
 import type { Call } from '../../http/request';
 import { withoutNullEntries } from '../../templates/members/namespaces';
+import { renderTemplate } from '../../templates/render';
 import { TurnFailure } from '../../turn/failure';
 import { templateData } from '../../turn/template-data';
+import type { Turn } from '../../turn/turn';
 import type { TaskRun } from '../task';
 import type { ToolSource } from './tool';
 
@@ -41,6 +44,7 @@ async function runAsTool({ turn, action }: TaskRun, call: Call, input: ValueMap)
   const data = templateData(turn);
   for (const [name, value] of input) if (!RESERVED_NAMES.has(name)) data.set(name, value);
   requireJsonBody(call, data);
+  requireOtherTarget(turn, call, data, input);
   return resultText(await runCall(turn, call, action, data));
 }
 
@@ -52,6 +56,16 @@ function requireJsonBody({ request }: Call, data: ValueMap): void {
   const isBroken = typeof body === 'string' && body.trim() !== '' && readValue(body).fault !== undefined;
   if (isBroken || isMap(body) || isList(body))
     throw new TurnFailure(`Nothing was sent. "${name}" must be a string that holds one valid JSON document.`);
+}
+
+/** The server keeps a model from calling into its own conversation, and takes any path with that id for such a call. */
+function requireOtherTarget(turn: Turn, call: Call, data: ValueMap, input: ValueMap): void {
+  const id = turn.participants.conversationId;
+  const path = call.request?.path ?? '';
+  if (!path.includes('conversationId') && !writeJson(input).includes(id)) return;
+  const rendered = renderTemplate(turn, path, inside(call.source, 'request', 'path'), data);
+  if (rendered.ok && rendered.text.includes(id))
+    throw new TurnFailure('Nothing was sent. The path of a tool may not hold the id of this conversation.');
 }
 
 function schemaOf({ parameters = {} }: Call): ToolOffer['parameters'] {

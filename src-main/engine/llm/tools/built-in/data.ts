@@ -18,8 +18,7 @@ function readJsonText(text: string): Value {
 
 /** In the layout of the server's JSON library: a line for each field, and lists in a row. */
 function layOut(value: Value, indent = ''): string {
-  if (isList(value))
-    return `[ ${value.map((item) => `${layOut(item, indent)}`).join(', ')}${value.length > 0 ? ' ' : ''}]`;
+  if (isList(value)) return `[${value.map((item) => ` ${layOut(item, indent)}`).join(',')} ]`;
   if (!isMap(value)) return writeJson(value);
   const inner = `${indent}  `;
   const lines = [...value].map(([key, item]) => `${inner}${writeJson(key)} : ${layOut(item, inner)}`);
