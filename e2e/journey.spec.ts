@@ -18,7 +18,7 @@ interface Journey {
 
 async function importInto(bench: Workbench, archive: string, folder: string): Promise<void> {
   await bench.press(/^Import a ZIP/);
-  await bench.submit('Import', { 'ZIP file': archive, 'Project folder': folder });
+  await bench.submit('Import', { File: archive, 'Project folder': folder });
   await expect(bench.page.locator('article')).toHaveCount(1);
   await expect(bench.dialog.or(bench.page.getByText(/^Took in/)).first()).toBeVisible();
   if (await bench.dialog.isVisible()) await bench.submit('Close');

@@ -46,7 +46,7 @@ const FORMS = [
 const DIALOGS = [
   'New project…',
   'Open a project…',
-  'Import a ZIP…',
+  'Import a ZIP, sheet or API…',
   'Export…',
   'New file…',
   'Rename the file…',

@@ -83,7 +83,7 @@ test('an export is looked over, and a merge leaves conflicts alone', async ({ la
   await test.step('only what is ticked is taken, and never over a later edit', async () => {
     const mine = join(scratch, 'mine');
     await run(bench, 'Import a ZIP');
-    await bench.submit('Import', { 'ZIP file': archive, 'Project folder': mine });
+    await bench.submit('Import', { File: archive, 'Project folder': mine });
     await expect(bench.page).toHaveTitle(/^mine/);
 
     cpSync(mine, theirs, { recursive: true });
@@ -97,8 +97,8 @@ test('an export is looked over, and a merge leaves conflicts alone', async ({ la
     await bench.openFile('rules/main.json');
     await bench.typeAtTop(' ');
 
-    await run(bench, 'Import a ZIP into this project');
-    await bench.submit('Preview', { 'ZIP file': archive });
+    await run(bench, 'Import into this project');
+    await bench.submit('Preview', { File: archive });
     const take = (file: string) => dialog.getByRole('checkbox', { name: `Take ${file}` });
     await expect(take('http/weather.json')).toBeChecked();
     await expect(take(OUTPUTS)).not.toBeChecked();
@@ -118,8 +118,8 @@ test('an export is looked over, and a merge leaves conflicts alone', async ({ la
     expect(read(mine, 'rules/main.json')).toContain('"Timetable"');
     await bench.submit('Close');
 
-    await run(bench, 'Import a ZIP into this project');
-    await bench.submit('Preview', { 'ZIP file': archive });
+    await run(bench, 'Import into this project');
+    await bench.submit('Preview', { File: archive });
     await take(OUTPUTS).check();
     replaceInFile(join(mine, OUTPUTS), 'My greeting.', 'Edited after the preview.');
     await bench.press('Import 1 file');
@@ -277,7 +277,7 @@ test('an EDDI 5 bot is upgraded, and its report leads to the places', async ({ l
   const bench = await launch();
   const { dialog } = bench;
   await bench.press(/^Import a ZIP/);
-  await bench.submit('Import', { 'ZIP file': archive, 'Project folder': join(scratch, 'father') });
+  await bench.submit('Import', { File: archive, 'Project folder': join(scratch, 'father') });
 
   await expect(dialog).toHaveAccessibleName('Import report');
   await expect(dialog.getByRole('group', { name: 'Needs your attention' })).toBeVisible();

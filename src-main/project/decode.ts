@@ -30,11 +30,15 @@ const WESTERN = 'windows-1252';
 const REPLACEMENT = '\ufffd';
 const NOT_TEXT = 'This is not a text file. Replace it with one saved as UTF-8.';
 
-export function decodeText(bytes: Uint8Array): DecodedText | { error: string } {
+/** `declared` is the encoding that the file names for itself. It takes the place of a guess, not of what the bytes prove. */
+export function decodeText(bytes: Uint8Array, declared?: string): DecodedText | { error: string } {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const [marked, mark = []] = MARKS.find(([, start]) => start.every((byte, at) => buffer[at] === byte)) ?? [];
   const body = buffer.subarray(mark.length);
-  const known = marked ?? findUtf16(body) ?? (isUtf8(body) || isDamagedUtf8(body) ? 'utf-8' : undefined);
+  const known =
+    marked ??
+    findUtf16(body) ??
+    (isUtf8(body) ? 'utf-8' : (codePageCalled(declared) ?? (isDamagedUtf8(body) ? 'utf-8' : undefined)));
   const encoding = known ?? guessCodePage(body);
   const text = encoding === 'utf-8' ? body.toString() : iconv.decode(body, encoding, { stripBOM: false });
   if (text.includes('\0')) return { error: NOT_TEXT };
@@ -45,7 +49,8 @@ export function decodeText(bytes: Uint8Array): DecodedText | { error: string } {
     const warning = `This file is not UTF-8. Botbench guessed ${encoding}, and reads "${example}". Check its texts, and save it as UTF-8.`;
     return { ...decoded, warning };
   }
-  if (encoding === 'utf-8' ? isUtf8(body) : body.length % 2 === 0) return decoded;
+  if (encoding === 'utf-8' ? isUtf8(body) : !encoding.startsWith('utf') || body.length % 2 === 0)
+    return decoded;
   const line = text.slice(0, text.indexOf(REPLACEMENT)).split(/\r\n?|\n/).length;
   return {
     error: `Line ${line} holds bytes that are not ${encoding.toUpperCase()}, unlike the rest. Retype the damaged character, and save the file as UTF-8.`,
@@ -76,6 +81,12 @@ function findUtf16(bytes: Buffer): string | undefined {
 function isDamagedUtf8(bytes: Buffer): boolean {
   const beyondAscii = bytes.toString().replace(/[\0-\x7f]+/g, '');
   return beyondAscii.replaceAll(REPLACEMENT, '').length * 3 >= beyondAscii.length * 2;
+}
+
+function codePageCalled(declared = ''): string | undefined {
+  const name = declared.toLowerCase();
+  if (/^(iso-?8859-1|latin-?1|(us-)?ascii)$/.test(name)) return WESTERN;
+  return !/^(utf|ucs)/.test(name) && iconv.encodingExists(name) ? name : undefined;
 }
 
 function guessCodePage(bytes: Buffer): string {

@@ -11,6 +11,7 @@ import { dialoguesHandlers } from './commands/dialogues';
 import { explorerHandlers } from './commands/explorer';
 import { formsHandlers } from './commands/forms';
 import { historyHandlers } from './commands/history';
+import { importingHandlers } from './commands/importing';
 import { languageHandlers } from './commands/language';
 import { mapHandlers } from './commands/map';
 import { networkHandlers } from './commands/network';
@@ -25,6 +26,7 @@ import type { Workbench } from './workbench';
 const HANDLERS: Handlers<typeof COMMANDS> = {
   ...appHandlers,
   ...projectHandlers,
+  ...importingHandlers,
   ...chatHandlers,
   ...networkHandlers,
   ...remoteHandlers,

@@ -36,7 +36,7 @@ const TABLE = {
   ...inMenu('project', {
     'new-project': { title: 'New project…', shortcut: 'Mod+Shift+N', run: newProject },
     'open-project': { title: 'Open a project…', shortcut: 'Mod+O', run: openProject },
-    import: { title: 'Import a ZIP…', run: importProject },
+    import: { title: 'Import a ZIP, sheet or API…', run: importProject },
     export: { title: 'Export…', shortcut: 'Mod+Shift+E', when: hasAgent, run: exportAgent },
   }),
   ...inMenu('file', {

@@ -3,7 +3,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { isDialogOpen } from '../ui/dialogs';
 import { attempt, notify } from '../ui/toasts';
 import styles from './drop-zone.module.css';
-import { importArchive, openFolder } from './open';
+import { openOrImport } from './open';
 
 declare global {
   interface Window {
@@ -12,16 +12,15 @@ declare global {
   }
 }
 
-const IN_A_TAB =
-  'A browser tab is not told where a dropped file lies. Use “Open a project” or “Import a ZIP”.';
+const IN_A_TAB = 'A browser tab is not told where a dropped file lies. Use “Open a project” or “Import”.';
 
 function receive(files: readonly File[]): void {
   const [file] = files;
   const path = file && window.pathOfFile?.(file);
   if (!window.pathOfFile) notify('error', IN_A_TAB);
-  else if (files.length > 1) notify('error', 'Drop one ZIP or one folder at a time.');
+  else if (files.length > 1) notify('error', 'Drop one file or one folder at a time.');
   else if (!path) notify('error', 'That is not on this disk. Save it first, then drop it here.');
-  else attempt(/\.zip$/i.test(path) ? importArchive(path) : openFolder(path));
+  else attempt(openOrImport(path));
 }
 
 /** A drag of files that no control under the pointer has claimed. */
@@ -29,7 +28,7 @@ function isForWindow(event: DragEvent): boolean {
   return !event.defaultPrevented && (event.dataTransfer?.types.includes('Files') ?? false);
 }
 
-/** Makes the whole window take a ZIP or a project's folder. */
+/** Makes the whole window take a file to import, or a project's folder. */
 export function DropZone(): ReactNode {
   const [isOver, setOver] = useState(false);
 
@@ -56,7 +55,9 @@ export function DropZone(): ReactNode {
     <div className={styles.zone}>
       <p role="status">
         <FolderInput />
-        {window.pathOfFile ? 'Drop a ZIP to import it, or a folder to open it' : IN_A_TAB}
+        {window.pathOfFile
+          ? 'Drop a ZIP, sheet or API description to import it, or a folder to open it'
+          : IN_A_TAB}
       </p>
     </div>
   );

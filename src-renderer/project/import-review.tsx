@@ -47,7 +47,11 @@ interface ReviewDialogProps {
   readonly close: (isTaken?: true) => void;
 }
 
-function ReviewDialog({ preview: { id, name, changes, needs }, verb, close }: ReviewDialogProps): ReactNode {
+function ReviewDialog({
+  preview: { id, name, changes, needs, notes },
+  verb,
+  close,
+}: ReviewDialogProps): ReactNode {
   const differing = changes.filter(({ after }) => after !== undefined);
   const safe = differing.filter(({ action, isConflict }) => action !== 'SKIP' && !isConflict);
   const [chosen, setChosen] = useState(safe.map(({ file }) => file));
@@ -66,10 +70,18 @@ function ReviewDialog({ preview: { id, name, changes, needs }, verb, close }: Re
       description={
         differing.length > 0
           ? 'Nothing is written yet. Tick what to take; files with edits of your own are left unticked.'
-          : 'The project has all of this already.'
+          : notes.length > 0
+            ? 'There is nothing new to take. The report says what was skipped or kept.'
+            : 'The project has all of this already.'
       }
-      submitLabel={taken.size > 0 ? `${verb} ${count(taken.size, 'file')}` : 'Close'}
-      onSubmit={taken.size > 0 ? apply : undefined}
+      submitLabel={
+        taken.size > 0
+          ? `${verb} ${count(taken.size, 'file')}`
+          : notes.length > 0
+            ? 'Show the report'
+            : 'Close'
+      }
+      onSubmit={taken.size + notes.length > 0 ? apply : undefined}
       onClose={() => close()}
       alternatives={
         differing.length > 1 && (

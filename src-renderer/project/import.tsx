@@ -1,5 +1,7 @@
-import { useState, type ReactNode } from 'react';
+import { useCallback, useState, type ReactNode } from 'react';
+import type { Importable, ImportChoices } from '#shared/contract/importing';
 import type { ImportPreview } from '#shared/contract/project';
+import { Refusal } from '#shared/problems/refusal';
 import { call } from '../connection/client';
 import { settleUnsaved } from '../editor/saving';
 import { unsavedFiles } from '../editor/store';
@@ -8,13 +10,24 @@ import { showDialog } from '../ui/dialogs';
 import { Tick } from '../ui/tick';
 import { baseName } from '../ui/wording';
 import styles from './exchange.module.css';
+import { Choices } from './import-choices';
 import { announceImport } from './import-report';
 import { reviewImport } from './import-review';
 import { PathField } from './path-field';
 import { suggestFolder } from './paths';
 import { loadApp, useProject } from './store';
+import { useOutcome } from './use-outcome';
 
 type Target = 'new' | 'open';
+
+const ANY_KIND =
+  'A ZIP from EDDI, a sheet of questions and answers, a knowledge base in XML, or an OpenAPI document.';
+const HINTS: Readonly<Record<Importable['kind'], string>> = {
+  archive: 'An EDDI export. It is unpacked into readably named files, and upgraded to EDDI 6 if need be.',
+  sheet: 'A sheet. Each row with a Question and an Answer becomes a dialogue.',
+  'knowledge-base': 'A knowledge base. Its published answers become dialogues.',
+  openapi: 'An OpenAPI document. Its operations become HTTP calls, and its examples mocks.',
+};
 
 export async function showImport(archive: string, target: Target): Promise<void> {
   await loadApp();
@@ -35,32 +48,43 @@ function ImportDialog({ firstArchive, firstTarget, close }: ImportDialogProps): 
   const [openName] = useState(useProject.getState().project?.name);
   const [archive, setArchive] = useState(firstArchive);
   const [target, setTarget] = useState(firstTarget);
-  const [escapeHtml, setEscapeHtml] = useState(true);
+  const [choices, setChoices] = useState<ImportChoices>({});
+  const choose = (changed: ImportChoices): void => setChoices({ ...choices, ...changed });
+  // Half a path is no fault, so a refusal is shown only once the author submits.
+  const { result: importable } = useOutcome(
+    useCallback(() => call('import.inspect', { path: archive }), [archive]),
+  );
   const [chosenFolder, setFolder] = useState<string>();
-  const folder = chosenFolder ?? suggestFolder(baseName(archive).replace(/\.zip$/i, '') || 'imported-bot');
+  const folder = chosenFolder ?? suggestFolder(baseName(archive).replace(/\.\w+$/, '') || 'imported-bot');
 
   async function submit(): Promise<void> {
-    if (target === 'open')
-      close(await call('import.preview', { archive, escapeHtml, unsaved: unsavedFiles() }));
-    else if (await settleUnsaved())
-      close((await call('project.import', { archive, escapeHtml, folder })) ?? 'done');
+    if (choices.operations?.length === 0) throw new Refusal('invalid', 'Tick at least one operation.');
+    const language = importable?.kind === 'knowledge-base' ? importable.languages[0] : undefined;
+    const request = { archive, language, ...choices };
+    if (target === 'open') close(await call('import.preview', { ...request, unsaved: unsavedFiles() }));
+    else if (await settleUnsaved()) close((await call('project.import', { ...request, folder })) ?? 'done');
   }
 
   return (
     <Dialog
-      title="Import a ZIP"
-      description="Unpacks an EDDI export into readably named files. A bot from EDDI 4 or 5 is upgraded to 6."
+      title="Import"
+      description="Makes a bot of a file, or adds the file to one."
       submitLabel={target === 'open' ? 'Preview' : 'Import'}
       onSubmit={submit}
       onClose={() => close()}
     >
       <PathField
-        label="ZIP file"
-        placeholder="The path of an exported bot"
-        purpose="open-zip"
+        label="File"
+        hint={importable ? HINTS[importable.kind] : ANY_KIND}
+        placeholder="The path of the file"
+        purpose="import"
         value={archive}
-        onChange={setArchive}
+        onChange={(path) => {
+          setArchive(path);
+          setChoices({});
+        }}
       />
+      {importable && <Choices importable={importable} choices={choices} onChange={choose} />}
       {openName !== undefined && (
         <div className={styles.targets} role="radiogroup" aria-label="Import into">
           <Tick type="radio" name="target" checked={target === 'new'} onChange={() => setTarget('new')}>
@@ -80,13 +104,15 @@ function ImportDialog({ firstArchive, firstTarget, close }: ImportDialogProps): 
           onChange={setFolder}
         />
       )}
-      <Tick
-        checked={escapeHtml}
-        onChange={setEscapeHtml}
-        hint="EDDI 4 and 5 wrote < as &amp;lt; in inserted values. Untick for shorter templates, if your front end shows plain text."
-      >
-        Keep HTML escaping when upgrading
-      </Tick>
+      {target === 'open' && importable && importable.kind !== 'archive' && (
+        <Tick
+          checked={choices.overwrite ?? false}
+          onChange={(overwrite) => choose({ overwrite })}
+          hint="Otherwise the project keeps its own version of an answer, call or mock."
+        >
+          Replace what differs
+        </Tick>
+      )}
     </Dialog>
   );
 }

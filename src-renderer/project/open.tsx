@@ -4,25 +4,61 @@ import { call } from '../connection/client';
 import { settleUnsaved } from '../editor/saving';
 import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';
+import { Tick } from '../ui/tick';
+import styles from './exchange.module.css';
 import { showImport } from './import';
 import { PathField } from './path-field';
 import { suggestFolder } from './paths';
 import { loadApp, useApp, useProject } from './store';
 
+/** By their folders in resources/starters. */
+const STARTERS = [
+  {
+    name: 'default',
+    title: 'Rules and services',
+    hint: 'A dictionary, rules and HTTP calls, as EDDI has them.',
+  },
+  {
+    name: 'faq',
+    title: 'Questions and answers',
+    hint: 'A list of dialogues and a table of products. No rules to write.',
+  },
+];
+
 export async function newProject(): Promise<void> {
   if (!(await settleUnsaved())) return;
   await loadApp();
-  await showDialog((close) => (
+  await showDialog((close) => <NewProjectDialog onClose={close} />);
+}
+
+function NewProjectDialog({ onClose }: { readonly onClose: () => void }): ReactNode {
+  const [template, setTemplate] = useState('default');
+  return (
     <FolderDialog
       title="New project"
       description="Starts you off with a small working bot to talk to and take apart."
       hint="A new or empty folder. Its name becomes the name of the project."
       submitLabel="Create"
       suggestion={suggestFolder('my-bot')}
-      run={(folder) => call('project.create', { folder })}
-      onClose={close}
-    />
-  ));
+      run={(folder) => call('project.create', { folder, template })}
+      onClose={onClose}
+    >
+      <div className={styles.targets} role="radiogroup" aria-label="Starter">
+        {STARTERS.map(({ name, title, hint }) => (
+          <Tick
+            key={name}
+            type="radio"
+            name="starter"
+            hint={hint}
+            checked={template === name}
+            onChange={() => setTemplate(name)}
+          >
+            {title}
+          </Tick>
+        ))}
+      </div>
+    </FolderDialog>
+  );
 }
 
 export async function openProject(): Promise<void> {
@@ -45,11 +81,14 @@ export async function openFolder(folder: string): Promise<void> {
 }
 
 export function importProject(): Promise<void> {
-  return importArchive('');
+  return showImport('', 'new');
 }
 
-export function importArchive(archive: string): Promise<void> {
-  return showImport(archive, 'new');
+/** A ZIP is a whole bot. Anything else is more likely meant for the project that is open. */
+export async function openOrImport(path: string): Promise<void> {
+  const found = await call('import.inspect', { path });
+  if (!found) await openFolder(path);
+  else await showImport(path, found.kind !== 'archive' && useProject.getState().project ? 'open' : 'new');
 }
 
 export async function closeProject(): Promise<void> {
@@ -64,13 +103,15 @@ interface FolderDialogProps {
   readonly suggestion: string;
   readonly run: (folder: string) => Promise<unknown>;
   readonly onClose: () => void;
+  readonly children?: ReactNode;
 }
 
-function FolderDialog({ hint, suggestion, run, ...dialog }: FolderDialogProps): ReactNode {
+function FolderDialog({ children, hint, suggestion, run, ...dialog }: FolderDialogProps): ReactNode {
   const [folder, setFolder] = useState(suggestion);
   return (
     <Dialog {...dialog} onSubmit={() => run(folder)}>
       <PathField label="Folder" hint={hint} purpose="folder" value={folder} onChange={setFolder} />
+      {children}
     </Dialog>
   );
 }

@@ -1,5 +1,5 @@
 // A browser tab has no native dialog that gives a path, so the workbench lists the folders.
-import { CornerLeftUp, FileArchive, Folder } from 'lucide-react';
+import { CornerLeftUp, File, Folder } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { FolderListing } from '#shared/contract/app';
 import type { CommandInput } from '#shared/contract/index';
@@ -41,15 +41,15 @@ interface PathPickerProps {
 function PathPicker({ purpose, start, fileName, close }: PathPickerProps): ReactNode {
   const [{ folder, parent, entries }, setListing] = useState(start);
   const enter = (path: string): void => attempt(call('app.listFolder', { folder: path }).then(setListing));
-  const wantsZip = purpose === 'open-zip';
+  const wantsFile = purpose === 'import';
 
   return (
     <Dialog
-      title={wantsZip ? 'Choose a ZIP file' : 'Choose a folder'}
+      title={wantsFile ? 'Choose a file' : 'Choose a folder'}
       description={folder}
-      submitLabel={wantsZip ? 'Cancel' : 'Choose this folder'}
+      submitLabel={wantsFile ? 'Cancel' : 'Choose this folder'}
       onSubmit={
-        wantsZip ? undefined : () => close(purpose === 'folder' ? folder : joinPath(folder, fileName))
+        wantsFile ? undefined : () => close(purpose === 'folder' ? folder : joinPath(folder, fileName))
       }
       onClose={close}
     >
@@ -58,10 +58,12 @@ function PathPicker({ purpose, start, fileName, close }: PathPickerProps): React
           <CornerLeftUp /> Parent folder
         </button>
         {entries
-          .filter(({ isFolder }) => isFolder || purpose !== 'folder')
+          .filter(
+            ({ name, isFolder }) => isFolder || wantsFile || (purpose === 'save-zip' && /\.zip$/i.test(name)),
+          )
           .map(({ name, path, isFolder }) => (
             <button key={path} type="button" onClick={() => (isFolder ? enter(path) : close(path))}>
-              {isFolder ? <Folder /> : <FileArchive />} {name}
+              {isFolder ? <Folder /> : <File />} {name}
             </button>
           ))}
       </div>

@@ -23,7 +23,7 @@ async function onTheServer(work: (server: ServerView) => Promise<void>): Promise
 
 export const serverActions = {
   'import-here': {
-    title: 'Import a ZIP into this project…',
+    title: 'Import into this project…',
     menu: 'project',
     when: hasProject,
     run: () => showImport('', 'open'),

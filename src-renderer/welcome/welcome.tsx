@@ -20,7 +20,12 @@ const WAYS_IN = [
     detail: 'Start from a small bot that already works.',
   },
   { id: 'open-project', Icon: FolderOpen, title: 'Open a project', detail: 'Pick up a folder of bot files.' },
-  { id: 'import', Icon: FileArchive, title: 'Import a ZIP', detail: 'Bring in a bot exported from EDDI.' },
+  {
+    id: 'import',
+    Icon: FileArchive,
+    title: 'Import a ZIP, sheet or API',
+    detail: 'From EDDI, a list of questions, or OpenAPI.',
+  },
 ] as const;
 
 export function Welcome(): ReactNode {

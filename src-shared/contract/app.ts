@@ -54,9 +54,9 @@ export const appCommands = {
   'app.setMenus': command(z.object({ entries: z.array(menuEntry) })),
   /** A native dialog. Gives the chosen path, or undefined if it was cancelled. */
   'app.choosePath': command(
-    z.object({ purpose: z.enum(['folder', 'open-zip', 'save-zip']), suggestion: z.string().optional() }),
+    z.object({ purpose: z.enum(['folder', 'import', 'save-zip']), suggestion: z.string().optional() }),
   ).gives<string | undefined>(),
-  /** Folders and ZIP files, for choosing a path in a browser tab. */
+  /** Folders and files that can be imported, for choosing a path in a browser tab. */
   'app.listFolder': command(z.object({ folder: z.string() })).gives<FolderListing>(),
 };
 

@@ -12,6 +12,7 @@ import { dialoguesCommands } from './dialogues';
 import { explorerCommands, type ExplorerEvents } from './explorer';
 import { formsCommands } from './forms';
 import { historyCommands } from './history';
+import { importingCommands } from './importing';
 import { languageCommands } from './language';
 import { mapCommands } from './map';
 import { networkCommands, type NetworkEvents } from './network';
@@ -24,6 +25,7 @@ import { whyCommands } from './why';
 export const COMMANDS = {
   ...appCommands,
   ...projectCommands,
+  ...importingCommands,
   ...chatCommands,
   ...networkCommands,
   ...remoteCommands,

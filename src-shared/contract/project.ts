@@ -3,6 +3,7 @@ import type { Problem } from '#shared/problems/problem';
 import type { Location, Source } from '#shared/problems/source';
 import { command, source } from './define';
 import type { Change } from './exchange';
+import { importChoices } from './importing';
 
 export interface ProjectView {
   readonly folder: string;
@@ -27,15 +28,17 @@ export interface FileText {
   readonly revision: string;
 }
 
-/** What a ZIP or a pull would do to the open project. */
+/** What an import or a pull would do to the open project. */
 export interface ImportPreview {
   /** Names this very plan, for `import.apply`. */
   readonly id: string;
-  /** The ZIP's file name, or the server's host. */
+  /** The file's name, or the server's host. */
   readonly name: string;
   readonly changes: readonly Change[];
   /** By file: the new files that it names, which come along if it is taken. */
   readonly needs: ReadonlyMap<string, readonly string[]>;
+  /** What is known to be left out. */
+  readonly notes: readonly Problem[];
 }
 
 export interface ImportReport {
@@ -65,16 +68,17 @@ export interface ServerNeed {
 
 /** Files with edits that only the window has. A change to one of them is a conflict. */
 export const unsaved = z.array(z.string()).default(() => []);
-const zip = { archive: z.string().min(1), escapeHtml: z.boolean().optional() };
+/** `archive` is the path of a file of any kind that can be imported. */
+const imported = { archive: z.string().min(1), ...importChoices.shape };
 const folder = z.string().min(1);
 const file = z.string().min(1);
 
 export const projectCommands = {
   'project.open': command(z.object({ folder })),
-  /** Copies the starter into a folder that is new or empty, and opens it. */
-  'project.create': command(z.object({ folder })),
-  /** Unpacks a ZIP into a folder and opens it. If the folder has a bot already, it only gives a preview. */
-  'project.import': command(z.object({ ...zip, folder })).gives<ImportPreview | undefined>(),
+  /** Copies a starter into a folder that is new or empty, and opens it. */
+  'project.create': command(z.object({ folder, template: z.string().optional() })),
+  /** Imports a file into a folder and opens it. If the folder has a bot already, it only gives a preview. */
+  'project.import': command(z.object({ ...imported, folder })).gives<ImportPreview | undefined>(),
   'project.previewExport': command(z.object({ agent: file })).gives<ExportPreview>(),
   /** Refused, with the problems, while the agent has errors. Gives what the ZIP could not carry. */
   'project.export': command(z.object({ agent: file, archive: z.string().min(1) })).gives<
@@ -82,7 +86,7 @@ export const projectCommands = {
   >(),
   'project.close': command(z.object({})),
 
-  'import.preview': command(z.object({ ...zip, unsaved })).gives<ImportPreview>(),
+  'import.preview': command(z.object({ ...imported, unsaved })).gives<ImportPreview>(),
   /** Takes these files of the latest preview, all or none. Refused if one has changed since. */
   'import.apply': command(z.object({ id: z.string(), files: z.array(file) })),
   /** Of the project's last import or pull. */

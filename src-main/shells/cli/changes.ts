@@ -5,10 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { structuredPatch } from 'diff';
-import { takeIn } from '#main/archive/import';
 import { isSafe } from '#main/archive/merge/apply';
-import { describeChange, planImport, type Arrival } from '#main/archive/merge/plan';
 import { projectErrors } from '#main/checks/check';
+import type { Incoming, Proposal } from '#main/importers/incoming';
 import { initialise } from '#main/project/manifest';
 import type { Change } from '#shared/contract/exchange';
 import { Refusal } from '#shared/problems/refusal';
@@ -57,19 +56,23 @@ export function changeLines(
 export async function receive(
   terminal: Terminal,
   folder: string,
-  arrival: Arrival,
+  incoming: Incoming,
   options: TakingOptions,
 ): Promise<number> {
   const say = (line: string): void => writeLine(terminal.output, line);
   if (options.preview) {
-    const changes = await preview(folder, arrival);
-    if (options.json) writeJsonLine(terminal.output, { changes });
-    else changeLines(changes, 'has edits of your own', true).forEach(say);
+    const { changes, notes } = await preview(folder, incoming);
+    if (options.json) {
+      writeJsonLine(terminal.output, { changes, notes });
+    } else {
+      changeLines(changes, 'has edits of your own', true).forEach(say);
+      writeProblems(terminal.output, notes);
+    }
     return 0;
   }
 
   const { take, overwrite } = options;
-  const known = take && (await preview(folder, arrival));
+  const known = take && (await preview(folder, incoming)).changes;
   const stranger = take?.find((name) => !known?.some(({ file }) => file === name));
   if (stranger)
     throw new Refusal('missing', `${stranger} is not among the files that arrive. --preview lists them.`);
@@ -78,7 +81,7 @@ export async function receive(
   return withProject(folder, async (project) => {
     const takes = (change: Change): boolean =>
       take ? take.includes(change.file) : Boolean(overwrite) || isSafe(change);
-    const { agents, files, changes, notes } = await takeIn(project, arrival, { takes });
+    const { agents, files, changes, notes } = await (await incoming.plan(project)).apply(takes);
     const hasConflicts = !take && notes.some(({ code }) => code === 'import-conflict');
     if (options.json) {
       writeJsonLine(terminal.output, {
@@ -91,7 +94,9 @@ export async function receive(
       if (changes.some(({ action }) => action !== 'CREATE'))
         changeLines(changes, 'has edits of your own', false).forEach(say);
       writeProblems(terminal.output, notes);
-      say(`Imported ${agents.join(', ')} into ${folder} (${count(files.length, 'file')} written).`);
+      say(
+        `Imported ${agents.join(', ') || incoming.name} into ${folder} (${count(files.length, 'file')} written).`,
+      );
       if (hasConflicts)
         say('See the differences with --preview, and decide with --take FILE or --overwrite.');
       const errors = projectErrors(project);
@@ -103,12 +108,10 @@ export async function receive(
 }
 
 /** A folder that does not exist yet is not created for this. */
-async function preview(folder: string, arrival: Arrival): Promise<Change[]> {
+async function preview(folder: string, incoming: Incoming): Promise<Pick<Proposal, 'changes' | 'notes'>> {
   const standIn = existsSync(folder) ? undefined : await mkdtemp(join(tmpdir(), 'botbench-'));
   try {
-    return await withProject(standIn ?? folder, async (project) =>
-      (await planImport(project, arrival)).changes.map(describeChange),
-    );
+    return await withProject(standIn ?? folder, (project) => incoming.plan(project));
   } finally {
     if (standIn) await rm(standIn, { recursive: true });
   }

@@ -1,9 +1,14 @@
 // What the operating system does for the app and cannot do for a browser tab.
 import { BrowserWindow, dialog, safeStorage } from 'electron';
 import type { Cipher } from '#main/settings/secrets';
+import { IMPORT_EXTENSIONS } from '#shared/contract/importing';
 import type { CheckedInput } from '#shared/contract/index';
 
 const ZIP_FILES = [{ name: 'EDDI agent', extensions: ['zip'] }];
+const IMPORTED_FILES = [
+  { name: 'Agents, sheets and APIs', extensions: IMPORT_EXTENSIONS },
+  { name: 'All files', extensions: ['*'] },
+];
 
 export async function choosePath({
   purpose,
@@ -18,7 +23,7 @@ export async function choosePath({
     window,
     purpose === 'folder'
       ? { defaultPath, properties: ['openDirectory', 'createDirectory'] }
-      : { defaultPath, properties: ['openFile'], filters: ZIP_FILES },
+      : { defaultPath, properties: ['openFile'], filters: IMPORTED_FILES },
   );
   return filePaths[0];
 }

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
-import { dirname, join, sep } from 'node:path';
+import { dirname, extname, join, sep } from 'node:path';
 import { explainDiskError } from '#main/project/disk';
 import type { appCommands, FolderListing } from '#shared/contract/app';
+import { IMPORT_EXTENSIONS } from '#shared/contract/importing';
 import { Refusal } from '#shared/problems/refusal';
 import type { Handlers } from '../shell';
 import { projectsFolder, resolveTyped } from '../user-paths';
@@ -51,7 +52,10 @@ async function listFolder(start: string): Promise<FolderListing> {
       folder,
       parent: dirname(folder) === folder ? undefined : dirname(folder),
       entries: entries
-        .filter(({ name, isFolder }) => isFolder || /\.zip$/i.test(name))
+        .filter(
+          ({ name, isFolder }) =>
+            isFolder || IMPORT_EXTENSIONS.includes(extname(name).slice(1).toLowerCase()),
+        )
         .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || a.name.localeCompare(b.name)),
     };
   } catch (error) {

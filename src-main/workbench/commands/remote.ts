@@ -1,3 +1,4 @@
+import { incomingBots } from '#main/importers/incoming';
 import type { Project } from '#main/project/project';
 import { Client } from '#main/remote/client';
 import { deploy, rollBack } from '#main/remote/deploy';
@@ -39,7 +40,7 @@ export const remoteHandlers: Handlers<typeof remoteCommands> = {
   'remote.agents': async ({ server }, { bench }) => chooseAgents(await connect(bench, server)),
   'remote.previewPull': async ({ server, agents, unsaved }, { bench }) => {
     const arrival = await fetchAgents(await connect(bench, server), agents, bench.project);
-    return propose(bench.project, arrival, unsaved);
+    return propose(bench.project, incomingBots(arrival), unsaved);
   },
 
   'remote.test': async ({ server, environment }, workbench) => {

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Arrival } from '#main/archive/merge/plan';
+import { incomingBots } from '#main/importers/incoming';
 import type { Project } from '#main/project/project';
 import { declareTaking, receive, type TakingOptions } from '../changes';
 import { projectArgument, type CliCommand } from '../command';
@@ -33,7 +34,7 @@ export const pullCommand: CliCommand<RemoteOptions & TakingOptions & { agent?: s
     return receive(
       terminal,
       folder,
-      await (existsSync(folder) ? withProject(folder, fetch) : fetch()),
+      incomingBots(await (existsSync(folder) ? withProject(folder, fetch) : fetch())),
       options,
     );
   },

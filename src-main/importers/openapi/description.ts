@@ -1,0 +1,94 @@
+// An OpenAPI document, read leniently: what is absent or of the wrong type counts as empty.
+import { unescape } from 'node:querystring';
+import { parse } from 'yaml';
+import { messageOf, Refusal } from '#shared/problems/refusal';
+
+export type Fields = Readonly<Record<string, unknown>>;
+
+export interface Description {
+  readonly root: Fields;
+  /** The object that a value is or refers to. Fields beside a `$ref` win. */
+  resolve(value: unknown): Fields;
+  /** The references that led nowhere so far. */
+  readonly unresolved: ReadonlySet<string>;
+}
+
+export function looksLikeOpenApi(text: string): boolean {
+  return /(?:^|[{,])\s*["']?(?:openapi|swagger)["']?\s*:\s*["']?\d/m.test(text);
+}
+
+export function readDescription(text: string, name: string): Description {
+  const root = fieldsOf(parseEither(text, name));
+  const version = textOf(root.openapi ?? root.swagger);
+  if (!/^3(\.|$)/.test(version)) {
+    const found = version ? `is OpenAPI ${version}` : 'has no "openapi" version at its top';
+    throw new Refusal('invalid', `${name} ${found}. Botbench reads OpenAPI 3.0 and 3.1; convert it to one.`);
+  }
+
+  const unresolved = new Set<string>();
+  function resolve(value: unknown): Fields {
+    const followed = new Set<string>();
+    let found = fieldsOf(value);
+    while (typeof found.$ref === 'string') {
+      const { $ref: reference, ...beside } = found;
+      const target = followed.has(reference) ? undefined : pointedAt(root, reference);
+      if (target === undefined) unresolved.add(reference);
+      followed.add(reference);
+      found = { ...fieldsOf(target), ...beside };
+    }
+    return found;
+  }
+  return { root, resolve, unresolved };
+}
+
+export function fieldsOf(value: unknown): Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Fields) : {};
+}
+
+export function listOf(value: unknown): readonly unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+export function textOf(value: unknown): string {
+  return ['string', 'number', 'boolean'].includes(typeof value) ? String(value).trim() : '';
+}
+
+export function isJsonType(mediaType: string): boolean {
+  return /^(application\/([\w.-]+\+)?json|\*\/\*)\s*(;|$)/i.test(mediaType);
+}
+
+function parseEither(text: string, name: string): unknown {
+  try {
+    // Far quicker than the YAML parser, which has the better messages.
+    return JSON.parse(text);
+  } catch {
+    return parseYaml(text, name);
+  }
+}
+
+function parseYaml(text: string, name: string): unknown {
+  try {
+    const parsed: unknown = parse(text.replace(/\r\n?/g, '\n'), {
+      merge: true,
+      uniqueKeys: false,
+      logLevel: 'error',
+    });
+    // Through an alias, a value can contain itself, which no example may.
+    return JSON.parse(JSON.stringify(parsed));
+  } catch (error) {
+    const fault = error instanceof TypeError ? 'an anchor contains itself' : messageOf(error).split(':\n')[0];
+    throw new Refusal('invalid', `${name} is neither valid JSON nor valid YAML: ${fault}. Mend that first.`);
+  }
+}
+
+/** Only pointers into the document itself are followed, so it cannot make Botbench read a file or a URL. */
+function pointedAt(root: Fields, reference: string): unknown {
+  if (!reference.startsWith('#/')) return undefined;
+  let found: unknown = root;
+  for (const written of reference.slice(2).split('/')) {
+    const key = unescape(written).replaceAll('~1', '/').replaceAll('~0', '~');
+    if (typeof found !== 'object' || found === null || !Object.hasOwn(found, key)) return undefined;
+    found = (found as Fields)[key];
+  }
+  return found;
+}
