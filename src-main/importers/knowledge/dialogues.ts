@@ -1,7 +1,14 @@
 // Entries as dialogues, in an order in which each question gets its own answer.
 import { listOf, type Dialogue, type Reply } from '#shared/dialogues/dialogue-file';
-import { wordsOf } from '#shared/dialogues/words';
+import { parsePhrasing } from '#shared/dialogues/phrasing';
+import { escapePlaceholders } from '#shared/dialogues/placeholders';
 import { quote, type Entry, type Knowledge, type Skipped } from './knowledge';
+
+function wordsOf(phrasing: string): string[] {
+  return parsePhrasing(phrasing, undefined).map((part) =>
+    part.kind === 'word' ? part.word : part.placeholder.written,
+  );
+}
 
 /** Equal for phrasings that match the same messages. */
 export function keyOf(phrasing: string): string {
@@ -9,7 +16,7 @@ export function keyOf(phrasing: string): string {
 }
 
 export function toReply({ answer, isHtml }: NonNullable<Knowledge['fallback']>): Reply {
-  return { answer: asText(answer), ...(isHtml && { html: true }) };
+  return { answer: escapePlaceholders(answer), ...(isHtml && { html: true }) };
 }
 
 /** Of two entries with one phrasing, the first keeps it. */
@@ -18,7 +25,7 @@ export function toDialogues(entries: readonly Entry[]): { dialogues: Dialogue[];
   const skipped: Skipped[] = [];
   const dialogues = entries.flatMap((entry) => {
     const phrasings = entry.phrasings.filter((phrasing) => {
-      const key = keyOf(phrasing);
+      const key = keyOf(escapePlaceholders(phrasing));
       const owner = owners.get(key);
       const fault = key ? owner && owner !== entry && `line ${owner.line} asks the same` : 'it has no words';
       if (fault) skipped.push({ line: entry.line, message: `${quote(phrasing)} was skipped: ${fault}.` });
@@ -32,21 +39,17 @@ export function toDialogues(entries: readonly Entry[]): { dialogues: Dialogue[];
 
 function toDialogue(entry: Entry, phrasings: readonly string[]): Dialogue {
   const { topics, link, image, buttons = [] } = entry;
-  const asked = phrasings.map((phrasing) => asText(phrasing.replace(/\s+/g, ' ').trim()));
+  const asked = phrasings.map((phrasing) => escapePlaceholders(phrasing.replace(/\s+/g, ' ').trim()));
   // A slash would begin a subtopic.
   const category = topics.map((topic) => topic.replaceAll('/', '∕')).join('/');
   return {
     ask: asked.length === 1 ? asked[0]! : asked,
     ...toReply(entry),
-    ...(link && { link: asText(link) }),
-    ...(image && { image: asText(image) }),
-    ...(buttons.length > 0 && { buttons: buttons.map(asText) }),
+    ...(link && { link: escapePlaceholders(link) }),
+    ...(image && { image: escapePlaceholders(image) }),
+    ...(buttons.length > 0 && { buttons: buttons.map(escapePlaceholders) }),
     ...(category && { category }),
   };
-}
-
-function asText(text: string): string {
-  return text;
 }
 
 /** Each goes last, or just before the first dialogue that would take one of its questions away. */

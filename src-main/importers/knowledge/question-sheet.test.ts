@@ -90,6 +90,13 @@ describe('a first import', () => {
     ]);
   });
 
+  it('takes what looks like a template or a placeholder as text', async () => {
+    const answer = '{properties.x} $age$ %food% \\$b$ 5% <b> https://example.com/%C3%A4';
+    const { bot } = await importFile('faq.csv', `Question,Answer\nWhat is $age$?,${answer}`);
+    expect((await botbench(bot, ['check', '--json'])).output).toBe('[]\n');
+    expect(await answersOf(bot, 'what is $age$')).toEqual([answer]);
+  });
+
   it('writes nothing for a preview', async () => {
     const { bot, output } = await importFile('faq.csv', SHEET, { flags: ['--preview'] });
     expect(output).toBe('CREATE dialogues/faq.yaml\nCREATE workflows/main.json\nCREATE agents/faq.json\n');
