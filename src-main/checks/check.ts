@@ -2,6 +2,7 @@ import type { Project } from '#main/project/project';
 import { isError, type Problem } from '#shared/problems/problem';
 import { approvals } from './approvals';
 import { automation } from './automation';
+import { DIALOGUES_CHECKS } from './dialogues';
 import { EXPORTING_CHECKS } from './exporting/checks';
 import type { Check } from './family';
 import { fileFaults } from './file-faults';
@@ -44,6 +45,7 @@ const CHECKS: readonly Check[] = [
   unknownFields,
   unusedFiles,
   testFiles,
+  ...DIALOGUES_CHECKS,
   ...PARSER_CHECKS,
   ...RULES_CHECKS,
   ...WORKFLOW_CHECKS,

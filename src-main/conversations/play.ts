@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { takeTurn, type ToldOutcome } from '#main/dialogues/retell';
 import type { Bot } from '#main/engine/compile/bot';
-import { advance, type Outcome } from '#main/engine/turn/advance';
 import type { StepWatcher } from '#main/engine/turn/turn';
 import type { SecretName, World } from '#main/engine/world';
 import type { Stimulus } from '#shared/conversation/stimulus';
@@ -111,7 +111,7 @@ export async function rehearse(
       secrets.find(({ name }) => name.tenant === wanted.tenant && name.key === wanted.key)?.value ??
       outside.secret(wanted),
   });
-  const { memory, trace, failure } = await advance(bot, memoryOf(conversation), stimulus, {
+  const { memory, trace, failure } = await takeTurn(bot, memoryOf(conversation), stimulus, {
     participants: { ...conversation.participants, ...premises.ids },
     world,
     watchStep,
@@ -138,10 +138,10 @@ export function commit(conversation: Conversation, { moment, secrets }: Rehearsa
 }
 
 /** Runs a moment again from its recording, with a reason for every decision. Nothing outside is touched. */
-export async function replay(conversation: Conversation, position: number, bot: Bot): Promise<Outcome> {
+export async function replay(conversation: Conversation, position: number, bot: Bot): Promise<ToldOutcome> {
   const { stimulus, recording, run } = momentAt(conversation, position);
   const secrets: string[] = [];
-  const outcome = await advance(bot, memoryOf(conversation, position), run?.stimulus ?? stimulus, {
+  const outcome = await takeTurn(bot, memoryOf(conversation, position), run?.stimulus ?? stimulus, {
     participants: { ...conversation.participants, ...recording.ids },
     world: { ...replayWorld(recording), storeSecret: (_, value) => void secrets.push(value) },
     exhaustive: true,
@@ -149,5 +149,10 @@ export async function replay(conversation: Conversation, position: number, bot: 
   });
   // A bot that was edited meanwhile may no longer put the message in the vault.
   const typed = run?.stimulus.kind === 'say' && holdsSecret(stimulus) ? [run.stimulus.input] : [];
-  return { ...outcome, trace: traceWithout(outcome.trace, [...typed, ...secrets]) };
+  const hidden = [...typed, ...secrets];
+  return {
+    ...outcome,
+    trace: traceWithout(outcome.trace, hidden),
+    engineTrace: traceWithout(outcome.engineTrace, hidden),
+  };
 }

@@ -1,7 +1,10 @@
 // What in a document can have a breakpoint, and how it is found again after the document has changed.
 import { createHash } from 'node:crypto';
+import { DIALOGUES_STEP_NAME } from '#main/dialogues/origins';
 import { findStepType } from '#main/engine/compile/bot';
 import type { BreakpointKind, Place } from '#shared/contract/debugger';
+import { DIALOGUES_STEP, listOf } from '#shared/dialogues/dialogue-file';
+import { speakersIn } from '#shared/dialogues/speakers';
 import type { Document } from '#shared/documents/kinds';
 import type { JsonPath } from '#shared/problems/source';
 import { pack } from '#shared/values/pack';
@@ -26,9 +29,17 @@ export function placesOf(written: Document): WrittenPlace[] {
   switch (document.kind) {
     case 'workflow':
       document.content.workflowSteps.forEach((step, at) => {
-        const type = findStepType(step.type);
-        if (type) add('step', type.name, step, ['workflowSteps', at]);
+        const name = step.type === DIALOGUES_STEP ? DIALOGUES_STEP_NAME : findStepType(step.type)?.name;
+        if (name) add('step', name, step, ['workflowSteps', at]);
       });
+      break;
+    case 'dialogues':
+      for (const [name, variable] of Object.entries(document.content.variables ?? {})) add('property', name, variable, ['variables', name]);
+      for (const { name, reply, source } of speakersIn(document)) {
+        // The phrasings are a dialogue's name, so it is found again by the rest if they change.
+        add('dialogue', name, { ...reply, ask: undefined }, source.path);
+        listOf(reply.actions).forEach((action, nth) => add('action', action, reply, [...source.path, 'actions', nth]));
+      }
       break;
     case 'rules':
       document.content.behaviorGroups.forEach(({ behaviorRules }, group) =>

@@ -8,9 +8,9 @@ import { covers } from '#shared/conversation/breakpoints';
 import type { HttpReply } from '#shared/conversation/http';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import type { MemoryEdit, RecordedEdit, Stop, StopAddress } from '#shared/conversation/stops';
-import { inside, type Source } from '#shared/problems/source';
 import { test, type Snapshot } from './expressions';
 import { Ledger } from './ledger';
+import { shownProperties, shownSteps, shownStop } from './shown-stops';
 
 /** How far a run goes, unless a breakpoint comes first. `here` is the last pause, to show an edit's effect. */
 export type Goal = 'here' | 'stop' | 'step' | 'breakpoint';
@@ -43,11 +43,13 @@ export class SteppedTurn {
   async run(goal: Goal, breakpoints: readonly Breakpoint[]): Promise<Rehearsal | Halt> {
     const { conversation, stimulus, take } = this;
     const premises = { ...take.premises, edits: this.#edits };
-    const steps = take.bot.steps.map(({ type, source }) => ({ name: type.name, source }));
+    const steps = shownSteps(take.bot);
     let passed = 0;
     let step = -1;
 
-    const onStop = (stop: Stop, address: StopAddress, turn: Turn): void => {
+    const onStop = (reached: Stop, address: StopAddress, turn: Turn): void => {
+      const stop = shownStop(take.bot, steps, reached, turn);
+      if (!stop) return;
       if (stop.kind === 'step') step = steps.findIndex(({ source }) => source === stop.source);
       if (++passed < this.#reached + (goal === 'here' ? 0 : 1)) return;
 
@@ -58,9 +60,17 @@ export class SteppedTurn {
       if (!hit) return;
 
       this.#reached = passed;
-      const shown = { ...stop, source: originOf(stop, turn) };
       const { fields, context } = current;
-      const pause = { stimulus, stop: shown, ...hit, steps, step, fields, context, properties };
+      const pause = {
+        stimulus,
+        stop,
+        ...hit,
+        steps,
+        step,
+        fields,
+        context,
+        properties: shownProperties(take.bot, properties),
+      };
       throw new Halt(pause, snapshot, address);
     };
 
@@ -98,14 +108,4 @@ function findHit(
     if (value !== false) return { conditionError: error };
   }
   return undefined;
-}
-
-/** The engine knows only the step that set an action. The trace knows the rule. */
-function originOf({ kind, name, source }: Stop, turn: Turn): Source {
-  if (kind !== 'action') return source;
-  for (const event of turn.tracer.trace.steps.at(-1)?.events ?? []) {
-    if (event.kind === 'rule' && event.outcome === 'success' && event.actions.includes(name))
-      return inside(event.source, 'actions', event.actions.indexOf(name));
-  }
-  return source;
 }

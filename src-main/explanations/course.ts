@@ -1,3 +1,4 @@
+import { writtenDocuments } from '#main/dialogues/origins';
 import type { Bot, Step } from '#main/engine/compile/bot';
 import { slotsOf } from '#main/outline/slots';
 import type { ConversationState, TurnMemory } from '#shared/conversation/memory';
@@ -11,6 +12,8 @@ import { link, phrase } from './phrase';
 export interface Course {
   readonly bot: Bot;
   readonly trace: Trace;
+  /** The same, before the steps that dialogues stand for were retold. */
+  readonly engineTrace: Trace;
   readonly turn: TurnMemory;
   readonly state: ConversationState;
   readonly failure?: Failure;
@@ -32,7 +35,7 @@ export function eventsIn<K extends TraceEvent['kind']>(steps: readonly StepTrace
 }
 
 export function documentsOf<K extends Kind>({ bot }: Course, kind: K): Document<K>[] {
-  return [...bot.documents.values()].filter((document): document is Document<K> => document.kind === kind);
+  return writtenDocuments(bot).filter((document): document is Document<K> => document.kind === kind);
 }
 
 /** The steps that name a file. */

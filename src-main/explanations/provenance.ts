@@ -4,6 +4,7 @@ import type { DeliveryEvent } from '#shared/trace/output';
 import type { RuleTriedEvent, Verdict } from '#shared/trace/rules';
 import { isList } from '#shared/values/value';
 import { eventsIn, type Course } from './course';
+import { whyDialogue } from './dialogues';
 import { configsOf, firedIn, whyRule } from './rules';
 
 /** Where an item of the turn's reply came from. */
@@ -21,8 +22,13 @@ export function provenanceOf(course: Course, list: DeliveryEvent['list'], positi
   const makers = (delivery ? built : writer ? [writer] : []).map(({ source }) => source);
   const places = delivery && action !== undefined ? [delivery.source] : makers;
   const isOwn = ({ source }: { source: Source }): boolean => places.some((place) => isWithin(source, place));
+  const isOwnAnswer = ({ source }: { source: Source }): boolean =>
+    places.some((place) => isWithin(place, source));
   const calls = eventsIn(steps, 'http-call').filter((call) => makers.some((at) => isWithin(at, call.source)));
   const actions = action === undefined ? calls.map((call) => call.action) : [action];
+  const answer = eventsIn(steps, 'dialogue').find(
+    (event) => isOwnAnswer(event) || event.actions.some((each) => actions.includes(each)),
+  );
   // A rerun renders the same templates once more.
   const templates = new Map(
     eventsIn(steps, 'template')
@@ -32,6 +38,7 @@ export function provenanceOf(course: Course, list: DeliveryEvent['list'], positi
   return {
     input: course.turn.fields.input,
     parse: eventsIn(steps, 'parse').at(-1),
+    dialogue: answer && whyDialogue(course, answer),
     rules: rulesBehind(course, actions).map((rule) => whyRule(course, rule)),
     choice: eventsIn(steps, 'output-choice').findLast(({ entries }) =>
       entries.some((entry) => delivery && isWithin(delivery.source, entry)),

@@ -3,6 +3,7 @@ import { recordOf } from '#shared/conversation/memory';
 import { sourceKey } from '#shared/problems/source';
 import type { Explanation } from '#shared/trace/explanation';
 import { documentsOf, eventsIn, explanation, named, whyNeverReached, type Course } from './course';
+import { authorsActions, nearestDialogues, whyAnswered, whyNoDialogue } from './dialogues';
 import { nearestFirst, nearnessOfRules, slipIn } from './nearness';
 import { entriesIn, whyOutput } from './outputs';
 import { link, phrase } from './phrase';
@@ -10,8 +11,12 @@ import { whyRule } from './rules';
 
 const MOST_MISSES = 3;
 
-/** The rules that came closest to firing. */
+/** The dialogues and rules that came closest to taking the turn. */
 export function nearestMisses(course: Course): Explanation[] {
+  return [...nearestDialogues(course), ...nearestRules(course)];
+}
+
+function nearestRules(course: Course): Explanation[] {
   const scores = nearnessOfRules(course);
   const near = eventsIn(course.trace.steps, 'rule').filter(({ source }) => scores.has(sourceKey(source)));
   return nearestFirst(course, near)
@@ -37,7 +42,10 @@ export function whySilent(course: Course): Explanation | undefined {
       phrase`The turn ${link('failed', failure.source)}: ${failure.message}`,
     );
 
-  const actions = recordOf(turn, 'actions') ?? [];
+  const ofDialogues = whyNoDialogue(course);
+  if (ofDialogues) return { ...ofDialogues, because: [...ofDialogues.because, ...nearestRules(course)] };
+
+  const actions = authorsActions(course);
   const rulesStep = trace.steps.find(({ type }) => type === 'rules');
   if (actions.length === 0) {
     const fired = eventsIn(trace.steps, 'rule').find(({ outcome }) => outcome === 'success');
@@ -82,6 +90,15 @@ export function whySilent(course: Course): Explanation | undefined {
     return explanation('no-output', unshown.source, sentence);
   }
 
+  const [dialogues] = documentsOf(course, 'dialogues');
+  if (dialogues && actions.length === 1 && actions[0] === RESERVED_ACTIONS.start) {
+    const source = { file: dialogues.file, path: [] };
+    return explanation(
+      'no-output',
+      source,
+      phrase`${link(source.file, source)} has no greeting, so the bot does not greet.`,
+    );
+  }
   const [set] = sets;
   if (!set)
     return explanation(
@@ -96,12 +113,10 @@ export function whySilent(course: Course): Explanation | undefined {
   const sentence = isOpening
     ? phrase`No ${link('output', source)} answers ${RESERVED_ACTIONS.start}, so the bot does not greet.`
     : phrase`No ${link('output', source)} answers ${actions.join(' or ')}.`;
-  return explanation(
-    'no-output',
-    source,
-    sentence,
-    fired.slice(0, MOST_MISSES).map((rule) => whyRule(course, rule)),
-  );
+  return explanation('no-output', source, sentence, [
+    ...whyAnswered(course),
+    ...fired.slice(0, MOST_MISSES).map((rule) => whyRule(course, rule)),
+  ]);
 }
 
 function describeInput({ turn }: Course): string {

@@ -1,8 +1,11 @@
 // All that can be asked about in a turn. Nothing here builds a sentence, so it is quick for thousands of rules.
 import type { Subject } from '#shared/contract/why';
+import { listOf } from '#shared/dialogues/dialogue-file';
+import { speakersIn } from '#shared/dialogues/speakers';
 import type { Document } from '#shared/documents/kinds';
 import { sourceKey, type Source } from '#shared/problems/source';
 import { eventsIn, type Course } from './course';
+import { nearnessOfDialogues } from './dialogues';
 import { nearnessOfRules } from './nearness';
 import { entriesIn } from './outputs';
 import { firedIn, rulesIn } from './rules';
@@ -12,9 +15,10 @@ const DETAIL_LENGTH = 200;
 /** Half of a rule's conditions held, or a word was misspelt. Sharing an expression's name is not enough. */
 const CLOSE = 0.5;
 
-/** The rules that fired and the entries that were chosen. */
+/** The dialogues that answered, the rules that fired and the entries that were chosen. */
 export function happenedIn(course: Course): Source[] {
   return [
+    ...eventsIn(course.trace.steps, 'dialogue').map(({ source }) => source),
     ...firedIn(course).map(({ source }) => source),
     ...eventsIn(course.trace.steps, 'output-choice').flatMap(({ entries }) => entries),
   ];
@@ -24,6 +28,7 @@ export function happenedIn(course: Course): Source[] {
 export function findSubjects(course: Course, documents: readonly Document[], query: string): Subject[] {
   const happened = new Set(happenedIn(course).map(sourceKey));
   const nearness = nearnessOfRules(course);
+  const ofDialogues = nearnessOfDialogues(course);
   const words = query.toLowerCase().split(/\s+/);
   return documents
     .flatMap(subjectsIn)
@@ -33,7 +38,11 @@ export function findSubjects(course: Course, documents: readonly Document[], que
     })
     .map((subject) => {
       const key = sourceKey(subject.source);
-      return { subject, key, score: happened.has(key) ? Number.MAX_VALUE : (nearness.get(key) ?? 0) };
+      return {
+        subject,
+        key,
+        score: happened.has(key) ? Number.MAX_VALUE : (nearness.get(key) ?? ofDialogues.get(key)?.score ?? 0),
+      };
     })
     .sort((one, other) => other.score - one.score)
     .map(({ subject, key, score }) => ({
@@ -43,6 +52,14 @@ export function findSubjects(course: Course, documents: readonly Document[], que
 }
 
 function subjectsIn(document: Document): Omit<Subject, 'standing'>[] {
+  if (document.kind === 'dialogues') {
+    return speakersIn(document as Document<'dialogues'>).map(({ name, reply, source }) => ({
+      kind: 'dialogue',
+      name,
+      detail: listOf(reply.answer).join(' ').slice(0, DETAIL_LENGTH),
+      source,
+    }));
+  }
   if (document.kind === 'rules') {
     return rulesIn(document as Document<'rules'>).map(({ name, actions, source }) => ({
       kind: 'rule',

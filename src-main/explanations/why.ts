@@ -3,15 +3,21 @@ import { Refusal } from '#shared/problems/refusal';
 import type { Source } from '#shared/problems/source';
 import type { Explanation } from '#shared/trace/explanation';
 import type { Course } from './course';
+import { speakerIn, whyDialogue } from './dialogues';
 import { entryAt, whyOutput } from './outputs';
 import { ruleAt, whyRule } from './rules';
 
-/** Why the rule or output at or around a place did or did not happen. `unused` is its file, if the bot lacks that. */
+/** Why the rule, output or dialogue at or around a place did or did not happen. `unused` is its file, if the bot lacks that. */
 export function why(course: Course, source: Source, unused?: Document): Explanation {
   const document = course.bot.documents.get(source.file) ?? unused;
   if (document?.kind === 'rules') return whyRule(course, ruleAt(document, source));
   if (document?.kind === 'outputs') return whyOutput(course, entryAt(document, source));
-  throw new Refusal('invalid', 'Only a rule or an output can be asked about. Put the cursor in one.');
+  if (document?.kind === 'dialogues')
+    return whyDialogue(course, speakerIn(document as Document<'dialogues'>, source));
+  throw new Refusal(
+    'invalid',
+    'Only a rule, an output or a dialogue can be asked about. Put the cursor in one.',
+  );
 }
 
 /** An explanation and all that lies behind it, each with its depth. */

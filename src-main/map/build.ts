@@ -1,9 +1,11 @@
+import type { Generation } from '#main/dialogues/generation';
 import { pipelineOf, type Pipeline, type PipelineStep } from '#main/outline/pipeline';
 import { slotsOf } from '#main/outline/slots';
 import type { Project } from '#main/project/project';
 import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import type { Document } from '#shared/documents/kinds';
 import { Refusal } from '#shared/problems/refusal';
+import { addDialogues } from './dialogues';
 import { addAction, addStart, type Draft } from './draft';
 import { addCalls, addOutputs, addProperties } from './effects';
 import { addEdge, append, type Graph, type Vertex } from './graph';
@@ -45,8 +47,11 @@ function buildGraph({ steps, isWhole }: Pipeline): Graph {
     rulesByName: new Map(),
     ruleReferences: new Map(),
   };
+  const drawn = new Set<Generation>();
   for (const step of steps) {
-    addStep(draft, step);
+    const { generation } = step;
+    if (!generation) addStep(draft, step);
+    else if (drawn.size < drawn.add(generation).size) addDialogues(draft, generation.document);
     draft.step++;
   }
   joinInputs(draft);

@@ -6,6 +6,7 @@ import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import { recordOf } from '#shared/conversation/memory';
 import type { Source } from '#shared/problems/source';
 import type { Verdict } from '#shared/trace/rules';
+import { answerId } from './dialogues';
 import { actionId, placeKey, START_ID, type Graph, type Vertex } from './graph';
 
 /** What took part in a turn: the inputs heard, the rules that fired and why, and all that came of them. */
@@ -27,6 +28,9 @@ export function litBy(graph: Graph, { trace, turn }: Pick<Inspection, 'trace' | 
     if (event.kind === 'rule' && event.outcome === 'success') {
       lightPlace(event.source);
       event.conditions.forEach(lightReasons);
+    } else if (event.kind === 'dialogue') {
+      lightPlace(event.phrasing?.source ?? event.source);
+      light(graph.vertices.get(answerId(event.source)));
     } else if (['delivery', 'http-call', 'http-built', 'property'].includes(event.kind)) {
       lightPlace(event.source);
     }

@@ -1,5 +1,5 @@
 // Chooses the part of a graph that the window gets, so that drawing costs the same for a bot of any size.
-import type { BotMap, MapScope } from '#shared/contract/map';
+import { decides, type BotMap, type MapScope } from '#shared/contract/map';
 import { toNode, type Edge, type Graph, type Vertex } from './graph';
 
 export const MOST_NODES = 400;
@@ -48,7 +48,7 @@ function neighbourhood(graph: Graph, scope: MapScope, lit: ReadonlySet<Vertex>):
   if (centre) showPaths(centre);
   else lit.forEach(show);
 
-  const rules = [...graph.vertices.values()].filter(({ kind }) => kind === 'rule');
+  const rules = [...graph.vertices.values()].filter(decides);
   const wanted = scope.nearbyRules + (shown.size === 0 ? RULES_WITHOUT_A_TURN : 0);
   nearest(rules, shown).slice(0, wanted).forEach(showPaths);
 
@@ -57,7 +57,7 @@ function neighbourhood(graph: Graph, scope: MapScope, lit: ReadonlySet<Vertex>):
     if (!vertex || !shown.has(vertex)) continue;
     for (const neighbour of hiddenAround(vertex, shown).slice(0, FAN)) {
       // Walking back through the expanded node would bring in more of its neighbours than were asked for.
-      if (neighbour.kind === 'rule') forward(neighbour.incoming).forEach(({ from }) => show(from));
+      if (decides(neighbour)) forward(neighbour.incoming).forEach(({ from }) => show(from));
       if (vertex.outgoing.some(({ to }) => to === neighbour)) walk(neighbour, 'to');
       else walk(neighbour, 'from');
     }

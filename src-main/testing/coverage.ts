@@ -1,6 +1,8 @@
+import { writtenDocuments } from '#main/dialogues/origins';
 import type { Bot } from '#main/engine/compile/bot';
 import { entriesIn } from '#main/explanations/outputs';
 import { rulesIn } from '#main/explanations/rules';
+import { speakersIn } from '#shared/dialogues/speakers';
 import type { Document } from '#shared/documents/kinds';
 import { sourceKey, type Source } from '#shared/problems/source';
 import { COVERED_KINDS, type Coverage, type CoveredKind } from '#shared/testing/results';
@@ -12,14 +14,14 @@ export interface Coverable {
   readonly source: Source;
 }
 
-/** The rules that fired, outputs that were chosen, calls that were made and dictionary entries that were read. */
+/** The dialogues that answered, rules that fired, outputs that were chosen, calls that were made and dictionary entries that were read. */
 export function coveredBy({ steps }: Trace): string[] {
   return steps.flatMap(({ events }) => events.flatMap(sourcesOf)).map(sourceKey);
 }
 
 /** `covered` holds what `coveredBy` gave. A file that bots share counts once. */
 export function coverageOf(bots: readonly Bot[], covered: ReadonlySet<string>): Coverage {
-  const documents = new Map(bots.flatMap((bot) => [...bot.documents]));
+  const documents = new Map(bots.flatMap(writtenDocuments).map((document) => [document.file, document]));
   const all = [...documents.values()].flatMap(coverablesIn);
   const tallies = COVERED_KINDS.map((kind) => {
     const own = all.filter((each) => each.kind === kind);
@@ -37,6 +39,7 @@ function sourcesOf(event: TraceEvent): readonly Source[] {
       return event.outcome === 'success' ? [event.source] : [];
     case 'output-choice':
       return event.entries;
+    case 'dialogue':
     case 'http-call':
       return [event.source];
     case 'parse':
@@ -53,6 +56,8 @@ export function coverablesIn(document: Document): Coverable[] {
     names.map((name = '', at) => ({ kind, name, source: { file: document.file, path: [list, at] } }));
 
   switch (document.kind) {
+    case 'dialogues':
+      return speakersIn(document as Document<'dialogues'>).map(({ name, source }) => ({ kind: 'dialogues', name, source }));
     case 'rules':
       return rulesIn(document as Document<'rules'>).map(({ name, source }) => ({
         kind: 'rules',

@@ -1,12 +1,16 @@
 // Goes from an assertion that failed to the reason for it, and to what it would have to say instead.
 import { distance } from 'fastest-levenshtein';
+import { generationsOf, isAuthorsProperty, writtenDocuments } from '#main/dialogues/origins';
 import { whyAction } from '#main/explanations/actions';
 import { documentsOf, eventsIn, explanation, type Course } from '#main/explanations/course';
+import { whyAnswered, whyDialogue } from '#main/explanations/dialogues';
 import { entriesIn, whyOutput } from '#main/explanations/outputs';
 import { rulesIn, whyRule } from '#main/explanations/rules';
 import { nearestMisses, whySilent } from '#main/explanations/silence';
 import { mentionsOf } from '#main/outline/mentions';
 import { offerOf, textOf } from '#shared/conversation/said';
+import { listOf } from '#shared/dialogues/dialogue-file';
+import { speakersIn } from '#shared/dialogues/speakers';
 import type { Explanation } from '#shared/trace/explanation';
 import { toValue } from '#shared/values/value';
 import type { Miss } from './assertions';
@@ -26,7 +30,7 @@ function reasonsFor(course: Course, { about, wanted }: Miss): Explanation[] {
       ? [explanation('step-not-run', course.failure.source, 'The turn failed here.')]
       : [];
   if (about === 'requests') return actionsOfCalls(course);
-  if (wanted === undefined) return firedRules(course);
+  if (wanted === undefined) return [...whyAnswered(course), ...firedRules(course)];
   switch (about) {
     case 'actions':
       return [whyAction(course, wanted, agent)];
@@ -57,21 +61,35 @@ function whyText(course: Course, about: 'says' | 'offers', wanted: string): Expl
       return texts.some((text) => matchesPart(wanted, text));
     }),
   );
-  if (entries.length > 0) return entries.map((entry) => whyOutput(course, entry));
+  const speakers = documentsOf(course, 'dialogues')
+    .flatMap(speakersIn)
+    .filter(({ reply: { answer, buttons = [] } }) => {
+      const texts =
+        about === 'says'
+          ? listOf(answer)
+          : buttons.map((button) => (typeof button === 'string' ? button : button.text));
+      return texts.some((text) => matchesPart(wanted, text));
+    });
+  const holders = [
+    ...entries.map((entry) => whyOutput(course, entry)),
+    ...speakers.slice(0, MOST_REASONS).map((speaker) => whyDialogue(course, speaker)),
+  ];
+  if (holders.length > 0) return holders;
   const silence = whySilent(course);
   if (silence) return [silence];
   const chosen = eventsIn(course.trace.steps, 'output-choice').flatMap(
     ({ action, entries, timesOccurred = 0 }) =>
       entries.map((source) => whyOutput(course, { action, timesOccurred, source })),
   );
-  return chosen.length > 0 ? chosen : nearestMisses(course);
+  const spoken = [...whyAnswered(course), ...chosen];
+  return spoken.length > 0 ? spoken : nearestMisses(course);
 }
 
 function whyProperty(course: Course, name: string): Explanation[] {
   const write = eventsIn(course.trace.steps, 'property').findLast((event) => event.name === name);
   if (write)
     return [explanation('happened', write.source, `This set ${name}, with the scope ${write.scope}.`)];
-  const setters = [...course.bot.documents.values()].flatMap((document) => {
+  const setters = writtenDocuments(course.bot).flatMap((document) => {
     const mentions = mentionsOf(document);
     const entries = mentions.filter(
       ({ kind, role, name: set }) => kind === 'property' && role === 'defines' && set === name,
@@ -83,7 +101,11 @@ function whyProperty(course: Course, name: string): Explanation[] {
         kind === 'action' && prefixes.some((prefix) => source.path.join('/').startsWith(prefix)),
     );
   });
-  return setters.map(({ name: action, source }) => whyAction(course, action, source));
+  const isVariable = generationsOf(course.bot).some((generation) => isAuthorsProperty(generation, name));
+  return [
+    ...setters.map(({ name: action, source }) => whyAction(course, action, source)),
+    ...(isVariable ? whyAnswered(course) : []),
+  ];
 }
 
 function actionsOfCalls(course: Course): Explanation[] {

@@ -3,8 +3,9 @@ import { seededRandom } from '#main/conversations/random';
 import type { ServerValues } from '#main/conversations/recording';
 import { limitRegex } from '#main/conversations/regex-limit';
 import { withClock } from '#main/dialogues/client-clock';
+import { takeTurn, type ToldOutcome } from '#main/dialogues/retell';
 import type { Bot } from '#main/engine/compile/bot';
-import { advance, type Outcome } from '#main/engine/turn/advance';
+import type { Outcome } from '#main/engine/turn/advance';
 import type { Remembered, World } from '#main/engine/world';
 import type { Course } from '#main/explanations/course';
 import type { Positions } from '#main/network/mock-player';
@@ -12,7 +13,7 @@ import { Network, type NetworkSetting } from '#main/network/network';
 import type { HttpExchange } from '#shared/conversation/http';
 import { EMPTY_MEMORY, type Memory, type TurnMemory } from '#shared/conversation/memory';
 import type { Participants, Stimulus } from '#shared/conversation/stimulus';
-import type { StepTrace } from '#shared/trace/trace';
+import type { StepTrace, Trace } from '#shared/trace/trace';
 
 export interface Sandbox {
   readonly bot: Bot;
@@ -71,7 +72,7 @@ export async function perform(sandbox: Sandbox, before: Backdrop, given: Stimulu
   let { remembered } = before;
 
   const world = worldOf(sandbox, before, vault);
-  const outcome = await advance(bot, memory, stimulus, {
+  const outcome = await takeTurn(bot, memory, stimulus, {
     participants,
     world: {
       ...world(),
@@ -93,8 +94,8 @@ export async function perform(sandbox: Sandbox, before: Backdrop, given: Stimulu
   await Promise.all(detached);
   network?.close();
 
-  const again = (changes: Partial<World>): Promise<Outcome> =>
-    advance(bot, memory, stimulus, {
+  const again = (changes: Partial<World>): Promise<ToldOutcome> =>
+    takeTurn(bot, memory, stimulus, {
       participants,
       exhaustive: true,
       world: { ...world(exchanges), ...changes },
@@ -111,11 +112,19 @@ export async function perform(sandbox: Sandbox, before: Backdrop, given: Stimulu
     exchanges,
     async explain() {
       const earlier =
-        stimulus.kind === 'resume' && 'explain' in before
-          ? (await (before as Scene).explain()).trace.steps
-          : [];
-      const trace = { steps: [...earlier, ...(await again({})).trace.steps] };
-      return { bot, trace, turn, state: outcome.memory.state, failure: outcome.failure };
+        stimulus.kind === 'resume' && 'explain' in before ? await (before as Scene).explain() : undefined;
+      const told = await again({});
+      const whole = (part: 'trace' | 'engineTrace'): Trace => ({
+        steps: [...(earlier?.[part].steps ?? []), ...told[part].steps],
+      });
+      return {
+        bot,
+        trace: whole('trace'),
+        engineTrace: whole('engineTrace'),
+        turn,
+        state: outcome.memory.state,
+        failure: outcome.failure,
+      };
     },
     async otherDraws() {
       const most = mostAlternatives(outcome.trace.steps);

@@ -18,5 +18,6 @@ export async function courseOf(bench: Bench, conversation: Conversation, positio
     outcomes.findLast(({ trace }) => trace.steps.length > 0) ?? {};
   if (!memory.history) throw new Refusal('missing', `The conversation has no turn ${position}.`);
   const trace = { steps: outcomes.flatMap(({ trace }) => trace.steps) };
-  return { bot, trace, turn: memory.history.turn, state: memory.state, failure };
+  const engineTrace = { steps: outcomes.flatMap((outcome) => outcome.engineTrace.steps) };
+  return { bot, trace, engineTrace, turn: memory.history.turn, state: memory.state, failure };
 }

@@ -10,6 +10,7 @@ const TOPIC_STYLES: Readonly<Record<LogTopic, Style>> = {
   turn: 'bold',
   parse: 'cyan',
   rule: 'green',
+  dialogue: 'green',
   actions: 'green',
   property: 'magenta',
   request: 'cyan',

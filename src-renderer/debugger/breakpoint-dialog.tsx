@@ -15,6 +15,7 @@ import { breakpointAt } from './store';
 const PAUSES: Record<BreakpointKind, string> = {
   step: 'Pauses before the step runs.',
   rule: 'Pauses when the rule fires.',
+  dialogue: 'Pauses when the dialogue is chosen, before it stores its variables and answers.',
   call: 'Pauses before the request is built, and again at its reply.',
   action: 'Pauses when the action is emitted.',
   property: 'Pauses right after the property is written.',

@@ -43,7 +43,7 @@ export function DebuggerPanel(): ReactNode {
             advice={
               isArmed
                 ? 'Send a message, or run the last turn again.'
-                : 'Click beside a step, rule, call, action or property to set a breakpoint, then send a message.'
+                : 'Click beside a step, rule, dialogue, call, action or property to set a breakpoint, then send a message.'
             }
           >
             <Button icon={isArmed ? undefined : Pause} onClick={() => attempt(toggleArmed())}>

@@ -11,6 +11,7 @@ import { abort, go, useDebugger } from './store';
 const WORDING: Record<Stop['kind'], readonly [before: string, after: string]> = {
   step: ['Before the step', ''],
   rule: ['The rule', 'has fired'],
+  dialogue: ['The dialogue', 'is about to answer'],
   call: ['Before the call', ''],
   tool: ['Before the tool', ''],
   reply: ['The call', 'has its answer'],

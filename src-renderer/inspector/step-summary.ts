@@ -18,6 +18,8 @@ function headline(event: TraceEvent): string | undefined {
   switch (event.kind) {
     case 'rule':
       return event.outcome === 'success' ? `${event.name} → ${event.actions.join(', ')}` : undefined;
+    case 'dialogue':
+      return event.name;
     case 'property':
       return `${event.name} = ${printValue(event.value).slice(0, 80)}`;
     case 'http-attempt':
@@ -33,6 +35,7 @@ function headline(event: TraceEvent): string | undefined {
 export function summariseStep({ type, events, writes }: StepTrace): string {
   const headlines = events.flatMap((event) => headline(event) ?? []);
   if (headlines.length > 0) return headlines.join(' · ');
+  if (type === 'dialogues') return writes.has('output') ? 'gave the answer' : '';
   const main = writes.get('expressions') ?? writes.get('input');
   if (main != null) return printValue(main);
   if (events.some(({ kind }) => kind === 'ruleGroup')) return 'no rule fired';

@@ -1,5 +1,6 @@
 // Where the map is looked at from. It never zooms out so far by itself that names cannot be read.
 import type { Viewport } from '@xyflow/react';
+import { decides } from '#shared/contract/map';
 import type { Box, Layout, Placed } from './layout';
 
 type Size = Pick<Box, 'width' | 'height'>;
@@ -15,7 +16,7 @@ export function leadOf({ nodes, lines }: Layout): Placed | undefined {
     lines.some(
       ({ from, to }) => to === rule.id && lit.some(({ id, kind }) => id === from && kind === 'input'),
     );
-  const rules = lit.filter(({ kind }) => kind === 'rule');
+  const rules = lit.filter(decides);
   return rules.findLast(answers) ?? rules[0] ?? lit[0];
 }
 

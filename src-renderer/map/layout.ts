@@ -1,6 +1,6 @@
 // Every node stands in the column of its kind. The graph falls into lanes, which dagre arranges one by one.
 import { Graph, layout } from '@dagrejs/dagre';
-import type { BotMap, MapLink, ShownNode } from '#shared/contract/map';
+import { decides, type BotMap, type MapLink, type ShownNode } from '#shared/contract/map';
 
 export interface Box {
   readonly x: number;
@@ -92,8 +92,8 @@ function findHubs(nodes: ReadonlyMap<string, ShownNode>, links: readonly MapLink
   const shared = new Map<ShownNode, MapLink[]>();
   for (const link of links) {
     const [from, to] = [nodes.get(link.from), nodes.get(link.to)];
-    if (link.isReturn || !from || !to || (from.kind !== 'rule' && to.kind !== 'rule')) continue;
-    const other = from.kind === 'rule' ? to : from;
+    if (link.isReturn || !from || !to || (!decides(from) && !decides(to))) continue;
+    const other = decides(from) ? to : from;
     shared.set(other, [...(shared.get(other) ?? []), link]);
   }
   return new Map(

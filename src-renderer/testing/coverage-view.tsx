@@ -1,7 +1,7 @@
 import { FlaskConicalOff } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { sourceKey, type Source } from '#shared/problems/source';
-import { COVERED_KINDS, COVERED_LABELS, type Coverage } from '#shared/testing/results';
+import { COVERED_KINDS, COVERED_LABELS, kindsIn, type Coverage } from '#shared/testing/results';
 import { openSource } from '../editor/opening';
 import { FlatTree, type FlatRow } from '../ui/flat-tree';
 import { EmptyState, Faint } from '../ui/pane';
@@ -24,7 +24,7 @@ export function CoverageView(): ReactNode {
       <EmptyState
         icon={FlaskConicalOff}
         title="No coverage yet"
-        advice="Run all tests to see which rules, outputs, calls and dictionary entries they never reach."
+        advice="Run all tests to see which dialogues, rules, outputs, calls and dictionary entries they never reach."
       />
     );
   }
@@ -48,7 +48,7 @@ export function CoverageView(): ReactNode {
 export function CoverageTotals({ coverage }: { readonly coverage: Coverage }): ReactNode {
   return (
     <ul className={styles.totals} aria-label="Covered">
-      {COVERED_KINDS.map((kind) => {
+      {kindsIn(coverage).map((kind) => {
         const { total, missed } = coverage[kind];
         const covered = total - missed.length;
         return (

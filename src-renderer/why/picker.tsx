@@ -1,5 +1,13 @@
 import { Command } from 'cmdk';
-import { Check, GitBranch, MessageSquare, MousePointerClick, Search, type LucideIcon } from 'lucide-react';
+import {
+  Check,
+  GitBranch,
+  MessageSquare,
+  MessagesSquare,
+  MousePointerClick,
+  Search,
+  type LucideIcon,
+} from 'lucide-react';
 import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
 import type { MomentView } from '#shared/contract/chat';
 import { sourceKey } from '#shared/problems/source';
@@ -20,6 +28,7 @@ interface Choice {
   readonly hasHappened?: boolean;
 }
 
+const ICONS = { rule: GitBranch, output: MessageSquare, dialogue: MessagesSquare };
 const STANDINGS = { happened: 'Happened', near: 'Came close', far: 'Did not happen' };
 
 export function keyOf(question: Question): string {
@@ -66,7 +75,7 @@ export function Picker({ moment, position, current }: PickerProps): ReactNode {
       .filter(({ standing }) => standing === wanted)
       .map(({ kind, name, detail, source }) => ({
         question: { source },
-        Icon: kind === 'rule' ? GitBranch : MessageSquare,
+        Icon: ICONS[kind],
         name: name || `Unnamed ${kind}`,
         detail: kind === 'rule' && detail ? `→ ${detail}` : detail,
         hasHappened: wanted === 'happened',

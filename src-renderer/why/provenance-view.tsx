@@ -1,35 +1,51 @@
-import { Braces, GitBranch, Globe, MessageSquare, ScanText, Zap, type LucideIcon } from 'lucide-react';
+import {
+  Braces,
+  GitBranch,
+  Globe,
+  MessageSquare,
+  MessagesSquare,
+  ScanText,
+  Zap,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Provenance } from '#shared/contract/why';
+import { kindOf } from '#shared/documents/kinds';
 import { SourceLink } from '../editor/source-link';
 import { Tokens } from '../inspector/events/parser';
 import { TemplateChange } from '../inspector/events/template';
 import { Faint } from '../ui/pane';
 import { Notice } from '../ui/tone';
 import { count } from '../ui/wording';
-import { Sentence } from './explanation-view';
+import { ExplanationView, Sentence } from './explanation-view';
 import styles from './why.module.css';
 
 export function ProvenanceView({ provenance }: { readonly provenance: Provenance }): ReactNode {
-  const { input, parse, rules, choice, delivery, makers, templates, notes } = provenance;
-  const cause = delivery?.cause;
+  const { input, parse, dialogue, rules, choice, delivery, makers, templates, notes } = provenance;
+  const isAnswer = delivery !== undefined && kindOf(delivery.source.file) === 'dialogues';
+  const cause = isAnswer ? undefined : delivery?.cause;
   return (
     <>
       <ol className={styles.chain} aria-label="Where it came from">
         <Stage icon={ScanText} title="Input">
           {parse?.tokens.length ? <Tokens {...parse} isCompact /> : input || <Faint>No message</Faint>}
         </Stage>
+        {dialogue && (
+          <Stage icon={MessagesSquare} title="Dialogue">
+            <ExplanationView explanation={dialogue} />
+          </Stage>
+        )}
         {rules.map((rule, index) => (
           <Stage key={index} icon={GitBranch} title="Rule">
             <Sentence phrase={rule} />
           </Stage>
         ))}
-        {cause && 'action' in cause && (
+        {delivery && cause && 'action' in cause && (
           <Stage icon={Zap} title="Action">
             <SourceLink source={rules.at(-1)?.source ?? choice?.entries[0] ?? delivery.source}>
               <code>{cause.action}</code>
             </SourceLink>{' '}
-            {rules.length === 0 && <Faint>came from no rule</Faint>}
+            {rules.length === 0 && !dialogue && <Faint>came from no rule</Faint>}
           </Stage>
         )}
         {makers.map((source, index) => (
@@ -39,7 +55,11 @@ export function ProvenanceView({ provenance }: { readonly provenance: Provenance
         ))}
         {delivery && makers.length === 0 && (
           <Stage icon={MessageSquare} title="Output">
-            <Entry choice={choice} delivery={delivery} />
+            {isAnswer ? (
+              <SourceLink source={delivery.source} />
+            ) : (
+              <Entry choice={choice} delivery={delivery} />
+            )}
           </Stage>
         )}
         {templates.map((template, index) => (

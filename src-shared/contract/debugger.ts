@@ -7,7 +7,7 @@ import type { Value } from '#shared/values/value';
 import { contextEntry, property } from './chat';
 import { command, source } from './define';
 
-export const BREAKPOINT_KINDS = ['step', 'rule', 'call', 'action', 'property'] as const;
+export const BREAKPOINT_KINDS = ['step', 'rule', 'dialogue', 'call', 'action', 'property'] as const;
 export type BreakpointKind = (typeof BREAKPOINT_KINDS)[number];
 
 /** The refusal with which a command ends when the author aborts its turn. */

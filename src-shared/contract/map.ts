@@ -8,12 +8,19 @@ export type NodeKind =
   | 'input'
   | 'follow-up'
   | 'condition'
+  | 'topic'
   | 'rule'
+  | 'dialogue'
   | 'action'
   | 'output'
   | 'call'
   | 'property'
   | 'reply';
+
+/** Rules and dialogues decide a turn. What they wait for stands to their left. */
+export function decides({ kind }: Pick<MapNode, 'kind'>): boolean {
+  return kind === 'rule' || kind === 'dialogue';
+}
 
 export interface MapNode {
   readonly id: string;

@@ -9,11 +9,11 @@ import type { NoteEvent, TemplateEvent } from '#shared/trace/trace';
 import type { Value, ValueMap } from '#shared/values/value';
 import { command, source } from './define';
 
-/** A rule or an output entry, which can be asked about. */
+/** A rule, an output entry or a dialogue, which can be asked about. */
 export interface Subject {
-  readonly kind: 'rule' | 'output';
+  readonly kind: 'rule' | 'output' | 'dialogue';
   readonly name: string;
-  /** A rule's actions, or an entry's first text. */
+  /** A rule's actions, or the first text of the others. */
   readonly detail: string;
   readonly source: Source;
   readonly standing: 'happened' | 'near' | 'far';
@@ -30,6 +30,8 @@ export interface Happenings {
 export interface Provenance {
   readonly input: string | undefined;
   readonly parse: ParseEvent | undefined;
+  /** The dialogue that has the item, or whose action led to it. */
+  readonly dialogue?: Explanation;
   /** Those that emitted the action, after those that they built on. */
   readonly rules: readonly Explanation[];
   readonly choice: OutputChoiceEvent | undefined;

@@ -4,9 +4,9 @@ import type { HttpExchange, HttpRequest } from './http';
 import type { Context, Property } from './memory';
 import type { Prompt, ToolCall } from './model';
 
-/** A step, call or tool is about to run, a rule has fired, a reply has come, an action or a property was set. */
+/** A step, call or tool is about to run, a rule or dialogue has won, a reply has come, an action or a property was set. */
 export interface Stop {
-  readonly kind: 'step' | 'rule' | 'call' | 'reply' | 'model' | 'tool' | 'action' | 'property';
+  readonly kind: 'step' | 'rule' | 'dialogue' | 'call' | 'reply' | 'model' | 'tool' | 'action' | 'property';
   readonly name: string;
   readonly source: Source;
   /** Of a reply. */

@@ -34,11 +34,12 @@ export interface TestReport {
   readonly coverage?: Coverage;
 }
 
-export const COVERED_KINDS = ['rules', 'outputs', 'calls', 'entries'] as const;
+export const COVERED_KINDS = ['dialogues', 'rules', 'outputs', 'calls', 'entries'] as const;
 
 export type CoveredKind = (typeof COVERED_KINDS)[number];
 
 export const COVERED_LABELS: Readonly<Record<CoveredKind, string>> = {
+  dialogues: 'Dialogues',
   rules: 'Rules',
   outputs: 'Outputs',
   calls: 'Calls',
@@ -51,3 +52,8 @@ export type Coverage = Readonly<
     { readonly total: number; readonly missed: readonly { name: string; source: Source }[] }
   >
 >;
+
+/** Those of which the bots have any. */
+export function kindsIn(coverage: Coverage): CoveredKind[] {
+  return COVERED_KINDS.filter((kind) => coverage[kind].total > 0);
+}

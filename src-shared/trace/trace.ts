@@ -2,6 +2,7 @@
 import type { Source } from '#shared/problems/source';
 import type { Scope } from '#shared/conversation/memory';
 import type { Value } from '#shared/values/value';
+import type { DialogueEvent } from './dialogues';
 import type { HttpEvent } from './http';
 import type { LlmEvent } from './llm';
 import type { OutputEvent } from './output';
@@ -25,7 +26,7 @@ export interface StepTrace {
 }
 
 export type TraceEvent =
-  ParserEvent | RuleEvent | OutputEvent | HttpEvent | LlmEvent | TemplateEvent | PropertyEvent | NoteEvent;
+  ParserEvent | RuleEvent | DialogueEvent | OutputEvent | HttpEvent | LlmEvent | TemplateEvent | PropertyEvent | NoteEvent;
 
 export interface TemplateEvent {
   readonly kind: 'template';

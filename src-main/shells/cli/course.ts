@@ -1,8 +1,10 @@
 // A turn as `botbench chat --explain` explains it.
 import { eventsIn, type Course } from '#main/explanations/course';
+import { whyAnswered, whyDialogue } from '#main/explanations/dialogues';
 import { whyRule } from '#main/explanations/rules';
 import { nearestMisses, whySilent } from '#main/explanations/silence';
 import type { Project } from '#main/project/project';
+import { kindOf } from '#shared/documents/kinds';
 import type { Explanation } from '#shared/trace/explanation';
 import type { TraceEvent } from '#shared/trace/trace';
 import { writeJson } from '#shared/values/write-json';
@@ -32,6 +34,7 @@ export function courseAsJson(project: Project, course: Course): object {
   return {
     expressions: course.turn.fields.expressions ?? '',
     fired: fired.map((rule) => ({ name: rule.name, ...explanationJson(project, whyRule(course, rule)) })),
+    answered: whyAnswered(course).map((each) => explanationJson(project, each)),
     whyNot: whyNots(course).map((each) => explanationJson(project, each)),
   };
 }
@@ -45,12 +48,14 @@ function describeEvent(course: Course, event: TraceEvent): string | undefined {
   switch (event.kind) {
     case 'rule':
       return event.outcome === 'success' ? whyRule(course, event).sentence : undefined;
+    case 'dialogue':
+      return whyDialogue(course, event).sentence;
     case 'property':
       return `${event.name} = ${writeJson(event.value)}, ${event.scope}`;
     case 'http-attempt':
       return `${event.request.method} ${event.request.url} → ${event.outcome.kind === 'reply' ? event.outcome.status : event.outcome.cause}`;
     case 'delivery':
-      return event.list === 'output'
+      return event.list === 'output' && kindOf(event.source.file) !== 'dialogues'
         ? `answers ${'action' in event.cause ? event.cause.action : `the context ${event.cause.contextKey}`}`
         : undefined;
     case 'note':

@@ -2,7 +2,7 @@
 import { flatten } from '#main/explanations/why';
 import type { Project } from '#main/project/project';
 import type { Source } from '#shared/problems/source';
-import { COVERED_KINDS, COVERED_LABELS, type Coverage, type CoveredKind } from '#shared/testing/results';
+import { COVERED_KINDS, COVERED_LABELS, kindsIn, type Coverage, type CoveredKind } from '#shared/testing/results';
 import type { Explanation } from '#shared/trace/explanation';
 
 export function placeOf(project: Project, source: Source): string {
@@ -35,7 +35,7 @@ export function coverageTotals(coverage: Coverage, kind: CoveredKind): string {
 }
 
 export function coverageLines(project: Project, coverage: Coverage): string[] {
-  return COVERED_KINDS.flatMap((kind) => [
+  return kindsIn(coverage).flatMap((kind) => [
     coverageTotals(coverage, kind),
     ...coverage[kind].missed.map(({ name, source }) => `  never ran: ${name} (${placeOf(project, source)})`),
   ]);

@@ -15,7 +15,8 @@ const TURNS_PER_RULE = 3;
 
 /** Turns end a walk, so that it is the same on every machine. The time is only a last resort. */
 export function defaultBounds(bot: Bot): Bounds {
-  const turns = Math.max(LEAST_TURNS, TURNS_PER_RULE * coverageOf([bot], new Set()).rules.total);
+  const { rules, dialogues } = coverageOf([bot], new Set());
+  const turns = Math.max(LEAST_TURNS, TURNS_PER_RULE * (rules.total + dialogues.total));
   return { seed: 1, turns, depth: 40, seconds: 120 };
 }
 
@@ -44,13 +45,10 @@ export async function explore(
     discoveries.push(await describe(sandbox, shortest, fault));
   }
   const coverage = coverageOf([sandbox.bot], covered);
-  const unreached = coverage.rules.missed.map(({ name, source }): Discovery => ({
-    kind: 'unreached-rule',
-    message: `The rule "${name}" never fired.`,
-    source,
-    conversation: [],
-    why: [],
-  }));
+  const unreached = [
+    ...coverage.dialogues.missed.map(({ name, source }) => ({ message: `The dialogue "${name}" never answered.`, source })),
+    ...coverage.rules.missed.map(({ name, source }) => ({ message: `The rule "${name}" never fired.`, source })),
+  ].map((missed): Discovery => ({ kind: 'unreached-rule', ...missed, conversation: [], why: [] }));
   return {
     discoveries: [...discoveries, ...unreached],
     coverage,

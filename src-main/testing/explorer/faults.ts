@@ -88,11 +88,13 @@ function meetsOnlyFallback(bot: Bot, place: Place): boolean {
   const fired = events.flatMap((event) =>
     event.kind === 'rule' && event.outcome === 'success' ? [event.source] : [],
   );
+  const roles = events.flatMap((event) => (event.kind === 'dialogue' ? [event.role] : []));
   const namesActions = events.some(
     (event) => event.kind === 'ruleActions' && event.fromExpressions.length > 0,
   );
   return (
-    fired.length > 0 &&
+    fired.length + roles.length > 0 &&
+    !roles.includes('dialogue') &&
     !namesActions &&
     !bot.steps.some(({ type }) => type.name === 'llm') &&
     fired.every((source) =>

@@ -1,4 +1,5 @@
 // Messages that are worth trying, worked out from what each rule asks for.
+import { writtenDocuments } from '#main/dialogues/origins';
 import type { Bot } from '#main/engine/compile/bot';
 import { readExpressions } from '#main/engine/expressions/expression';
 import { rulesIn } from '#main/explanations/rules';
@@ -28,7 +29,7 @@ export function message(input: string): Message {
 
 /** By rule: messages that meet its conditions on this turn. Those on earlier turns and memory are left to the walk. */
 export function movesByRule(bot: Bot, phrasebook: Phrasebook): Map<string, Message[]> {
-  const rules = [...bot.documents.values()].flatMap((each) =>
+  const rules = writtenDocuments(bot).flatMap((each) =>
     each.kind === 'rules' ? rulesIn(each as Document<'rules'>) : [],
   );
 

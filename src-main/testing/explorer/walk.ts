@@ -1,4 +1,6 @@
 import { seededRandom } from '#main/conversations/random';
+import { topicProperty } from '#main/dialogues/choice';
+import { generationsOf } from '#main/dialogues/origins';
 import { findMock, listScenarios } from '#main/network/mocks';
 import { mentionsOf } from '#main/outline/mentions';
 import type { HttpExchange } from '#shared/conversation/http';
@@ -8,6 +10,7 @@ import type { Move } from '#shared/testing/exploration';
 import { pack } from '#shared/values/pack';
 import { coveredBy } from '../coverage';
 import { emptyBackdrop, perform, type Sandbox, type Scene } from '../sandbox';
+import { inputsByDialogue } from './dialogue-moves';
 import { message, movesByRule } from './moves';
 import { GIBBERISH, phrasebookOf } from './phrasebook';
 
@@ -79,7 +82,8 @@ export async function walk(
 ): Promise<Walk> {
   const { bot, network } = sandbox;
   const phrasebook = phrasebookOf(bot, seededRandom(bounds.seed));
-  const byRule = [...movesByRule(bot, phrasebook)];
+  const byDialogue = [...inputsByDialogue(bot)].map(([key, inputs]) => [key, inputs.map(message)] as const);
+  const byRule = [...movesByRule(bot, phrasebook), ...byDialogue];
   const everything = [...byRule.flatMap(([, moves]) => moves), ...phrasebook.spellings.map(message)];
   const scenarios = listScenarios(network.mocks());
   const stateOf = stateReader(sandbox);
@@ -156,6 +160,7 @@ function stateReader({ bot }: Sandbox): (place: Place) => string {
       .flatMap(mentionsOf)
       .flatMap(({ kind, name }) => (kind === 'property' ? [name] : [])),
   );
+  for (const { compiled } of generationsOf(bot)) tested.add(topicProperty(compiled.plan));
   return (place) => {
     const { memory, turn } = place.scene;
     const properties = [...memory.properties]

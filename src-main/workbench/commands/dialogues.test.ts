@@ -1,8 +1,14 @@
 // Dialogues as the window sees them.
 import { describe, expect, it } from 'vitest';
+import { checkProject } from '#main/checks/check';
+import { flatten } from '#main/explanations/why';
+import type { Explanation } from '#shared/trace/explanation';
+import { pack } from '#shared/values/pack';
+import { botbench } from '../../../test-support/cli';
 import { openDebugging } from '../../../test-support/debugging';
+import { projectFiles, step } from '../../../test-support/documents';
 import { temporaryFolder } from '../../../test-support/folders';
-import { SHOP, SHOP_FILE, shopBot } from '../../../test-support/shop';
+import { SHOP, SHOP_FILE, SHOP_STEP, shopBot } from '../../../test-support/shop';
 
 const at = (...path: (string | number)[]) => ({ file: SHOP_FILE, path });
 
@@ -27,5 +33,221 @@ describe('adding a dialogue', () => {
     expect(bench.project.document('dialogues', file)?.content.topics).toEqual({ visit: [dialogue] });
     await expect(call('dialogues.add', { file, dialogue, unsaved: [file] })).rejects.toThrow('unsaved edits');
     await expect(call('dialogues.add', { file: SHOP_FILE, dialogue })).rejects.toThrow('has errors');
+  });
+});
+
+const STORE = `variables:
+  age: { type: number, range: ">=18 <=120" }
+topics:
+  default:
+    - { ask: [opening hours, when open], answer: We open at nine., buttons: [Order] }
+    - { ask: "price %food%", answer: "%food.name% cost %food.price%." }
+    - { ask: order, answer: "How old are you?", activate: ordering }
+  ordering:
+    - { ask: "$age$", answer: "You are $age$.", activate: none, actions: thank }
+`;
+const THANKS = {
+  outputSet: [
+    {
+      action: 'thank',
+      outputs: [{ valueAlternatives: [{ type: 'text', text: 'Thanks, {properties.age}.' }] }],
+    },
+  ],
+};
+const store = (dialogues = `${STORE}fallback: Sorry?\n`, others = {}) =>
+  temporaryFolder(
+    projectFiles([SHOP_STEP, step('output', 'outputs/main.json'), step('templating')], {
+      [SHOP_FILE]: dialogues,
+      'entities/food.csv': 'name;price\nApples;2\n',
+      'outputs/main.json': THANKS,
+      ...others,
+    }),
+  );
+
+/** The names of generated documents, rules, actions and properties. */
+const GENERATED = /\.dialogues|shop\/(default|ordering|read|set|fallback)|dialogues_|dialogue_answered/;
+const sentences = (root: Explanation | undefined) =>
+  (root ? flatten(root) : []).map(({ explanation }) => explanation.sentence).join('\n');
+
+async function after(inputs: string[], folder = store()) {
+  const window = await openDebugging(folder);
+  const id = await window.start();
+  for (const input of inputs) await window.say(id, input);
+  return { ...window, id, turn: { id, moment: inputs.length } };
+}
+
+describe('a turn of dialogues', () => {
+  it('is one step of the trace, with the dialogue, its variables and its answer', async () => {
+    const { call, turn, bench } = await after(['order', 'I am 42']);
+    const { trace } = await call('chat.inspect', turn);
+    expect(trace.steps.map(({ type }) => type)).toEqual([
+      'input',
+      'dialogues',
+      'output',
+      'templating',
+      'finish',
+    ]);
+    expect(trace.steps[1]?.events).toMatchObject([
+      {
+        kind: 'dialogue',
+        topic: 'ordering',
+        phrasing: { text: '$age$' },
+        source: at('topics', 'ordering', 0),
+      },
+      { kind: 'property', name: 'age', value: '42', source: at('variables', 'age') },
+      { kind: 'property', name: 'shop_topic', source: at('topics', 'ordering', 0, 'activate') },
+      { kind: 'delivery', source: at('topics', 'ordering', 0, 'answer') },
+    ]);
+    expect(pack(trace.steps.flatMap(({ events }) => events.map(({ source }) => source)))).not.toMatch(
+      GENERATED,
+    );
+    expect(checkProject(bench.project)).toEqual([]);
+  });
+
+  it('leads from each bubble to the dialogue, also through a hand-written output', async () => {
+    const { call, turn } = await after(['order', '42']);
+    for (const position of [0, 1]) {
+      const { dialogue, rules } = await call('why.provenance', { ...turn, list: 'output', position });
+      expect([sentences(dialogue), rules]).toEqual(['The dialogue "$age$" answered.\n"$age$" matches.', []]);
+    }
+  });
+
+  it.each([
+    [['42'], at('topics', 'ordering', 0, 'ask'), 'Its topic "ordering" was not active'],
+    [['order', '12'], at('topics', 'ordering', 0), '12 is outside the range of $age$'],
+    [['opening times'], at('topics', 'default', 0), 'the message lacks "hours"'],
+    [['order'], at('fallback'), 'not needed, because the dialogue "order" answered'],
+    [
+      ['opening times'],
+      at('fallback'),
+      'because no dialogue did.\nThe dialogue "opening hours" did not answer',
+    ],
+    [['order'], { file: 'outputs/main.json', path: ['outputSet', 0] }, 'The dialogue "$age$" did not answer'],
+  ])('after %j, explains %j in its own words', async (inputs, source, reason) => {
+    const { call, turn } = await after(inputs);
+    const told = sentences((await call('why.ask', { ...turn, source })).explanation);
+    expect(told).toContain(reason);
+    expect(told).not.toMatch(GENERATED);
+  });
+
+  it('explains silence by the missing greeting or fallback, and the nearest dialogue', async () => {
+    const { call, id, turn } = await after(['opening horus'], store(STORE));
+    expect(sentences(await call('why.silent', { id, moment: 0 }))).toContain('has no greeting');
+    expect(sentences(await call('why.silent', turn))).toMatch(
+      /has no fallback.\nThe dialogue "opening hours" did not answer/,
+    );
+    const { subjects } = await call('why.subjects', { ...turn, query: '' });
+    expect(subjects[0]).toMatchObject({ kind: 'dialogue', name: 'opening hours', standing: 'near' });
+    expect(pack(subjects)).not.toMatch(GENERATED);
+  });
+
+  it('lights its way on the map, where a button leads on to the dialogue that hears it', async () => {
+    const { call, turn } = await after(['when do you open']);
+    const map = await call('map.view', {
+      agent: 'agents/main.json',
+      scope: { around: 'bot', expanded: [], nearbyRules: 0 },
+      turn,
+    });
+    expect(
+      map.nodes
+        .filter(({ isLit }) => isLit)
+        .map(({ kind, label, detail }) => [kind, label, detail])
+        .sort(),
+    ).toEqual([
+      ['dialogue', 'opening hours', ''],
+      ['input', 'opening hours', 'when open'],
+      ['output', 'We open at nine.', ''],
+      ['reply', 'Order', 'order'],
+    ]);
+    expect(pack(map)).not.toMatch(GENERATED);
+  });
+});
+
+describe('the debugger', () => {
+  it('steps through what the author wrote, and nothing else', async () => {
+    const { call, nextPause, say, id } = await after(['order']);
+    await call('debugger.arm', { isArmed: true });
+    const stops = [];
+    let pause = await nextPause(() => say(id, '42'));
+    expect(pause?.steps.map(({ name }) => name)).toEqual(['dialogues', 'output', 'templating']);
+    for (; pause; pause = await nextPause(() => call('debugger.go', { to: 'stop' }))) {
+      stops.push(`${pause.stop.kind} ${pause.stop.name}`);
+      expect([...pause.properties.keys()].join()).not.toMatch(GENERATED);
+    }
+    expect(stops).toEqual([
+      'step dialogues',
+      'dialogue $age$',
+      'action thank',
+      'property age',
+      'property shop_topic',
+      'step output',
+      'step templating',
+    ]);
+  });
+
+  it('keeps a breakpoint on its dialogue while others are added above', async () => {
+    const { call, nextPause, say, edit, id } = await after([]);
+    const places = await call('debugger.places', { file: SHOP_FILE });
+    const place = places.find(({ line }) => line === 7);
+    expect(place).toMatchObject({ kind: 'dialogue', name: 'order' });
+    await call('debugger.addBreakpoint', place!);
+    await edit(SHOP_FILE, '  default:\n', '  default:\n    - { ask: hi, answer: Hello }\n');
+    await say(id, 'price of apples');
+    expect((await nextPause(() => say(id, 'order')))?.stop).toEqual({
+      kind: 'dialogue',
+      name: 'order',
+      source: at('topics', 'default', 3),
+    });
+  });
+});
+
+describe('tests and the explorer', () => {
+  it('count dialogues, and explain a failure by them', async () => {
+    const tests = 'tests: [{ name: hours, steps: [{ say: opening times, expect: { says: nine } }] }]';
+    const { output } = await botbench(store(undefined, { 'tests/shop.yaml': tests }), ['test', '--coverage']);
+    expect(output).toContain('the message lacks "hours"');
+    expect(output).toContain('Dialogues: 1 of 5\n  never ran: opening hours (dialogues/shop.yaml:5');
+    expect(output).not.toMatch(GENERATED);
+  });
+
+  it('reach every dialogue that can answer, and find a button that nothing hears', async () => {
+    const dialogues = `${STORE.replace('[Order]', '[Order, Parking]')}  idle:\n    - { ask: lost, answer: Lost }\nfallback: Sorry?`;
+    const { output } = await botbench(store(dialogues), ['explore']);
+    expect(output).toContain('Dialogues: 5 of 6');
+    expect(output).toContain('The dialogue "lost" never answered');
+    expect(output).toMatch(/shop.yaml:5:\d+.*After the quick reply "Parking", only the fallback answers/);
+    expect(output).not.toMatch(GENERATED);
+  });
+});
+
+describe('the time', () => {
+  const DAYS = 'variables: { day: { type: date } }\ntopics: { default: [{ ask: $day$, answer: On $day$ }] }';
+  const tomorrow = String(new Date(Date.now() + 86_400_000).getFullYear());
+
+  it('goes out with each message of a bot that reads it, and check says that clients must send it', async () => {
+    const folder = temporaryFolder(shopBot(DAYS));
+    const { call, said, id, turn, bench } = await after(['tomorrow'], folder);
+    expect((await said(id))[1]).toContain(tomorrow);
+    expect((await call('chat.inspect', turn)).traceDiffers).toBe(false);
+    expect(checkProject(bench.project)).toMatchObject([{ code: 'needs-time', line: 1, column: 14 }]);
+
+    await bench.project.write(
+      'tests/day.yaml',
+      `tests: [{ name: day, steps: [{ say: tomorrow, expect: { says: "${tomorrow}" } }] }]`,
+    );
+    expect((await botbench(folder, ['test'])).status).toBe(0);
+    await call('dialogues.eject', { file: SHOP_FILE });
+    expect((await botbench(folder, ['chat', '--json'], 'tomorrow')).output).toContain(tomorrow);
+  });
+
+  it('is left to an author who gives it, and is not sent to other bots', async () => {
+    const step =
+      '{ say: tomorrow, context: { now: { millis: 86400000, date: 1970-01-02 } }, expect: { says: "1970" } }';
+    const folder = temporaryFolder(
+      shopBot(DAYS, { 'tests/day.yaml': `tests: [{ name: day, steps: [${step}] }]` }),
+    );
+    expect((await botbench(folder, ['test'])).status).toBe(0);
+    const { call, id } = await after(['order']);
+    expect((await call('chat.read', { id })).moments[1]?.stimulus).toMatchObject({ context: new Map() });
   });
 });

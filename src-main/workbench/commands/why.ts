@@ -65,7 +65,9 @@ async function courseAt(bench: Bench, { id, moment }: { id: string; moment: numb
 }
 
 function askable({ project }: Bench, course: Course): Document[] {
-  const documents: Document[] = [...project.documents('rules'), ...project.documents('outputs')];
+  const documents: Document[] = (['dialogues', 'rules', 'outputs'] as const).flatMap(
+    (kind): readonly Document[] => project.documents(kind),
+  );
   return documents.filter((document) => isAsSeen(course, document));
 }
 

@@ -74,6 +74,8 @@ function describeEvent(event: TraceEvent): Said | undefined {
       return event.expressions.length > 0 ? ['parse', printExpressions(event.expressions)] : undefined;
     case 'rule':
       return event.outcome === 'success' ? ['rule', `"${event.name}" fired`] : undefined;
+    case 'dialogue':
+      return ['dialogue', `"${event.name}" answered`];
     case 'property':
       return [
         'property',

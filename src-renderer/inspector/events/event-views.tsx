@@ -1,5 +1,6 @@
 import type { ComponentType, ReactNode } from 'react';
 import type { TraceEvent } from '#shared/trace/trace';
+import { DialogueAnswered } from './dialogues';
 import { HttpAttempt, HttpBuilt, HttpCall, HttpDetached, HttpRetry, HttpSaved, HttpSkipped } from './http';
 import { LlmFact } from './llm';
 import { Note, PropertySet, Template } from './memory';
@@ -15,6 +16,7 @@ const VIEWS: { readonly [K in Kind]: ComponentType<Extract<TraceEvent, { kind: K
   'skipped-dictionary': SkippedDictionary,
   parse: Parse,
   rule: RuleTried,
+  dialogue: DialogueAnswered,
   ruleGroup: RuleGroup,
   ruleActions: RuleActions,
   'http-call': HttpCall,

@@ -1,7 +1,7 @@
 import type { Project } from '#main/project/project';
 import { nameOf } from '#shared/documents/kinds';
 import { isFault, type Discovery } from '#shared/testing/exploration';
-import { COVERED_KINDS } from '#shared/testing/results';
+import { kindsIn } from '#shared/testing/results';
 import { toPlain } from '#shared/values/value';
 import { agentOption, jsonOption, projectArgument, wholeNumber, type CliCommand } from '../command';
 import { withBench } from '../open-project';
@@ -62,7 +62,7 @@ export const exploreCommand: CliCommand<Options> = {
       } else {
         const lines = [
           ...discoveries.flatMap((discovery) => asLines(project, discovery)),
-          `${COVERED_KINDS.map((kind) => coverageTotals(coverage, kind)).join('. ')}.`,
+          `${kindsIn(coverage).map((kind) => coverageTotals(coverage, kind)).join('. ')}.`,
           ...(testFile ? [`Wrote ${count(tests.length, 'test')} to ${testFile}.`] : []),
           `${count(faults, 'finding')} in ${count(turns, 'turn')}${isComplete ? '' : ', when the walk reached its bounds'}.`,
         ];
