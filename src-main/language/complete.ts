@@ -1,10 +1,11 @@
 import { findStepType } from '#main/engine/compile/bot';
+import { namesInDialogues } from '#main/outline/dialogue-names';
 import { mentionsIn, type Mention, type NameKind } from '#main/outline/mentions';
 import type { Slot } from '#main/outline/slots';
 import { MOST_COMPLETIONS, type Completion, type Cursor } from '#shared/contract/language';
 import type { Memory } from '#shared/conversation/memory';
 import { DIALOGUES_STEP } from '#shared/dialogues/dialogue-file';
-import { kindOf, type Kind } from '#shared/documents/kinds';
+import { kindOf, type Document, type Kind } from '#shared/documents/kinds';
 import { valueIn } from '#shared/documents/places';
 import type { Source, Span } from '#shared/problems/source';
 import { RESERVED } from './glossary';
@@ -98,7 +99,9 @@ function names(workspace: Workspace, kind: NameKind, slot: Slot): Candidate[] {
 
 function mentionsByName(workspace: Workspace, kind: NameKind): ReadonlyMap<string, readonly Mention[]> {
   if (kind !== 'action' && kind !== 'rule') return workspace.names()[kind];
-  return indexWords(workspace.documents().flatMap(PLAIN_NAMES[kind]))[kind];
+  const wordsOf = (document: Document): readonly Mention[] =>
+    document.kind === 'dialogues' ? namesInDialogues(document).mentions : PLAIN_NAMES[kind](document);
+  return indexWords(workspace.documents().flatMap(wordsOf))[kind];
 }
 
 function expressions(workspace: Workspace, slot: Slot): Candidate[] {

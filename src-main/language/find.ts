@@ -27,7 +27,7 @@ export function wordAt(workspace: Workspace, cursor: Cursor): Mention | undefine
 
 function wordInYaml({ project }: Workspace, { source, text, offset }: Cursor): Mention | undefined {
   const outline = outlineYaml(source.file, text);
-  return wordsInYaml(outline, project.agents()).find((word) => {
+  return wordsInYaml(outline, project).find((word) => {
     const { start, end } = spanInYaml(outline, word);
     return start <= offset && offset <= end;
   });
@@ -41,9 +41,13 @@ export function titleOf({ kind, name }: Pick<Mention, 'kind' | 'name'>): string 
 export function placesOf(workspace: Workspace, { kind, name }: Pick<Mention, 'kind' | 'name'>): Mention[] {
   const inYaml = workspace
     .yamlOutlines()
-    .flatMap((outline) => wordsInYaml(outline, workspace.project.agents()))
+    .flatMap((outline) => wordsInYaml(outline, workspace.project))
     .filter((word) => word.kind === kind && word.name === name);
-  return [...(workspace.names()[kind].get(name) ?? []), ...inYaml];
+  const inDocuments = workspace
+    .names()
+    [kind].get(name)
+    ?.filter(({ source }) => !isOutlinedYaml(source.file));
+  return [...(inDocuments ?? []), ...inYaml];
 }
 
 /** Definitions, then uses. A file defines itself, and `do(*)` uses `do(count)`. */

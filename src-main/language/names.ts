@@ -1,5 +1,6 @@
 // The names of a project, word by word. The outline takes `do(count)` for one name; here `do` and `count` are
 // one each, since either can be renamed.
+import { namesInDialogues } from '#main/outline/dialogue-names';
 import { chainsIn, mentionsIn, mentionsOf, type Mention, type NameKind } from '#main/outline/mentions';
 import { slotsOf, type Slot } from '#main/outline/slots';
 import type { Document } from '#shared/documents/kinds';
@@ -103,6 +104,7 @@ export function loopAround(
 
 function wordsOf(document: Document): readonly Mention[] {
   if (document.kind === 'variables') return mentionsOf(document);
+  if (document.kind === 'dialogues') return namesInDialogues(document).mentions;
   if (repliesSavedBy(document).size === 0) return wordsWithoutReplies(document);
   let words = cache.get(document);
   if (!words) cache.set(document, (words = slotsOf(document).flatMap((slot) => wordsIn(slot, document))));

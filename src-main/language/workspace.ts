@@ -73,7 +73,7 @@ export class Workspace {
     return [...documents, ...this.yamlOutlines().flatMap(({ file, yaml }) => (yaml.isValid ? [] : file))];
   }
 
-  /** Those of the bot itself, without its YAML files. */
+  /** Those of the bot itself, without its tests. */
   names(): NameIndex {
     const documents = this.documents();
     const before = this.#indexed?.documents;

@@ -1,13 +1,19 @@
 import type { Mention } from '#main/outline/mentions';
 import type { YamlOutline } from '#main/outline/yaml-slots';
+import type { Project } from '#main/project/project';
 import { agentMentions } from '#main/refactoring/agent-names';
-import type { AgentView } from '#shared/contract/project';
+import { entityMentions } from '#main/refactoring/entity-names';
 import type { Span } from '#shared/problems/source';
 import { writtenSpan } from '#shared/yaml-text/scalars';
 import { wordsIn } from './names';
 
-export function wordsInYaml(outline: YamlOutline, agents: readonly AgentView[]): Mention[] {
-  return [...agentMentions(outline, agents), ...outline.slots.flatMap((slot) => wordsIn(slot, undefined))];
+export function wordsInYaml(outline: YamlOutline, project: Project): Mention[] {
+  return [
+    ...agentMentions(outline, project.agents()),
+    ...entityMentions(outline, project.files()),
+    ...outline.mentions,
+    ...outline.slots.flatMap((slot) => wordsIn(slot, undefined)),
+  ];
 }
 
 /** Where a word stands in the text of its file; all of its scalar if that cannot be told. */

@@ -1,9 +1,11 @@
 // Where the YAML files of a project name parts of the bot.
+import { isDialoguesFile } from '#shared/dialogues/dialogue-file';
 import { isRecord } from '#shared/documents/fields';
 import type { Role, SlotKind } from '#shared/documents/places';
 import type { Source } from '#shared/problems/source';
 import { isTestFile } from '#shared/testing/test-file';
 import { readYaml, type YamlText } from '#shared/yaml-text/scalars';
+import { namesInDialogues, type DialogueNames } from './dialogue-names';
 import type { Slot } from './slots';
 
 /**
@@ -29,9 +31,11 @@ const TEST_PLACES: YamlPlaces = {
 /** Renaming and finding uses follow each kind of file that has a line here. */
 const YAML_KINDS: readonly (readonly [isOfKind: (file: string) => boolean, YamlPlaces])[] = [
   [isTestFile, TEST_PLACES],
+  // Most of their names are inside texts, where `namesInDialogues` finds them.
+  [isDialoguesFile, {}],
 ];
 
-export interface YamlOutline {
+export interface YamlOutline extends DialogueNames {
   readonly file: string;
   readonly text: string;
   readonly yaml: YamlText;
@@ -59,7 +63,20 @@ export function outlineYaml(file: string, text: string): YamlOutline {
       else slots.push({ kind, role, text: scalar.value, source });
     }
   }
-  return { file, text, yaml, slots, agents };
+  const names = namesInDialogues({ file, content: isDialoguesFile(file) ? yaml.content : undefined });
+  const isNew = ({ source }: { source: Source }): boolean => {
+    const key = `${yaml.scalarAt(source)?.range[0]} ${source.span?.start}`;
+    return seen.size < seen.add(key).size;
+  };
+  return {
+    file,
+    text,
+    yaml,
+    slots,
+    agents,
+    mentions: names.mentions.filter(isNew),
+    entities: names.entities.filter(isNew),
+  };
 }
 
 function sourcesOf(value: unknown, [step, ...rest]: readonly string[], from: Source): Source[] {

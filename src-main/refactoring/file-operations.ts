@@ -1,18 +1,28 @@
 import { posix } from 'node:path';
+import { dialoguesBehind } from '#main/archive/merge/fold-dialogues';
 import { readLoosely } from '#main/language/workspace';
+import { wordsInYaml } from '#main/language/yaml-words';
 import { isOutlinedYaml, outlineYaml } from '#main/outline/yaml-slots';
+import type { Identity } from '#main/project/lock';
 import { LOCK_FILE } from '#main/project/lock-file';
 import type { Project } from '#main/project/project';
 import { Queues } from '#main/storage/queue';
 import type { Draft, FileChange } from '#shared/contract/language';
-import { extensionsOf, kindOf, KINDS, nameOf } from '#shared/documents/kinds';
+import { extensionsOf, kindOf, KINDS, nameOf, type Kind } from '#shared/documents/kinds';
 import { applyEditsToText } from '#shared/json-text/apply-edits';
 import { Refusal } from '#shared/problems/refusal';
 import { writeIndentedJson } from '#shared/values/write-json';
-import { agentMentions, withAgentRenamed } from './agent-names';
+import { withAgentRenamed } from './agent-names';
 import { Change } from './change';
+import { withEntityRenamed } from './entity-names';
 import { canRefer, referencesIn, withRemoved, withRenamed, withRestored, type Removal } from './references';
 import { SKELETON_TEXTS, skeletonOf, snippetName, withAdded } from './skeletons';
+
+/** The kinds that YAML files name, and not by their path. */
+const YAML_RENAMERS: Partial<Record<Kind, typeof withAgentRenamed | typeof withEntityRenamed>> = {
+  agent: withAgentRenamed,
+  entity: withEntityRenamed,
+};
 
 interface Deletion {
   readonly bytes: Buffer;
@@ -84,19 +94,21 @@ export class FileOperations {
       requireSameKind(file, to);
       const { lock } = this.project;
       const kind = kindOf(file);
-      const renaming = { from: file, to, agents: this.project.agents() };
+      const renaming = { from: file, to, agents: this.project.agents(), files: this.project.files() };
+      const inYaml = kind && YAML_RENAMERS[kind];
+      const moves = this.#identitiesMoving(file, to);
       await change.create(to, change.bytesOf(file));
-      const identity = kind && KINDS[kind].eddi && lock.identity(file);
-      if (identity) change.onFailure(() => (lock.set(file, identity), this.#saveLock()));
+      for (const { from, identity } of moves)
+        change.onFailure(() => (lock.set(from, identity), this.#saveLock()));
       const revised = await change.rewrite(
         drafts,
         (other, text) =>
-          isOutlinedYaml(other)
-            ? withAgentRenamed(other, text, renaming)
+          inYaml && isOutlinedYaml(other)
+            ? inYaml(other, text, renaming)
             : withRenamed(other, text, file, to),
-        (other) => canRefer(other) || (kind === 'agent' && isOutlinedYaml(other)),
+        (other) => canRefer(other) || (inYaml !== undefined && isOutlinedYaml(other)),
       );
-      if (identity) lock.set(to, identity);
+      for (const move of moves) lock.set(move.to, move.identity);
       await change.remove(file);
       await this.#saveLock();
       const unsaved = unsavedText(drafts, file);
@@ -111,12 +123,14 @@ export class FileOperations {
   referrers(file: string, drafts: readonly Draft[]): string[] {
     const names = (other: string, text: string): boolean =>
       isOutlinedYaml(other)
-        ? agentMentions(outlineYaml(other, text), this.project.agents()).some(({ name }) => name === file)
+        ? wordsInYaml(outlineYaml(other, text), this.project).some(
+            ({ kind, name }) => kind === 'file' && name === file,
+          )
         : referencesIn(other, text, file).length > 0;
     return this.project
       .files()
       .filter((other) =>
-        kindOf(other) ? canRefer(other) : kindOf(file) === 'agent' && isOutlinedYaml(other),
+        isOutlinedYaml(other) ? (kindOf(file) ?? '') in YAML_RENAMERS : kindOf(other) && canRefer(other),
       )
       .filter((other) =>
         [this.project.read(other).text, unsavedText(drafts, other) ?? '{}'].some((text) =>
@@ -162,6 +176,21 @@ export class FileOperations {
       deletions.pop();
       return { file, drafts: unsaved === undefined ? revised : [...revised, { file, text: unsaved }] };
     });
+  }
+
+  /** A file keeps its id, and dialogues keep those of the documents that they compile to. */
+  #identitiesMoving(file: string, to: string): { from: string; to: string; identity: Identity }[] {
+    const { lock } = this.project;
+    const kind = kindOf(file);
+    if (kind && KINDS[kind].eddi) return [{ from: file, to, identity: lock.identity(file) }];
+    return lock
+      .files()
+      .filter((from) => dialoguesBehind(this.project, from) === file)
+      .map((from) => ({
+        from,
+        to: from.replace(`/${nameOf(file)}.`, () => `/${nameOf(to)}.`),
+        identity: lock.identity(from),
+      }));
   }
 
   /** Without a lock file no id has left this process, and there is none to keep. */

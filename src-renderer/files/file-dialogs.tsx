@@ -1,3 +1,4 @@
+import { kindOf, KINDS } from '#shared/documents/kinds';
 import { isYaml } from '#shared/yaml-text/is-yaml';
 import { call } from '../connection/client';
 import { currentDrafts } from '../language/drafts';
@@ -46,7 +47,7 @@ export async function deleteFile(file: string): Promise<void> {
   const [cut, kept] = [referrers.filter((other) => !isYaml(other)), referrers.filter(isYaml)];
   const effects = [
     ...(cut.length > 0 ? [`It is also taken out of ${list(cut)}.`] : []),
-    ...(kept.length > 0 ? [`${list(kept)} will need another agent.`] : []),
+    ...(kept.length > 0 ? [`${list(kept)} will need another ${KINDS[kindOf(file) ?? 'agent'].noun}.`] : []),
   ];
   const effect = effects.join(' ') || 'No other file names it.';
   await showDialog((close) => (

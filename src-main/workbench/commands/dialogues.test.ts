@@ -1,7 +1,9 @@
 // Dialogues as the window sees them.
 import { describe, expect, it } from 'vitest';
+import { exportArchive } from '#main/archive/export';
 import { checkProject } from '#main/checks/check';
 import { flatten } from '#main/explanations/why';
+import { editedText } from '#shared/documents/text-formats';
 import type { Explanation } from '#shared/trace/explanation';
 import { pack } from '#shared/values/pack';
 import { botbench } from '../../../test-support/cli';
@@ -249,5 +251,62 @@ describe('the time', () => {
     expect((await botbench(folder, ['test'])).status).toBe(0);
     const { call, id } = await after(['order']);
     expect((await call('chat.read', { id })).moments[1]?.stimulus).toMatchObject({ context: new Map() });
+  });
+});
+
+describe('names', () => {
+  const cursorOn = (text: string, word: string) => ({ source: at(), text, offset: text.indexOf(word) + 1 });
+
+  it('follow a renamed entity into phrasings, answers and variables, and tell who needs it', async () => {
+    const dialogues = STORE.replace('variables:', 'variables:\n  dish: { type: entity, entity: Food }');
+    const { call, bench } = await openDebugging(store(dialogues));
+    const file = 'entities/food.csv';
+    expect(await call('files.referrers', { file, drafts: [] })).toEqual([SHOP_FILE]);
+    expect(
+      (await call('language.find', { cursor: cursorOn(dialogues, 'food%'), drafts: [] }))?.hits,
+    ).toHaveLength(5);
+    await expect(call('files.rename', { file, to: 'entities/2 fruit.csv', drafts: [] })).rejects.toThrow(
+      'could not write',
+    );
+    await call('files.rename', { file, to: 'entities/fruit.csv', drafts: [] });
+    expect(bench.project.read(SHOP_FILE).text).toBe(dialogues.replace(/food/gi, 'fruit'));
+    expect(bench.project.agents()).toMatchObject([{ status: 'ready' }]);
+  });
+
+  it('keep the ids of what renamed dialogues compile to, and lose the step of deleted ones', async () => {
+    const { call, bench } = await openDebugging(store());
+    const { project } = bench;
+    const ids = async () =>
+      (await exportArchive(project, 'agents/main.json')).files.map((file) => project.lock.identity(file).id);
+    const before = await ids();
+    await call('files.rename', { file: SHOP_FILE, to: 'dialogues/store.yml', drafts: [] });
+    expect(await ids()).toEqual(before);
+    await call('files.delete', { file: 'dialogues/store.yml', drafts: [] });
+    expect(project.read('workflows/main.json').text).not.toContain('dialogues');
+  });
+
+  it('rename a variable or an action in dialogues and in hand-written files alike', async () => {
+    const dialogues = `${STORE}fallback: $clear_age$ What age?`;
+    const { call, bench } = await openDebugging(store(dialogues));
+    const renamed = async (word: string, name: string, file: string) => {
+      const edits = await call('language.rename', { cursor: cursorOn(dialogues, word), name, drafts: [] });
+      return editedText(
+        file,
+        bench.project.read(file).text,
+        edits.filter(({ source }) => source.file === file),
+      );
+    };
+    expect(await renamed('age$', 'years', SHOP_FILE)).toBe(dialogues.replace(/age(?=[:$])/g, 'years'));
+    expect(await renamed('age$', 'years', 'outputs/main.json')).toContain('{properties.years}');
+    expect(await renamed('thank', 'bow', 'outputs/main.json')).toContain('"bow"');
+    const cursor = {
+      source: { file: 'outputs/main.json', path: ['outputSet', 1, 'action'] },
+      text: 'th',
+      offset: 2,
+    };
+    expect((await call('language.complete', { cursor, drafts: [] }))[0]).toMatchObject({
+      label: 'thank',
+      detail: SHOP_FILE,
+    });
   });
 });
