@@ -85,6 +85,7 @@ const ROWS: Row[] = [
   ['llm-parameter-value', 'logSizeLimit', asking({ logSizeLimit: 'all' }), '"all"', [asking({ logSizeLimit: -1 }), asking({ logSizeLimit: '{vars.turns}' })]],
   ['llm-parameter-value', 'a number', asking({ temperature: '0,5' }), '"0,5"', [asking({ temperature: 0.5 })]],
   ['llm-parameter-value', 'a switch', asking({ addToOutput: 'yes' }), '"yes"', [asking({ addToOutput: 'TRUE' })]],
+  ['llm-key-inherited', 'another provider', bot(cascade([{ type: 'anthropic' }])), '"anthropic"', [bot(cascade([{ type: 'ollama' }])), bot(cascade([{ type: 'anthropic', parameters: { apiKey: '${vault:a}' } }]))]],
   ['llm-no-attempt', 'zero', bot({ retry: { maxAttempts: 0 } }), '0', [bot({ retry: { maxAttempts: 1 } })], true],
   ['llm-no-history', 'no prompt', bot({ conversationHistoryLimit: 0 }), '0', [asking({ prompt: 'Hi' }, { conversationHistoryLimit: 0 }), asking({ logSizeLimit: 2 }, { conversationHistoryLimit: 0 })]],
   ['llm-first-message-dropped', 'false', asking({ includeFirstAgentMessage: false }), '"includeFirstAgentMessage"', [asking({ includeFirstAgentMessage: true })], true],

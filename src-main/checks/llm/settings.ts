@@ -1,5 +1,6 @@
 // Settings of one task that make it fail, or that do something else than they seem to.
 import { BUILT_IN_GROUPS, isBuiltInGroup } from '#shared/documents/built-in-tools';
+import { PROVIDERS } from '#shared/documents/providers';
 import type { Finding } from '#shared/problems/problem';
 import { inside } from '#shared/problems/source';
 import { nearMiss } from '../near-miss';
@@ -11,7 +12,9 @@ import { headOf, isComputed, setting, type PlacedTask } from './tasks';
 const OPENAI_NAME = /^(o|gpt-[345]|text-|code-|davinci|curie|babbage|ada)/;
 
 export function settingFindings(placed: PlacedTask): Finding[] {
-  return [missingFields, history, builtIns, idleSettings, cascade].flatMap((find) => find(placed));
+  return [missingFields, history, builtIns, idleSettings, cascade, inheritedKeys].flatMap((find) =>
+    find(placed),
+  );
 }
 
 function missingFields(placed: PlacedTask): Finding[] {
@@ -165,4 +168,14 @@ function cascade({ task: { modelCascade }, source }: PlacedTask): Finding[] {
   if (at < 0) return [];
   const message = `Step ${at + 1} has no "confidenceThreshold", so any reply of it is accepted and later steps run only if it fails. Add one, or set "evaluationStrategy" to "none".`;
   return [warning('llm-cascade-stops-early', keyOf(inside(source, 'modelCascade'), 'steps'), message)];
+}
+
+function inheritedKeys({ task: { type, parameters, modelCascade }, source }: PlacedTask): Finding[] {
+  const steps = modelCascade?.enabled && parameters?.apiKey ? modelCascade.steps : [];
+  return steps.flatMap((step, at) => {
+    const other = step.type === type ? undefined : PROVIDERS.get(step.type ?? '');
+    if (!other?.parameters.apiKey || step.parameters.apiKey != null) return [];
+    const message = `This step inherits the task’s key, so the server sends the key for ${type} to ${step.type}. Give the step an "apiKey" of its own.`;
+    return warning('llm-key-inherited', inside(source, 'modelCascade', 'steps', at, 'type'), message);
+  });
 }

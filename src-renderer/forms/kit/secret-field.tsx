@@ -15,8 +15,14 @@ import { freeName, textAt } from './values';
 
 const referenceTo = (name: string): string => `\${vault:${name}}`;
 
+interface SecretFieldProps extends FieldProps {
+  /** The name for a new secret. */
+  readonly proposal: string;
+  readonly whenEmpty?: string;
+}
+
 /** A key, as a reference to a secret. One that stands in the file is not shown, and can be moved into a secret. */
-export function SecretField({ proposal, ...field }: FieldProps & { readonly proposal: string }): ReactNode {
+export function SecretField({ proposal, whenEmpty = 'No key', ...field }: SecretFieldProps): ReactNode {
   const { source } = field;
   const form = useForm();
   const written = textAt(useValue(source));
@@ -42,7 +48,7 @@ export function SecretField({ proposal, ...field }: FieldProps & { readonly prop
               value={isStored ? named : written && '?'}
               onChange={(name) => form.set(source, name ? referenceTo(name) : undefined)}
             >
-              <option value="">No key</option>
+              <option value="">{whenEmpty}</option>
               {written && !isStored && <option value="?">{other}</option>}
               {secrets.map((name) => (
                 <option key={name}>{name}</option>

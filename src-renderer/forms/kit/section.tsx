@@ -5,6 +5,7 @@ import { isRecord } from '#shared/documents/fields';
 import type { Json } from '#shared/values/read-json';
 import { ChoiceField } from './fields';
 import { useForm, useSchema, type FormProps } from './form';
+import { Shaped } from './json-field';
 import { Columns, Fold, type FieldProps } from './labelled';
 import { schemaAt } from './schema';
 import { SchemaField } from './schema-form';
@@ -51,15 +52,17 @@ export function Section({ source, title, lines = [], paths = [], children }: Sec
   const content = useForm().document.read().value;
   const all = [...lines.flatMap(Object.keys).map((key) => [key]), ...paths];
   return (
-    <Fold
-      source={source}
-      keys={all}
-      title={title}
-      startsOpen={all.some((path) => isChanged(inside(source, ...path), content))}
-    >
-      <Fields source={source} lines={lines} />
-      {children}
-    </Fold>
+    <Shaped as="object" source={source} label={title}>
+      <Fold
+        source={source}
+        keys={all}
+        title={title}
+        startsOpen={all.some((path) => isChanged(inside(source, ...path), content))}
+      >
+        <Fields source={source} lines={lines} />
+        {children}
+      </Fold>
+    </Shaped>
   );
 }
 

@@ -6,6 +6,7 @@ import {
   Fields,
   Fold,
   Section,
+  Shaped,
   textAt,
   UnknownFields,
   useValue,
@@ -42,7 +43,7 @@ export function CascadeFields({ task }: { readonly task: Source }): ReactNode {
   const hasJudge =
     textAt(cascade, 'evaluationStrategy') === 'judge_model' || valueAt(cascade, 'judgeModel') !== undefined;
   return (
-    <>
+    <Shaped as="object" source={source}>
       <Fields
         source={source}
         lines={[{ enabled: 'Ask one model after another until a reply is good enough' }]}
@@ -77,6 +78,6 @@ export function CascadeFields({ task }: { readonly task: Source }): ReactNode {
       )}
       <Section source={source} title="Ceilings and prices" lines={RARE} />
       <UnknownFields source={source} />
-    </>
+    </Shaped>
   );
 }

@@ -20,6 +20,8 @@ import { providerChange } from './provider-change';
 
 const TITLES = Object.fromEntries([...PROVIDERS].map(([type, { title }]) => [type, title]));
 
+const AS_THE_TASK = 'As the task';
+
 const UNREAD: Parameter = { holds: 'text', description: 'The provider ignores this parameter.' };
 
 const RARE_TEXTS = ['responseFormat', 'modelID', 'publisher', 'configProfile'];
@@ -65,6 +67,7 @@ export function ModelFields({ source, inherited, isTask }: ModelProps): ReactNod
       source={inside(place, name)}
       parameter={parameter}
       type={type}
+      placeholder={inherited === undefined ? undefined : AS_THE_TASK}
       label={name === provider?.model ? 'Model' : LABELS[name]}
     />
   );
@@ -75,7 +78,7 @@ export function ModelFields({ source, inherited, isTask }: ModelProps): ReactNod
         <ChoiceField
           source={inside(source, 'type')}
           label="Provider"
-          titles={inherited === undefined ? TITLES : { '': 'As the task', ...TITLES }}
+          titles={inherited === undefined ? TITLES : { '': AS_THE_TASK, ...TITLES }}
           onChoose={(chosen) => form.edit(providerChange(source, model, chosen, inherited))}
         />
         {first && field(first)}

@@ -26,7 +26,7 @@ export function ParameterField({
   const text = textAt(useValue(source));
   const { holds, description, example, default: fallback } = parameter;
   const field = { source, label: given ?? labelOf(String(source.path.at(-1))), help: description };
-  if (holds === 'secret') return <SecretField {...field} proposal={`${type}-key`} />;
+  if (holds === 'secret') return <SecretField {...field} proposal={`${type}-key`} whenEmpty={placeholder} />;
   const isSwitch = holds === 'flag' && /^(true|false|)$/i.test(text);
   return (
     <Shaped as="plain" {...field}>
