@@ -1,3 +1,4 @@
+import { legible } from '#shared/conversation/said';
 import type { JsonPath } from '#shared/problems/source';
 import type { Expectation, RequestPattern } from '#shared/testing/test-file';
 import { toValue } from '#shared/values/value';
@@ -30,7 +31,7 @@ interface FactReader {
 const FACTS: Readonly<Record<Fact, FactReader>> = {
   says: {
     verb: 'says',
-    list: ({ says }) => says,
+    list: ({ says }) => says.map(legible),
     has: (seen, wanted) =>
       [seen, ...seen.otherDraws].some(({ says }) => says.some((text) => matchesPart(wanted as string, text))),
   },

@@ -161,3 +161,11 @@ it('gives either tests or a problem for any text', () => {
     }),
   );
 });
+
+it('names a picture in a failure by its type and size, so that the texts beside it can be read', async () => {
+  const picture = { type: 'image', uri: 'data:image/png;base64,AAAA' };
+  const outputSet = [{ action: 'CONVERSATION_START', outputs: [{ valueAlternatives: [picture] }] }];
+  const files = { 'outputs/main.json': { outputSet }, 'tests/main.yaml': oneTest('expect: { says: Hello }') };
+  const { results } = await runLocalTests(await openBench(temporaryFolder({ ...counterBot(), ...files })));
+  expect(results[0]?.failures).toMatchObject([{ found: 'it says "(image/png, 26 characters)"' }]);
+});
