@@ -200,7 +200,7 @@ test('a form changes only its own bytes, and shares its undo history with the te
   await expect(variables.getByRole('list', { name: 'Secrets' })).toHaveText('token');
 
   const mocks = await bench.openForm('mocks/train.example.com.json');
-  await mocks.getByLabel('Body', { exact: true }).fill('[1.50 /* euros */]');
+  await mocks.getByLabel('Body of the reply', { exact: true }).fill('[1.50 /* euros */]');
   await keyboard.press('ControlOrMeta+S');
   await expect
     .poll(() => readFileSync(join(starter, 'mocks/train.example.com.json'), 'utf8'))

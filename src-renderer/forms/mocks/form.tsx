@@ -49,10 +49,10 @@ function Route({ source }: FormProps): ReactNode {
       </Columns>
       {field('match')}
       <Columns>
-        {field('status')}
+        <SchemaField source={inside(source, 'status')} label="Status of the reply" />
         <SchemaField source={inside(source, 'delay')} label="Delay in ms" />
       </Columns>
-      {field('body')}
+      <SchemaField source={inside(source, 'body')} label="Body of the reply" />
       <SchemaFields
         source={source}
         except={['url', 'method', 'scenario', 'match', 'status', 'delay', 'body']}
