@@ -10,6 +10,14 @@ test('the conversation and the theme are there after a restart', async ({ launch
   const theme = await first.page.locator('html').getAttribute('data-theme');
   await first.say('7:15');
 
+  await test.step('a window that shrinks keeps the last reply in view', async () => {
+    const reply = first.lastTurn.getByText('I knock twice');
+    for (const height of [900, 480]) {
+      await first.page.setViewportSize({ width: 1280, height });
+      await expect(reply).toBeInViewport({ ratio: 1 });
+    }
+  });
+
   const second = await launch(starter);
   await expect(second.lastTurn).toContainText('I knock twice');
   await expect(second.chat.getByRole('article')).toHaveCount(3);

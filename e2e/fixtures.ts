@@ -1,4 +1,6 @@
-import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -7,6 +9,7 @@ import type * as ElectronApi from 'electron';
 import { Workbench } from './workbench';
 
 export const ROOT = resolve(import.meta.dirname, '..');
+export const BOTBENCH = join(ROOT, 'bin/botbench.js');
 
 /** Chromium's sandbox cannot start as root. */
 export const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
@@ -24,6 +27,8 @@ interface Fixtures {
   scratch: string;
   /** A copy of the starter project. */
   starter: string;
+  /** A `botbench serve` of an empty folder, standing in for an EDDI server. */
+  remote: { folder: string; url: string };
   /** The Electron that runs, for what happens outside the page. */
   electron: Electron;
   /** Starts Electron, after quitting the one that the test started before. An error in the page fails the test. */
@@ -42,6 +47,19 @@ export const test = base.extend<Fixtures>({
     const folder = join(scratch, 'night-train');
     cpSync(join(ROOT, 'resources/starters/default'), folder, { recursive: true });
     await use(folder);
+  },
+
+  async remote({ scratch }, use) {
+    const folder = join(scratch, 'remote');
+    mkdirSync(folder);
+    const server = spawn(process.execPath, [BOTBENCH, 'serve', folder, '--port', '0'], {
+      env: { ...process.env, BOTBENCH_HOME: join(scratch, 'remote-home') },
+    });
+    const exited = once(server, 'exit');
+    const [line] = (await once(server.stdout, 'data')) as [Buffer];
+    await use({ folder, url: /http:\S+/.exec(String(line))![0] });
+    server.kill();
+    await exited;
   },
 
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.

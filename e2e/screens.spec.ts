@@ -7,6 +7,7 @@ import { replaceInFile, test } from './fixtures';
 import { inspect, LAPTOP } from './tour';
 
 const AGENT = 'agents/nightjar.json';
+const OUTPUTS = 'outputs/main.json';
 
 /** The kinds that the starter has none of. No workflow uses them, which gives Problems something to show. */
 const MORE_FILES = {
@@ -63,8 +64,9 @@ const DIALOGS = [
 /** Without the count that may follow it. */
 const titleOf = async (tab: Locator): Promise<string> => (await tab.innerText()).replace(/\s*\d+$/, '');
 
-test('axe finds nothing serious on any screen', async ({ launch, starter }) => {
-  test.setTimeout(process.env.SCREENSHOTS ? 900_000 : 300_000);
+test.describe.configure({ timeout: process.env.SCREENSHOTS ? 900_000 : 300_000 });
+
+test('axe finds nothing serious in the editors, panels and dialogs', async ({ launch, starter }) => {
   writeFiles(starter, MORE_FILES);
   const bench = await launch(starter);
   const { page, editor, tools, dialog } = bench;
@@ -150,6 +152,7 @@ test('axe finds nothing serious on any screen', async ({ launch, starter }) => {
     await bench.press('Load the version on disk');
     await bench.press('Local history');
     await expect(dialog.locator('.editor.modified .line-insert').first()).toBeVisible();
+    await expect(dialog.getByRole('radio', { name: /^Changed from outside/ })).toBeVisible();
     await look('history', 'overlay');
     await close();
   });
@@ -168,4 +171,103 @@ test('axe finds nothing serious on any screen', async ({ launch, starter }) => {
   await bench.run('Close the project');
   await expect(editor).toBeHidden();
   await look('welcome', 'window');
+});
+
+// These are slow to reach, so they come up only with SCREENSHOTS. Their own specs have axe check most of them.
+test('axe finds nothing serious in results, popups and reviews @screenshots', async ({
+  launch,
+  starter,
+  scratch,
+  remote,
+}) => {
+  replaceInFile(join(starter, OUTPUTS), 'I am Odile', 'I am Odette');
+  const bench = await launch(starter);
+  const { page, editor, tools, dialog } = bench;
+  const { keyboard } = page;
+  const look = (screen: string, part: Part): Promise<void> => inspect(page, screen, part);
+  const difference = dialog.locator('.editor.modified .line-insert').first();
+  await page.setViewportSize(LAPTOP);
+  await expect(bench.lastTurn).toContainText('Odette');
+
+  await test.step('a turn, explained and compared', async () => {
+    await bench.run('Compare with another conversation…');
+    await expect(page.getByRole('button', { name: 'Dismiss' })).toBeVisible();
+    await look('toast', 'toast');
+    await bench.press('Dismiss');
+    await bench.say('wake me at 7:15');
+    await bench.run('Fork at the selected turn');
+    await bench.press('Dismiss');
+    await bench.say('wake me at 6:30');
+    await bench.showTab('Trace');
+    await tools.getByRole('button', { name: /^Templating/ }).click();
+    await look('trace step', 'tools');
+    await bench.lastTurn.getByText('6:30').last().click();
+    await expect(tools.getByRole('list', { name: 'Where it came from' })).toBeVisible();
+    await look('why', 'tools');
+    await bench.run('Compare with another conversation…');
+    await expect(dialog.getByRole('row', { name: /Turn 3/ })).toBeVisible();
+    await look('compare', 'overlay');
+    await bench.submit('Close');
+  });
+
+  await test.step('tests with results', async () => {
+    await bench.showTab('Tests');
+    await bench.press('Run all');
+    await expect(tools.getByRole('status')).toContainText(/passed/);
+    await tools.getByRole('treeitem', { name: 'welcomes a new passenger, failed' }).click();
+    await look('tests failed', 'tools');
+    await bench.showTab('Coverage');
+    await expect(tools.getByRole('list', { name: 'Covered' })).toBeVisible();
+    await look('tests covered', 'tools');
+  });
+
+  await test.step('completion', async () => {
+    const form = await bench.openForm('http/weather.json');
+    await form.getByRole('textbox', { name: 'Path', exact: true }).focus();
+    await keyboard.press('End');
+    await keyboard.type('/{properties.');
+    await expect(page.getByRole('listbox', { name: 'Suggestions' })).toContainText('passengerName');
+    await look('completion in a form', 'popup');
+    await keyboard.type('wakeTime}');
+    await keyboard.press('ControlOrMeta+S');
+    await bench.showView('http/weather.json', 'Text');
+    await editor.getByText('wakeTime').click();
+    await keyboard.press('Control+Space');
+    await expect(page.locator('.suggest-widget')).toContainText('wakeTime');
+    await look('completion in text', 'editor');
+    await keyboard.press('Escape');
+  });
+
+  await test.step('deploy and pull', async () => {
+    await bench.showTab('Servers');
+    await bench.press('Add a server');
+    await look('server dialog', 'overlay');
+    await bench.submit('Add', { Name: 'staging', URL: remote.url });
+    await bench.press('Deploy…');
+    await expect(difference).toBeVisible();
+    await look('deploy', 'overlay');
+    await bench.submit('Deploy to production');
+    await expect(tools.getByRole('status')).toContainText('Version 1 is ready');
+    await look('deployed', 'tools');
+    await bench.press('Pull…');
+    await expect(dialog.getByRole('checkbox')).toBeChecked();
+    await look('pull', 'overlay');
+    await bench.press('Cancel');
+  });
+
+  await test.step('import', async () => {
+    const archive = { 'ZIP file': join(scratch, 'nightjar.zip') };
+    await bench.press('Export');
+    await bench.submit('Export', archive);
+    await bench.afterReload(() => replaceInFile(join(starter, OUTPUTS), 'I am Odette', 'I am Odile'));
+    await bench.run('Import a ZIP into this project…');
+    await bench.submit('Preview', archive);
+    await expect(difference).toBeVisible();
+    await look('import preview', 'overlay');
+    await dialog.getByRole('checkbox', { name: `Take ${OUTPUTS}` }).check();
+    await bench.submit('Import 1 file');
+    await bench.run('Show the last import’s report');
+    await expect(dialog).toHaveAccessibleName('Import report');
+    await look('import report', 'overlay');
+  });
 });

@@ -1,31 +1,13 @@
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
-import { test as base, replaceInFile, ROOT } from './fixtures';
+import { BOTBENCH, replaceInFile, ROOT, test } from './fixtures';
 import type { Workbench } from './workbench';
 
-const BOTBENCH = join(ROOT, 'bin/botbench.js');
 const OUTPUTS = 'outputs/main.json';
 const GREETING = 'I am Odile, your steward.';
-
-/** A `botbench serve` of an empty folder, standing in for an EDDI server. */
-const test = base.extend<{ remote: { folder: string; url: string } }>({
-  async remote({ scratch }, use) {
-    const folder = join(scratch, 'remote');
-    mkdirSync(folder);
-    const server = spawn(process.execPath, [BOTBENCH, 'serve', folder, '--port', '0'], {
-      env: { ...process.env, BOTBENCH_HOME: join(scratch, 'remote-home') },
-    });
-    const exited = once(server, 'exit');
-    const [line] = (await once(server.stdout, 'data')) as [Buffer];
-    await use({ folder, url: /http:\S+/.exec(String(line))![0] });
-    server.kill();
-    await exited;
-  },
-});
 
 const read = (...path: string[]): string => readFileSync(join(...path), 'utf8');
 
