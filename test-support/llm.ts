@@ -75,7 +75,9 @@ export async function talkToModel(
   function send(call: HttpCall): Promise<HttpOutcome> {
     const { asks, shown } = call;
     if (asks)
-      return Promise.resolve(outcomeOf(moves[Math.min(asked.push(asks), moves.length) - 1]!, asked.length));
+      return Promise.resolve(
+        outcomeOf(moves[Math.min(asked.push(asks), moves.length) - 1] ?? '', asked.length),
+      );
     sent.push(`${shown.method} ${shown.url.replace('https://shop.example.com', '')}`);
     return Promise.resolve(answer?.(call) ?? jsonReply({ ok: true }));
   }

@@ -1,4 +1,4 @@
-import type { Content, Document, Kind } from '#shared/documents/kinds';
+import type { Content, Document } from '#shared/documents/kinds';
 import type { WorkflowStep } from '#shared/documents/workflow';
 import type { Finding } from '#shared/problems/problem';
 import { inside, type Source } from '#shared/problems/source';
@@ -37,19 +37,6 @@ const TYPES_BY_ID = new Map(STEP_TYPES.flatMap((type) => type.ids.map((id) => [S
 
 export function findStepType(written: string | undefined): StepType | undefined {
   return TYPES_BY_ID.get(written ?? '');
-}
-
-/** The files that the agent's steps of exactly this type name, in their order. */
-export function documentsOfSteps<K extends Kind>(
-  { agent, documents }: Bot,
-  id: string,
-  kind: K,
-): Document<K>[] {
-  return agent.workflows
-    .flatMap((file) => (documents.get(file) as Document<'workflow'>).content.workflowSteps)
-    .flatMap(({ type, config: { uri } }) => (type === SCHEME + id && typeof uri === 'string' ? [uri] : []))
-    .map((file) => documents.get(file))
-    .filter((document): document is Document<K> => document?.kind === kind);
 }
 
 /** What the server would refuse in a document, whichever workflow uses it. */

@@ -18,7 +18,6 @@ export async function readXml(text: string): Promise<Value> {
     removeNSPrefix: true,
   });
   try {
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- its successor is a further package
     const [root = ''] = Object.values(parser.parse(text, true) as object) as unknown[];
     return withBareText(toValue(typeof root === 'string' ? { '': root || undefined } : root));
   } catch (error) {
