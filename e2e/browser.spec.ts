@@ -1,20 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { chromium, expect } from '@playwright/test';
-import { ROOT, test } from './fixtures';
+import { CHROMIUM, ROOT, test } from './fixtures';
 import { Workbench } from './workbench';
 
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
-  .find((path) => existsSync(path));
-
 test('--browser serves the same workbench to a tab', async ({ scratch, starter }) => {
-  test.skip(!executablePath, 'There is no chromium on the PATH.');
-  const browser = await chromium.launch({ executablePath });
+  test.skip(!CHROMIUM, 'There is no chromium on the PATH.');
+  const browser = await chromium.launch({ executablePath: CHROMIUM });
   const server = spawn(process.execPath, [join(ROOT, 'bin/botbench.js'), 'open', starter, '--browser'], {
     env: { ...process.env, BOTBENCH_HOME: join(scratch, 'home') },
     stdio: ['ignore', 'pipe', 'inherit'],

@@ -9,6 +9,7 @@ import { consoleHandlers } from './commands/console';
 import { debuggerHandlers } from './commands/debugger';
 import { dialoguesHandlers } from './commands/dialogues';
 import { explorerHandlers } from './commands/explorer';
+import { faqHandlers } from './commands/faq';
 import { formsHandlers } from './commands/forms';
 import { historyHandlers } from './commands/history';
 import { importingHandlers } from './commands/importing';
@@ -27,6 +28,7 @@ const HANDLERS: Handlers<typeof COMMANDS> = {
   ...appHandlers,
   ...projectHandlers,
   ...importingHandlers,
+  ...faqHandlers,
   ...chatHandlers,
   ...networkHandlers,
   ...remoteHandlers,

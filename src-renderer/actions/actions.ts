@@ -15,6 +15,7 @@ import { showPalette } from '../palette/show-palette';
 import { showShortcuts } from '../palette/shortcut-list';
 import { panelActions } from '../panel/actions';
 import { exportAgent } from '../project/export';
+import { hasDialogues, publishFaq } from '../project/faq';
 import { closeProject, importProject, newProject, openProject } from '../project/open';
 import { hasProject, useProject } from '../project/store';
 import { serverActions } from '../servers/actions';
@@ -38,6 +39,7 @@ const TABLE = {
     'open-project': { title: 'Open a project…', shortcut: 'Mod+O', run: openProject },
     import: { title: 'Import a ZIP, sheet or API…', run: importProject },
     export: { title: 'Export…', shortcut: 'Mod+Shift+E', when: hasAgent, run: exportAgent },
+    faq: { title: 'Write an FAQ site…', when: hasDialogues, run: publishFaq },
   }),
   ...inMenu('file', {
     'new-file': { title: 'New file…', shortcut: 'Mod+Alt+N', when: hasProject, run: newFile },

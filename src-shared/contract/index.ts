@@ -10,6 +10,7 @@ import { debuggerCommands, type DebuggerEvents } from './debugger';
 import type { Command } from './define';
 import { dialoguesCommands } from './dialogues';
 import { explorerCommands, type ExplorerEvents } from './explorer';
+import { faqCommands } from './faq';
 import { formsCommands } from './forms';
 import { historyCommands } from './history';
 import { importingCommands } from './importing';
@@ -26,6 +27,7 @@ export const COMMANDS = {
   ...appCommands,
   ...projectCommands,
   ...importingCommands,
+  ...faqCommands,
   ...chatCommands,
   ...networkCommands,
   ...remoteCommands,

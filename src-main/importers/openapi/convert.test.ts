@@ -60,7 +60,7 @@ paths:
   /pets/mine:
     get:
       operationId: myPet
-      parameters: [{ $ref: 'common.yaml#/limit' }, { $ref: '#/components/parameters/Loop' }]
+      parameters: [{ name: age, in: query }, { $ref: 'common.yaml#/limit' }, { $ref: '#/components/parameters/Loop' }]
       responses: { 200: { content: { text/plain: { example: Tom } } } }
 components:
   securitySchemes:
@@ -135,6 +135,11 @@ describe('an imported call', () => {
     );
   });
 
+  it('is answered by its mock, also without any of its optional parameters', async () => {
+    const { url } = await (await caller('myPet'))({});
+    expect(url).toBe(`${BASE}/pets/mine?`);
+  });
+
   it('sends valid JSON of the right types, whatever the values hold', async () => {
     const call = await caller('addPet');
     const full = await call({ name: 'Rex', age: '3', parent: '{"name": "Bo"}' });
@@ -183,7 +188,7 @@ describe('the conversion', () => {
 
   it('makes mocks of examples, the most specific first, with scenarios for the other replies', () => {
     expect(mocks.routes.map(({ url, ...route }) => ({ ...route, url: url.replace(BASE, '') }))).toEqual([
-      { method: 'GET', url: '/pets/mine', status: 200, body: 'Tom' },
+      { method: 'GET', url: '/pets/mine?*', status: 200, body: 'Tom' },
       { method: 'GET', url: '/pets/*', status: 200, body: { name: 'Rex' } },
       { method: 'GET', url: '/pets/*', status: 200, body: {}, scenario: 'nameless' },
       { method: 'GET', url: '/pets/*', status: 404, body: { error: 'none' }, scenario: 'status 404' },

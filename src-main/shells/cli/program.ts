@@ -9,6 +9,7 @@ import { deployCommand } from './commands/deploy';
 import { ejectCommand } from './commands/eject';
 import { exploreCommand } from './commands/explore';
 import { exportCommand } from './commands/export';
+import { faqCommand } from './commands/faq';
 import { importCommand } from './commands/import';
 import { newCommand } from './commands/new';
 import { openCommand } from './commands/open';
@@ -31,6 +32,7 @@ const COMMANDS: readonly CliCommand[] = [
   testCommand,
   exploreCommand,
   exportCommand,
+  faqCommand,
   ejectCommand,
   deployCommand,
   pullCommand,
