@@ -151,6 +151,16 @@ describe('exporting', () => {
     expect(await (await fetch(workflow)).text()).toContain(outputs.slice(url.length));
     expect(await (await fetch(outputs)).text()).toContain('We open at nine.');
     expect([await put(outputs), await put(workflow)]).toEqual([409, 200]);
+    const before = bench.project.files();
+    const merged = await fetch(`${url}/backup/import?strategy=merge`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/zip' },
+      body: await zipOf(bench.project),
+    });
+    expect([merged.status, bench.project.files().filter((file) => file.includes('/'))]).toEqual([
+      201,
+      before.filter((file) => file.includes('/')),
+    ]);
     expect(bench.project.documents('workflow')[0]?.content.workflowSteps).toMatchObject([SHOP_STEP]);
   });
 });

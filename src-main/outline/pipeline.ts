@@ -69,6 +69,10 @@ export function pipelineOf(project: Project, agentFile: string): Pipeline | unde
   return { agent, steps, isWhole };
 }
 
+export function dialoguesOf({ steps }: Pipeline): Document<'dialogues'>[] {
+  return [...new Set(steps.flatMap(({ generation }) => generation?.document ?? []))];
+}
+
 /** Whether a place is in a generated document, or is the step that stands for generated ones. */
 export function isGenerated({ steps }: Pipeline, { file, path }: Source): boolean {
   return steps.some(

@@ -20,7 +20,7 @@ export async function ejectDialogues(file: string): Promise<void> {
   await showDialog((close) => (
     <Dialog
       title={`Eject ${baseName(file)}?`}
-      description="The bot then runs plain EDDI files, and behaves the same. Edits to the dialogues no longer reach it."
+      description="The bot then runs plain EDDI files, and behaves the same. The dialogues stay in their folder, but edits to them no longer reach it."
       submitLabel="Eject"
       onSubmit={eject}
       onClose={close}
@@ -28,7 +28,7 @@ export async function ejectDialogues(file: string): Promise<void> {
       <Facts>
         <Fact label="Creates">{lines(files)}</Fact>
         <Fact label="Rewrites">{lines(workflows)}</Fact>
-        <Fact label="Leaves unused">{lines(dialogues)}</Fact>
+        <Fact label="Retires">{lines(dialogues)}</Fact>
       </Facts>
     </Dialog>
   ));

@@ -1,8 +1,9 @@
 // Which steps of an agent emit each action, and which react to it.
 import { addTo } from '#main/engine/parser/indexing';
-import type { Pipeline, PipelineStep } from '#main/outline/pipeline';
+import { dialoguesOf, isGenerated, type Pipeline, type PipelineStep } from '#main/outline/pipeline';
 import { slotsOf } from '#main/outline/slots';
 import { RESERVED_ACTIONS } from '#shared/conversation/actions';
+import { listOf } from '#shared/dialogues/dialogue-file';
 import type { Document } from '#shared/documents/kinds';
 import type { Source } from '#shared/problems/source';
 import { cached } from '../cached';
@@ -73,7 +74,10 @@ const readsActions = cached(
 const takesAnyAction = cached(
   (pipeline: Pipeline) =>
     pipeline.steps.some((step) => step.type !== 'output' && triggersOf(step).some((list) => list.has('*'))) ||
-    documentsOf(pipeline).some(readsActions),
+    dialoguesOf(pipeline).some(({ content }) => listOf(content.defer).includes('*')) ||
+    documentsOf(pipeline).some(
+      (document) => !isGenerated(pipeline, { file: document.file, path: [] }) && readsActions(document),
+    ),
 );
 
 export const actionFlowOf = cached((pipeline: Pipeline): ActionFlow => {
@@ -82,6 +86,7 @@ export const actionFlowOf = cached((pipeline: Pipeline): ActionFlow => {
   const awaited = [
     ...pipeline.steps.flatMap(triggersOf),
     ...ruleSteps.map(({ document }) => matchedIn(document)),
+    ...dialoguesOf(pipeline).map(({ content }) => new Set(listOf(content.defer))),
   ];
 
   return {

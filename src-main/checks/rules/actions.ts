@@ -1,5 +1,7 @@
 // Actions that are emitted but never awaited, or awaited but never emitted.
-import type { Pipeline } from '#main/outline/pipeline';
+import { namesInDialogues } from '#main/outline/dialogue-names';
+import type { Mention } from '#main/outline/mentions';
+import { dialoguesOf, type Pipeline } from '#main/outline/pipeline';
 import { inside, type Source } from '#shared/problems/source';
 import { eachPipeline, type PipelineFinding } from '../family';
 import { guesser, nearMiss } from '../near-miss';
@@ -36,25 +38,29 @@ function misspeltReserved(action: string, source: Source): PipelineFinding | und
 function withoutEffect(pipeline: Pipeline): PipelineFinding[] {
   const flow = actionFlowOf(pipeline);
   const guess = guesser(() => flow.awaited().filter((action) => flow.firstEmittedAt(action) === undefined));
-  const findings: PipelineFinding[] = [];
-  for (const { document } of ruleStepsOf(pipeline)) {
-    for (const [action, rules] of emittersIn(document)) {
-      if (flow.hasEffect(action)) continue;
-      const meant = guess(action);
-      const remedy = meant
-        ? `Did you mean "${meant}"?`
-        : 'Give it an output or remove it. If only your client reads it, silence this warning.';
-      const message = `No output, call, property or rule reacts to "${action}". ${remedy}`;
-      for (const rule of rules) {
-        const source = inside(rule.source, 'actions', rule.actions.indexOf(action));
-        const fix = meant ? changeTo(source, meant) : undefined;
-        findings.push(
-          misspeltReserved(action, source) ?? absence('action-without-effect', source, message, fix),
-        );
-      }
-    }
-  }
-  return findings;
+  const inRules = ruleStepsOf(pipeline)
+    .filter(({ step }) => !step.generation)
+    .flatMap(({ document }) => [...emittersIn(document)])
+    .filter(([name]) => !flow.hasEffect(name))
+    .flatMap(([name, rules]) =>
+      rules.map((rule) => ({ name, source: inside(rule.source, 'actions', rule.actions.indexOf(name)) })),
+    );
+  const inDialogues = actionsInDialogues(pipeline, 'defines').filter(({ name }) => !flow.hasEffect(name));
+  return [...inRules, ...inDialogues].map(({ name: action, source }) => {
+    const meant = guess(action);
+    const remedy = meant
+      ? `Did you mean "${meant}"?`
+      : 'Give it an output or remove it. If only your client reads it, silence this warning.';
+    const message = `No output, call, property or rule reacts to "${action}". ${remedy}`;
+    const fix = meant ? changeTo(source, meant) : undefined;
+    return misspeltReserved(action, source) ?? absence('action-without-effect', source, message, fix);
+  });
+}
+
+function actionsInDialogues(pipeline: Pipeline, wanted: Mention['role']): Mention[] {
+  return dialoguesOf(pipeline).flatMap((document) =>
+    namesInDialogues(document).mentions.filter(({ kind, role }) => kind === 'action' && role === wanted),
+  );
 }
 
 /** Output entries are left to the checks of outputs. */
@@ -106,7 +112,10 @@ function neverEmitted(pipeline: Pipeline): PipelineFinding[] {
     .flatMap(([action, sources]) =>
       sources.map((source) => unproduced(action, source, 'it never sets this off')),
     );
-  return [...inRules, ...inSteps];
+  const deferred = actionsInDialogues(pipeline, 'uses')
+    .filter(({ name }) => name !== '*' && flow.firstEmittedAt(name) === undefined)
+    .map(({ name, source }) => unproduced(name, source, 'the dialogues never defer to it'));
+  return [...inRules, ...inSteps, ...deferred];
 }
 
 function wildcard(action: string, source: Source): PipelineFinding | undefined {
