@@ -32,3 +32,19 @@ export function compileJavaRegex(
 export function groupOf(match: RegExpMatchArray, group: number): string | undefined {
   return group === 0 ? match[0] : match.groups?.[`g${group}`];
 }
+
+const compiled = new Map<string, ReturnType<typeof compileJavaRegex>>();
+const MOST_KEPT = 1000;
+const LONGEST_KEPT = 10_000;
+
+/**
+ * Like `compileJavaRegex`, for patterns that come up in every turn: preparing one with Unicode classes
+ * takes far longer than matching it. The result is shared, so its `lastIndex` must stay 0.
+ */
+export function compileOnce(pattern: string, options: RegexOptions): ReturnType<typeof compileJavaRegex> {
+  const key = `${options.whole} ${options.global} ${pattern}`;
+  const result = compiled.get(key) ?? compileJavaRegex(pattern, options);
+  if (compiled.size > MOST_KEPT) compiled.clear();
+  if (pattern.length <= LONGEST_KEPT) compiled.set(key, result);
+  return result;
+}

@@ -3,7 +3,7 @@
 import { numberOf, type Expression } from '../expressions/expression';
 import type { Scene } from './scene';
 
-/** The items that input and action matchers look through, in this turn or the previous one. */
+/** What a matcher looks through: the items of this turn or the previous one, or the value at a path. */
 export interface Channel {
   /** Undefined if a wildcard among the items could stand for any cue. */
   cues(scene: Scene): readonly string[] | undefined;

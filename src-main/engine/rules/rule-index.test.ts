@@ -28,6 +28,11 @@ const leaf = fc.oneof(
   typed('occurrence', { behaviorRuleName: name, maxTimesOccurred: fc.nat(1) }),
   typed('capabilityMatch', { skill: name }),
   typed('sizematcher', {}),
+  typed('dynamicvaluematcher', {
+    valuePath: fc.constantFrom('memory.current.input', 'memory.last.actions', 'guest', ''),
+    equals: fc.constantFrom('w0', '[p]', '{}', 'null', ''),
+    contains: fc.constantFrom('', '', 'p'),
+  }),
   typed('contextmatcher', {
     contextKey: fc.constant('guest'),
     contextType: fc.constant('object'),

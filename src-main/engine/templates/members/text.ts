@@ -1,6 +1,6 @@
 import { LIMITS } from '#shared/limits';
 import { formatText } from '../../java/format';
-import { compileJavaRegex, type JavaRegex, type RegexOptions } from '../../java/regex';
+import { compileOnce, type JavaRegex, type RegexOptions } from '../../java/regex';
 import * as java from '../../java/text';
 import { isValue, type Datum } from '../datum';
 import { checkLength, fail, type Rendering } from '../rendering';
@@ -11,6 +11,8 @@ const { method, variadic } = methodsOf<string>();
 
 /** Compiling and timing one match costs about as much as this many lookups. */
 const STEPS_PER_MATCH = 1000;
+/** Splitting at plain characters cannot run long, and timing it would cost far more than doing it. */
+const SHORT_SEPARATOR = /^[^\\^$.|?*+()[\]{}]{1,4}$/;
 export const STEPS_PER_FORMAT_CHARACTER = 8;
 
 export const TEXT_MEMBERS = members<string>({
@@ -95,7 +97,14 @@ function substring(text: string, from: number, to: number): string {
 }
 
 function split(text: string, pattern: string, limit: number, call: Call): Datum {
-  const content = match(pattern, { global: true }, call, (regex) => java.split(text, regex, limit));
+  const work = (regex: JavaRegex): string[] => java.split(text, regex, limit);
+  const content = match(
+    pattern,
+    { global: true },
+    call,
+    work,
+    SHORT_SEPARATOR.test(pattern) && text.length <= LIMITS.messageBytes,
+  );
   call.rendering.spend(content.length);
   return { kind: 'array', content };
 }
@@ -105,10 +114,11 @@ function match<T>(
   options: RegexOptions,
   { rendering }: Call,
   work: (regex: JavaRegex) => T,
+  isQuick = false,
 ): T {
   rendering.spend(STEPS_PER_MATCH + pattern.length);
-  const outcome = rendering.turn.world.limitRegex(() => {
-    const compiled = compileJavaRegex(pattern, options);
+  const run = (): T => {
+    const compiled = compileOnce(pattern, options);
     if ('error' in compiled) fail(`The pattern ${excerpt(pattern)} is not valid. ${compiled.error}`);
     try {
       return work(compiled);
@@ -117,7 +127,8 @@ function match<T>(
       if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
       return fail(`The pattern ${excerpt(pattern)} or its text is too large to match. Shorten either.`);
     }
-  });
+  };
+  const outcome = isQuick ? { result: run() } : rendering.turn.world.limitRegex(run);
   if (outcome) return outcome.result;
   return fail(
     `The pattern ${excerpt(pattern)} takes more than ${LIMITS.regexMs} ms, which is the limit. Simplify it.`,

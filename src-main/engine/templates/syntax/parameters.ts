@@ -1,6 +1,6 @@
 import { isWhitespace } from '../../java/text';
 import { refuse } from './fault';
-import { cut, isQuote } from './pieces';
+import { cut, endOfQuote, isQuote } from './pieces';
 import type { Piece } from './tree';
 
 /** What follows the name in a section's tag. */
@@ -14,12 +14,10 @@ export function readWords(piece: Piece): Piece[] {
   const { text } = piece;
   const words: Piece[] = [];
   let from = 0;
-  let quote = '';
   let depth = 0;
   for (let at = 0; at < text.length; at++) {
     const char = text.charAt(at);
-    if (quote) quote = char === quote ? '' : quote;
-    else if (isQuote(char)) quote = char;
+    if (isQuote(char)) at = endOfQuote(text, at);
     else if (char === '(') depth++;
     else if (char === ')') depth = Math.max(depth - 1, 0);
     else if (depth === 0 && isWhitespace(char)) {

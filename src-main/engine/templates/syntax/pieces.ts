@@ -17,15 +17,19 @@ export function isQuote(char: string): boolean {
   return char === "'" || char === '"';
 }
 
+/** Where the quote that opens at `at` is closed, or else the text ends. */
+export function endOfQuote(text: string, at: number): number {
+  const end = text.indexOf(text.charAt(at), at + 1);
+  return end < 0 ? text.length : end;
+}
+
 /** Where a text has the wanted characters outside quotes and parentheses. */
 export function findOutside(text: string, isWanted: (char: string) => boolean): number[] {
   const found: number[] = [];
-  let quote = '';
   let depth = 0;
   for (let at = 0; at < text.length; at++) {
     const char = text.charAt(at);
-    if (quote) quote = char === quote ? '' : quote;
-    else if (isQuote(char)) quote = char;
+    if (isQuote(char)) at = endOfQuote(text, at);
     else if (char === '(') depth++;
     else if (char === ')') depth--;
     else if (depth === 0 && isWanted(char)) found.push(at);
