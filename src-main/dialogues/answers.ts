@@ -1,7 +1,7 @@
 import { listOf, NO_TOPIC } from '#shared/dialogues/dialogue-file';
 import { isAlwaysRead } from '#shared/dialogues/phrasing';
 import { splitPlaceholders } from '#shared/dialogues/placeholders';
-import { inside, type JsonPath, type Source } from '#shared/problems/source';
+import { inside, type Source } from '#shared/problems/source';
 import { compileText, hasCommand, shownName, type Commands } from './answer-text';
 import { topicProperty } from './choice';
 import { keep, onAction, setScratch, type Placed } from './drafts';
@@ -21,8 +21,6 @@ export function compileAnswer(plan: Plan, placed: PlacedReply): Answer {
   const commands: Commands = { cleared: new Set(), shown: new Set(), endsTopic: false };
   const bubbles = bubblesOf(plan, placed, commands);
   const quickReplies = quickRepliesOf(plan, placed);
-  const places = (list: readonly Placed[], field: string): [JsonPath, Source][] =>
-    list.map((item, at) => [[field, at], item.source]);
   const content = {
     action,
     outputs: bubbles.map((bubble) => ({ valueAlternatives: [bubble.content] })),
@@ -47,8 +45,11 @@ export function compileAnswer(plan: Plan, placed: PlacedReply): Answer {
       `This ${placed.kind} says and does nothing. Give it an "answer".`,
     );
   }
-  const parts = [...places(bubbles, 'outputs'), ...places(quickReplies, 'quickReplies')];
-  return { ...placed, output: { content, source, parts }, effects: onAction(action, instructions, source) };
+  const lists = [
+    { path: ['outputs'], items: bubbles },
+    { path: ['quickReplies'], items: quickReplies },
+  ];
+  return { ...placed, output: { content, source, lists }, effects: onAction(action, instructions, source) };
 }
 
 function bubblesOf(plan: Plan, { reply, source, answerSource }: PlacedReply, commands: Commands): Placed[] {

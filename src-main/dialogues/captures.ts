@@ -12,7 +12,9 @@ export function isCaptured({ id }: Slot): string {
 }
 
 export function captured({ id }: Slot): string {
-  return `${scratch('captures')}.replaceFirst('.*?<${id}=([^>]*)>.*', '$1')`;
+  const [all, opening] = [scratch('captures'), `<${id}=`];
+  const from = `${all}.indexOf('${opening}')`;
+  return `${all}.substring(${from} + ${opening.length}, ${all}.indexOf('>', ${from}))`;
 }
 
 /** Sets `run`: the words that a slot took, as they were typed, without the punctuation that parts them from the rest. */

@@ -6,7 +6,7 @@ import { choiceInstructions } from './choice';
 import { collectionInstructions } from './collections';
 import type { CompiledDialogues, GeneratedStep } from './compiled';
 import { reportIdleTopics, reportShadowed } from './dead-dialogues';
-import { nest, onAction, placeFinder, propertySetter, ruleSet, type Draft, type Placed } from './drafts';
+import { nest, onAction, placeOf, propertySetter, ruleSet, type Draft, type Placed } from './drafts';
 import { clockInstructions, clockUsers, expiryInstructions } from './expiry';
 import { lineInstructions } from './line';
 import { addressInstructions, locationDrafts } from './locations';
@@ -73,18 +73,20 @@ export function compileDialogues(
     type: `eddi://ai.labs.${STEP_TYPES[part[1].kind]}`,
     config: { uri: uriOf(part) },
   });
-  const parts = [...opening, ...closing];
-  const finders = new Map(parts.map((part) => [uriOf(part), placeFinder(part[1])]));
+  const drafts = new Map([...opening, ...closing].map((part) => [uriOf(part), part[1]]));
   return {
     file,
     steps: opening.map(stepOf),
     closingSteps: closing.map(stepOf),
-    documents: new Map(parts.map((part) => [uriOf(part), part[1].content])),
+    documents: new Map([...drafts].map(([uri, draft]) => [uri, draft.content])),
     findings: plan.findings,
     entities: [...plan.tables.values()].flatMap((table) => table?.entity ?? []),
     entityNames: new Set(plan.tables.keys()),
     clockUsers: clockUsers(plan),
-    sourceOf: (generated) => finders.get(generated.file)?.(generated.path),
+    sourceOf(generated) {
+      const draft = drafts.get(generated.file);
+      return draft && placeOf(draft, generated.path);
+    },
     answerers: new Map([...rules, ...fallback].map(({ content: { name }, answerer }) => [name, answerer])),
     plan,
   };

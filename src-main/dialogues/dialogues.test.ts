@@ -73,6 +73,19 @@ fallback: Sorry, I did not get that.`,
     ],
   },
 
+  'an apostrophe or a hyphen within a word may be left out': {
+    dialogues: `
+variables: { rest: { type: text } }
+topics: { default: [{ ask: what's new, answer: News }, { ask: e-mail $rest$, answer: $rest$ }, { ask: we're, answer: A }, { ask: were, answer: B }] }`,
+    talk: [
+      ['What’s new?', 'News'],
+      ['WHATS new', 'News'],
+      ['Email: whats up', 'whats up'],
+      ['e mail me', 'me'],
+      ['were', 'B'],
+    ],
+  },
+
   'words of any script match': {
     dialogues: `
 topics:

@@ -5,8 +5,8 @@ import type { JsonPath, Source } from '#shared/problems/source';
 export interface Placed<Content extends object = object> {
   readonly content: Content;
   readonly source: Source;
-  /** Parts with a more exact place, by their path within the content. */
-  readonly parts?: readonly (readonly [JsonPath, Source])[];
+  /** Lists within the content whose items have places of their own. */
+  readonly lists?: readonly { readonly path: JsonPath; readonly items: readonly Placed[] }[];
 }
 
 export interface Draft extends Placed {
@@ -20,11 +20,7 @@ export function nest(
   source: Source,
   wrap: (contents: object[]) => object,
 ): Placed {
-  const parts = items.flatMap((item, at) => [
-    [[...path, at], item.source] as const,
-    ...(item.parts ?? []).map(([inner, place]) => [[...path, at, ...inner], place] as const),
-  ]);
-  return { content: wrap(items.map(({ content }) => content)), source, parts };
+  return { content: wrap(items.map(({ content }) => content)), source, lists: [{ path, items }] };
 }
 
 export function ruleSet(
@@ -73,15 +69,10 @@ export function setScratch(name: string, valueString: string, source: Source): P
   return { content: { name: scratchName(name), scope: 'step', valueString }, source };
 }
 
-/** Gives the place of the innermost part that a path leads into. */
-export function placeFinder({ source, parts = [] }: Placed): (path: JsonPath) => Source {
-  let places: Map<string, Source> | undefined;
-  return (path) => {
-    places ??= new Map(parts.map(([inner, place]) => [inner.join('/'), place]));
-    for (let length = path.length; length > 0; length--) {
-      const place = places.get(path.slice(0, length).join('/'));
-      if (place) return place;
-    }
-    return source;
-  };
+/** The place of the innermost part that a path leads into. */
+export function placeOf({ source, lists = [] }: Placed, wanted: JsonPath): Source {
+  const list = lists.find(({ path }) => path.every((key, at) => key === wanted[at]));
+  const [position, ...rest] = wanted.slice(list?.path.length);
+  const item = typeof position === 'number' ? list?.items[position] : undefined;
+  return item ? placeOf(item, rest) : source;
 }

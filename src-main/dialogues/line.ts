@@ -1,6 +1,6 @@
 // Turns a message into the line that phrasings are matched against. "I am 42" becomes
 // `#0;~i;#1;~am;#2;<number:3=42>~42;#3;`: for each word its position, its marks and its folded spelling.
-import { FOLDS, JAVA_WORD } from '#shared/dialogues/words';
+import { JAVA_WORD } from '#shared/dialogues/words';
 import { messageText } from './buttons';
 import { scratch, setScratch, type Placed } from './drafts';
 import { dateMarks } from './marks/dates';
@@ -10,6 +10,7 @@ import { numberMarks } from './marks/numbers';
 import { timeMarks } from './marks/times';
 import { askedOfType, type Plan, type Table } from './plan';
 import { each, given, listLiteral, when } from './qute';
+import { spellingCalls } from './spellings';
 
 /** Later words are not matched, though a text variable still takes them. */
 export const MOST_WORDS = 500;
@@ -20,10 +21,8 @@ export const WORDS = `json:deserialize(${scratch('words')})`;
 export function lineInstructions(plan: Plan): Placed[] {
   const { root } = plan;
   const tables = [...new Set(plan.asked.flatMap(({ table }) => table ?? []))];
-  const replacements = [...FOLDS, ...compositions(plan, tables)].map(
-    ([from, to]) => `.replace('${from}', '${to}')`,
-  );
-  const folded = `${scratch('pieces')}.toUpperCase.toLowerCase${replacements.join('')}`;
+  const { splitting, folding } = spellingCalls(plan, tables);
+  const folded = `${scratch('pieces')}${folding}`;
   const word = when(
     `piece_even && piece_index < ${2 * MOST_WORDS}`,
     `${when('piece_index > 1', ',')}"{piece}"`,
@@ -33,7 +32,7 @@ export function lineInstructions(plan: Plan): Placed[] {
     // Gaps and words by turns, beginning and ending with a gap.
     setScratch(
       'pieces',
-      `{${scratch('message')}.replace('${CUT}', ' ').replaceAll('${JAVA_WORD}', '${CUT}$0${CUT}')}`,
+      `{${scratch('message')}.replace('${CUT}', ' ').replaceAll('${JAVA_WORD}', '${CUT}$0${CUT}')${splitting}}`,
       root,
     ),
     setScratch('words', `[${each('piece', `${folded}.split('${CUT}')`, word)}]`, root),
@@ -62,16 +61,4 @@ function line(plan: Plan, tables: readonly Table[]): string {
     { words: WORDS, pieces: `${padded}.split('${CUT}')` },
     `${each('word', 'words', given({ at: '(word_index + word_index + 2)' }, entry))}#{words.size};`,
   );
-}
-
-/** Templates cannot normalise, so each accented letter that the file uses is put together by itself. */
-function compositions({ phrasings }: Plan, tables: readonly Table[]): (readonly [string, string])[] {
-  const words = [
-    ...phrasings.flatMap(({ parts }) => parts.filter((part) => typeof part === 'string')),
-    ...tables.flatMap(({ names }) => [...names.keys()]),
-  ];
-  return [...new Set(words.join('').match(/[\u00c0-\u052f\u1e00-\u1fff]/g))]
-    .map((letter) => [letter.normalize('NFD'), letter] as const)
-    .filter(([parts, letter]) => parts !== letter)
-    .sort(([one], [other]) => other.length - one.length);
 }

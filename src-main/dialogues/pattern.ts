@@ -1,5 +1,5 @@
 // A phrasing as a regular expression over the line. Each part takes its first place after the one before
-// and never gives it up, apart from a few words where names overlap, so matching takes linear time.
+// and keeps it, give or take the few words where names overlap, so a long message causes no long search.
 import { DATE } from './marks/dates';
 import { WINDOW_WORDS } from './marks/mark';
 import { numberMark } from './marks/numbers';

@@ -46,7 +46,8 @@ export function stored(name: string): string {
   return `properties.get('${name}').or('').toString`;
 }
 
-const BUCKET_SIZE = 64;
+/** In characters. */
+const BUCKET_SIZE = 8000;
 
 /**
  * Prints what a table has for the value of `key`, if anything, after the method calls of `finish`.
@@ -56,7 +57,7 @@ const BUCKET_SIZE = 64;
 export function lookUp(table: ReadonlyMap<string, string>, key: string, finish = ''): string {
   const found = `{table.substring(from + key.length, table.indexOf('|', from + 1))${finish}}`;
   const search = (entries: readonly string[]): string => {
-    if (entries.length <= BUCKET_SIZE) {
+    if (entries.length <= 1 || entries.reduce((size, entry) => size + entry.length, 0) <= BUCKET_SIZE) {
       return given({ table: `'${entries.join('')}|'`, from: 'table.indexOf(key)' }, when('from >= 0', found));
     }
     const half = entries.length >> 1;

@@ -95,9 +95,10 @@ export function rankByRarity(
   all: readonly (readonly Element[])[],
 ): (elements: readonly Element[]) => string[] {
   const distinct = (elements: readonly Element[]): string[] => [
-    ...new Set(elements.flatMap((element) => (element.kind === 'word' ? element.word : []))),
+    ...new Set(elements.filter((element) => element.kind === 'word').map(({ word }) => word)),
   ];
   const counts = new Map<string, number>();
-  for (const word of all.flatMap(distinct)) counts.set(word, (counts.get(word) ?? 0) + 1);
+  for (const elements of all)
+    for (const word of distinct(elements)) counts.set(word, (counts.get(word) ?? 0) + 1);
   return (elements) => distinct(elements).sort((a, b) => (counts.get(a) ?? 0) - (counts.get(b) ?? 0));
 }

@@ -10,7 +10,7 @@ export interface Placeholder {
 }
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_-]*`;
-const PLACEHOLDER = new RegExp(String.raw`(\\?)([$%])(${NAME})(?:\.([^\s$%][^$%\n]{0,99}))?\2`, 'gu');
+const PLACEHOLDER = new RegExp(String.raw`(\\?)([$%])(${NAME})(?:\.([^\s$%\\][^$%\\\n]{0,99}))?\2`, 'gu');
 const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
 
 export function isName(text: string): boolean {

@@ -1,5 +1,5 @@
 // A mark says that a value begins at a word: `<date:7=2026-12-24>` runs up to word 7.
-import { each, given, listLiteral, when } from '../qute';
+import { each, given, listLiteral, textLiteral, when } from '../qute';
 
 /** Stands before and after each word of the cut message. */
 export const CUT = '␟';
@@ -31,10 +31,15 @@ export function forEachForm(forms: readonly Form[], body: string): string {
     end: "(word_index + field.get(0).split('[^a-z0-9äöüß]+').length)",
   };
   // Directly in the loop's tag, an = in a pattern would be read as naming a parameter.
-  return given(
+  const marks = given(
     { forms: listLiteral(list) },
     each('form', 'forms', when('around.matches(form.get(0))', given(named, body))),
   );
+  // Most numbers are no date and no time, which one match can tell.
+  const anyForm = list.map(([pattern]) => pattern).join('|');
+  return forms.length > 1
+    ? given({ anyForm: textLiteral(anyForm) }, when('around.matches(anyForm)', marks))
+    : marks;
 }
 
 /** Renders `body`, with `around` named, at words that begin with a digit or are among `keywords`. */

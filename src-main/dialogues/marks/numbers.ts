@@ -23,8 +23,11 @@ export function numberMark({ id }: Slot): string {
 
 export function numberMarks(slots: readonly Slot[]): string {
   // A dash or a dot belongs to the number only if no word stands directly before it.
-  const isAfter = (sign: string): string => `around.matches('(?s)(?:[^${CUT}]*[\\s(:=])?${sign}${CUT}.*')`;
+  const isAfter = (sign: string): string =>
+    `isTouched && around.matches('(?s)(?:[^${CUT}]*[\\s(:=])?${sign}${CUT}.*')`;
   const named = {
+    gap: 'pieces.get(at)',
+    isTouched: "(gap.endsWith('-') || gap.endsWith('−') || gap.endsWith('.'))",
     whole: "field.get(1).replace(',', '').replace('.', '')",
     digits: "(field.get(2) ? str:concat(whole, '.', field.get(2)) : whole)",
     unsigned: `(${isAfter('[-−]?\\.')} ? str:concat('0.', whole) : digits)`,
