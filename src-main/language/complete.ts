@@ -59,6 +59,11 @@ function choiceAt(workspace: Workspace, slot: Slot, offset: number, memory?: Mem
       );
     case 'actions':
       return { span: itemAround(text, offset), candidates: names(workspace, 'action', slot) };
+    case 'tool':
+      return {
+        span: { ...whole, start: text.startsWith('http:') ? 'http:'.length : 0 },
+        candidates: names(workspace, 'call', slot),
+      };
     case 'file':
       return { span: whole, candidates: files(workspace, source) };
     case 'property':
@@ -157,6 +162,10 @@ function files(workspace: Workspace, source: Source): Candidate[] {
 
 function kindWantedAt(workspace: Workspace, { file, path }: Source): Kind | undefined {
   if (kindOf(file) === 'agent') return 'workflow';
+  if (kindOf(file) === 'group')
+    return valueIn(workspace.document(file)?.content, [...path.slice(0, -1), 'memberType']) === 'GROUP'
+      ? 'group'
+      : 'agent';
   if (path.at(-1) === 'agentId') return 'agent';
   if (path.includes('dictionaries')) return 'dictionary';
   const type = valueIn(workspace.document(file)?.content, [...path.slice(0, 2), 'type']);

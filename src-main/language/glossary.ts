@@ -22,6 +22,7 @@ const TURN_FIELDS: Record<keyof TurnFields, string> = {
   output: 'What the bot said.',
   quickReplies: 'The quick replies on offer.',
   context: 'The context that came with the message.',
+  mcpCalls: 'The results that MCP calls saved in that turn.',
   langchain: 'The metadata that LLM tasks saved in that turn.',
   hitlDecision: 'The verdict that ended a pause.',
   hitlDecisionNote: 'The note that came with the verdict.',

@@ -88,6 +88,17 @@ export function repliesSavedBy(document: Document): ReadonlySet<string> {
   return names;
 }
 
+/** Also those of tasks and MCP calls that name no reply, and so give it a name made from their own. */
+export function repliesIn(document: Document): string[] {
+  const [list, field, suffix] =
+    document.kind === 'llm' ? ['tasks', 'id', ''] : ['mcpCalls', 'name', 'Response'];
+  const implied = [valueIn(document.content, [list])].flat().flatMap((call) => {
+    const name = valueIn(call, [field]);
+    return typeof name === 'string' && !valueIn(call, ['responseObjectName']) ? name + suffix : [];
+  });
+  return [...repliesSavedBy(document), ...implied];
+}
+
 /** What the loop of an HTTP call around this place calls its item, and the list that it goes through. */
 export function loopAround(
   { path }: Source,

@@ -4,15 +4,22 @@ import { listMocks } from '#main/network/mocks';
 import { comparableUrl } from '#main/network/url-pattern';
 import type { Mention } from '#main/outline/mentions';
 import { contextValues, type Memory, type TurnFields } from '#shared/conversation/memory';
+import { kindOf } from '#shared/documents/kinds';
 import { valueIn } from '#shared/documents/places';
 import { repliesOf } from '#shared/documents/mocks';
 import { LazyMap } from '#shared/values/lazy-map';
 import { toMap, toValue, type Value, type ValueMap } from '#shared/values/value';
 import { RESERVED } from './glossary';
-import { isDefinition } from './names';
+import { isDefinition, repliesIn } from './names';
 import type { Workspace } from './workspace';
 
 export type Sample = Value | typeof CONVERSATION_LOG;
+
+const METADATA = toValue({
+  finishReason: '',
+  warning: '',
+  tokenUsage: { inputTokens: 0, outputTokens: 0, totalTokens: 0 },
+});
 
 const MOST_TURNS_SEARCHED = 50;
 
@@ -25,10 +32,14 @@ export function sampleRoots(
     const value = valueIn(workspace.document(file)?.content, [...path.slice(0, -1), field]);
     return value === undefined ? null : toValue(value);
   };
-  const defined = (kind: keyof typeof names, sample: (definition: Mention) => Value): LazyMap => {
+  const defined = (
+    kind: keyof typeof names,
+    sample: (definition: Mention) => Value,
+    isWanted: (definition: Mention) => boolean = () => true,
+  ): LazyMap => {
     const values = new LazyMap();
     for (const [name, words] of names[kind]) {
-      const definition = words.find(isDefinition);
+      const definition = words.find((word) => isDefinition(word) && isWanted(word));
       if (definition) values.defer(name, () => sample(definition));
     }
     return values;
@@ -42,7 +53,16 @@ export function sampleRoots(
   for (const [name, { value, scope }] of memory?.properties ?? [])
     properties.set(name, scope === 'secret' ? '' : value);
 
-  const replies = defined('reply', (word) => savedReply(memory, word.name) ?? mockedReply(workspace, word));
+  const replies = defined(
+    'reply',
+    (word) => savedReply(memory, word.name) ?? mockedReply(workspace, word),
+    ({ source }) => kindOf(source.file) === 'http',
+  );
+  const metadata = defined(
+    'reply',
+    () => METADATA,
+    ({ source }) => source.path.at(-1) === 'responseMetadataObjectName',
+  );
   const context = contextValues(memory?.history?.turn.context ?? new Map());
   const turn = new Map<string, Value>(
     Object.entries({
@@ -55,10 +75,19 @@ export function sampleRoots(
       output: [toMap({ type: '', text: '' })],
       quickReplies: [toMap({ value: '', expressions: '' })],
       context,
-      langchain: new Map(),
+      langchain: metadata,
       hitlDecision: '',
       hitlDecisionNote: '',
     } satisfies Required<TurnFields>),
+  );
+  turn.set(
+    'mcpCalls',
+    new Map(
+      workspace
+        .documents()
+        .flatMap((document) => (document.kind === 'mcp' ? repliesIn(document) : []))
+        .map((name) => [name, null]),
+    ),
   );
   const roots = new Map<string, Sample>([
     ['properties', properties],

@@ -16,7 +16,7 @@ import { tagsIn } from '#shared/templates/highlight';
 import { isList, isMap, isNumber } from '#shared/values/value';
 import { MEMBER_MEANINGS, NAMESPACE_MEANINGS, PATHS, SECTION_MEANINGS } from './glossary';
 import { localsAt, sectionsAt, type Local } from './locals';
-import { loopAround, repliesSavedBy } from './names';
+import { loopAround, repliesIn } from './names';
 import { sampleRoots, type Sample } from './samples';
 import type { Workspace } from './workspace';
 
@@ -94,7 +94,7 @@ function tagStart(text: string, offset: number): number | undefined {
 function scopeAt(workspace: Workspace, slot: Slot, offset: number, memory?: Memory): Map<string, Sample> {
   const { roots: scope, replies } = sampleRoots(workspace, memory);
   const document = workspace.document(slot.source.file);
-  for (const name of document ? repliesSavedBy(document) : []) scope.set(name, replies.get(name) ?? null);
+  for (const name of document ? repliesIn(document) : []) scope.set(name, replies.get(name) ?? null);
 
   const loop = document && loopAround(slot.source, document);
   const outer: Local[] = loop ? [{ kind: 'loop', name: loop.alias, expression: loop.list }] : [];

@@ -3,6 +3,8 @@ import { slotsOf, type Slot } from '#main/outline/slots';
 import { isRecord } from '#shared/documents/fields';
 import type { Document } from '#shared/documents/kinds';
 import type { OutputItem } from '#shared/documents/outputs';
+import { valueIn } from '#shared/documents/places';
+import { PROVIDERS } from '#shared/documents/providers';
 import { inside, type Source } from '#shared/problems/source';
 import type { Draft } from './draft';
 import { addEdge, addVertex, append, placeKey, type Vertex } from './graph';
@@ -39,14 +41,10 @@ export function addCalls(draft: Draft, document: Document): void {
       document.content,
     );
     if (!isRecord(call)) continue;
-    const { method, path } = isRecord(call.request) ? call.request : {};
     const vertex = addVertex(draft, {
       kind: 'call',
       label: [call.name, call.id].find((name) => typeof name === 'string') ?? 'Unnamed call',
-      detail:
-        document.kind === 'http'
-          ? [typeof method === 'string' ? method.toUpperCase() : '', path].join(' ')
-          : document.kind.toUpperCase(),
+      detail: detailOf(document, call),
       source,
     });
     listen(draft, vertex, slots);
@@ -59,6 +57,17 @@ export function addCalls(draft: Draft, document: Document): void {
       }
     }
   }
+}
+
+function detailOf({ kind }: Document, call: Record<string, unknown>): string {
+  const textAt = (...path: string[]): string => {
+    const value = valueIn(call, path);
+    return typeof value === 'string' ? value : '';
+  };
+  if (kind === 'http') return `${textAt('request', 'method').toUpperCase()} ${textAt('request', 'path')}`;
+  if (kind === 'mcp') return `MCP ${textAt('toolName')}`;
+  const model = PROVIDERS.get(textAt('type'))?.model;
+  return `LLM ${(model && textAt('parameters', model)) || textAt('type')}`;
 }
 
 /** `depth` is the length of the path to an entry of `setOnActions`. */

@@ -19,7 +19,7 @@ export interface Mention {
 /** What the key after each of these names. */
 const NAMED_AFTER: readonly (readonly [RegExp, NameKind])[] = [
   [/^(memory\.(current|last|past\.(\d+|first|last))\.)?properties$/, 'property'],
-  [/^memory\.(current|last|past\.(\d+|first|last))\.httpCalls$/, 'reply'],
+  [/^memory\.(current|last|past\.(\d+|first|last))\.(httpCalls|mcpCalls|langchain)$/, 'reply'],
   [/^snippets$/, 'snippet'],
   [/^vars$/, 'variable'],
 ];
@@ -51,6 +51,8 @@ export function mentionsIn(slot: Slot): Mention[] {
       return [...inExpressions(slot), ...read];
     case 'actions':
       return keysOf(text, /[^,\s](?:[^,]*[^,\s])?/g).map((key) => mention('action', key, role, source));
+    case 'tool':
+      return keysOf(text, /(?<=^|^http:)[^:*]+$/g).map((key) => mention('call', key, role, source));
     default:
       // A name that is a template is known only when the bot runs.
       return isRendered(slot) ? read : [{ kind, name: text, role, source }];

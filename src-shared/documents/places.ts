@@ -18,7 +18,9 @@ export type SlotKind =
   | 'property'
   /** The name of an HTTP call. */
   | 'call'
-  /** The name under which an HTTP reply is saved. */
+  /** A pattern for a model's tools, which may name an HTTP call. */
+  | 'tool'
+  /** The name under which the reply of a call or a model is saved. */
   | 'reply'
   | 'snippet'
   | 'file';
@@ -61,13 +63,11 @@ const LOOP: Places = {
   pathToTargetArray: ['template-expression'],
   templateFilterExpression: ['template-expression'],
 };
+/** An HTTP call, an LLM task or an MCP call. */
 const CALL: Places = {
   'actions.*': ['action'],
   responseObjectName: ['reply', 'defines'],
-  responseHeaderObjectName: ['reply', 'defines'],
-  ...under('request', { path: TEMPLATE, body: TEMPLATE, 'queryParams.*': TEMPLATE, 'headers.*': TEMPLATE }),
   ...under('preRequest.propertyInstructions.*', INSTRUCTION),
-  ...under('preRequest.batchRequests', LOOP),
   ...under('postResponse.propertyInstructions.*', INSTRUCTION),
   ...under('postResponse.outputBuildInstructions.*', { ...LOOP, outputValue: TEMPLATE }),
   ...under('postResponse.qrBuildInstructions.*', {
@@ -75,7 +75,28 @@ const CALL: Places = {
     quickReplyValue: TEMPLATE,
     quickReplyExpressions: MEANING,
   }),
+};
+const HTTP_CALL: Places = {
+  ...CALL,
+  name: ['call', 'defines'],
+  responseHeaderObjectName: ['reply', 'defines'],
+  ...under('request', { path: TEMPLATE, body: TEMPLATE, 'queryParams.*': TEMPLATE, 'headers.*': TEMPLATE }),
+  ...under('preRequest.batchRequests', LOOP),
   'postResponse.retryApiCallInstruction.responseValuePathMatchers.*.valuePath': ['path'],
+};
+const APPROVALS: Places = {
+  'requireApproval.*': ['tool'],
+  'exempt.*': ['tool'],
+  'rules.*.match': ['tool'],
+};
+const TASK: Places = {
+  ...CALL,
+  'parameters.*': TEMPLATE,
+  'modelCascade.steps.*.parameters.*': TEMPLATE,
+  'modelCascade.judgeModel.parameters.*': TEMPLATE,
+  responseMetadataObjectName: ['reply', 'defines'],
+  httpCallRag: ['call'],
+  ...under('toolApprovals', APPROVALS),
 };
 export const CONDITIONS: Readonly<Record<string, Places>> = {
   inputmatcher: { expressions: ['expressions'] },
@@ -92,7 +113,7 @@ export const ITEMS: Readonly<Record<string, Places>> = {
 };
 
 export const PLACES: Partial<Record<Kind, Places>> = {
-  agent: { 'workflows.*': ['file'] },
+  agent: { 'workflows.*': ['file'], ...under('hitlConfig.toolApprovals', APPROVALS) },
   workflow: {
     'workflowSteps.*.config.uri': ['file'],
     'workflowSteps.*.extensions.dictionaries.*.config.uri': ['file'],
@@ -108,9 +129,9 @@ export const PLACES: Partial<Record<Kind, Places>> = {
     'actions.*': ['action', 'defines'],
   }),
   properties: SETTER,
-  http: { targetServerUrl: TEMPLATE, ...under('httpCalls.*', { ...CALL, name: ['call', 'defines'] }) },
+  http: { targetServerUrl: TEMPLATE, ...under('httpCalls.*', HTTP_CALL) },
   outputs: { 'outputSet.*.action': ['action'], 'outputSet.*.quickReplies.*.expressions': MEANING },
-  llm: under('tasks.*', { ...CALL, 'parameters.*': TEMPLATE }),
+  llm: under('tasks.*', TASK),
   mcp: under('mcpCalls.*', { ...CALL, 'toolArguments.*': TEMPLATE }),
   trigger: { 'agentDeployments.*.agentId': ['file'] },
   group: {

@@ -118,6 +118,8 @@ const ROWS: Row[] = [
   ['mcp-transport', 'stdio', botOf(mcp({ transport: 'stdio' })), '"stdio"', [botOf(mcp({ transport: 'HTTP' }))]],
   ['mcp-call-skipped', 'not listed', botOf(mcp({ ...CALLING, toolsWhitelist: ['read'] })), '"search"', [botOf(mcp({ ...CALLING, toolsWhitelist: ['search'] }))]],
   ['mcp-call-skipped', 'barred', botOf(mcp({ ...CALLING, toolsBlacklist: ['search'] })), '"search"', [botOf(mcp(CALLING))]],
+  ['no-fallback', 'a task waits for an action too', botOf(parser(), rules(rule('ask', input('tea'))), llm(task({ actions: ['*'] }))), '"behaviorGroups"', [bot({})]],
+  ['property-never-set', 'in a cascade step', bot(cascade([{ parameters: { systemMessage: '{properties.city}' } }])), 'city', [bot({ ...EARLY, ...cascade([{ parameters: { systemMessage: '{properties.city}' } }]) })]],
   ['literal-secret', 'a model’s key', asking({ apiKey: 'a1b2c3d4e5f6' }), 'a1b2c3d4e5f6', [bot({})]],
   ['literal-secret', 'an MCP server’s key', botOf(mcp({ apiKey: 'a1b2c3d4e5f6' })), 'a1b2c3d4e5f6', [botOf(mcp({ apiKey: '${vault:mcp}' }))]],
   ['http-value-not-text', 'after a task', bot(storing({ valueInt: 1 })), '"valueInt"', [bot(storing({ valueString: '1' }))], true],

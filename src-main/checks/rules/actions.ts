@@ -102,10 +102,10 @@ function neverEmitted(pipeline: Pipeline): PipelineFinding[] {
     });
   });
 
-  // A model may make any call as a tool, whatever its actions.
+  // A model may make any HTTP call as a tool, whatever its actions.
   const hasModel = pipeline.steps.some(({ type }) => type === 'llm');
   const inSteps = pipeline.steps
-    .filter(({ type }) => type !== 'output' && !(hasModel && (type === 'http' || type === 'mcp')))
+    .filter(({ type }) => type !== 'output' && !(hasModel && type === 'http'))
     .flatMap(triggersOf)
     .flatMap((triggers) => [...triggers])
     .filter(([action]) => action !== '*' && flow.firstEmittedAt(action) === undefined)

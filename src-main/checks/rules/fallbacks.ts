@@ -78,8 +78,8 @@ const actionsOnGibberish = cached((steps: readonly RuleStep[]) =>
 function noFallback(pipeline: Pipeline): PipelineFinding[] {
   const steps = ruleStepsOf(pipeline);
   const listener = steps.find(readsInput);
-  const speaks = pipeline.steps.some(({ type }) => type === 'output');
-  if (!listener || !speaks || pipeline.steps.some(({ type }) => type === 'llm')) return [];
+  const speaks = pipeline.steps.some(({ type }) => type === 'output' || type === 'llm');
+  if (!listener || !speaks) return [];
 
   const actions = actionsOnGibberish(steps);
   const flow = actionFlowOf(pipeline);
@@ -87,6 +87,6 @@ function noFallback(pipeline: Pipeline): PipelineFinding[] {
   if ([...actions].some((action) => action !== 'unknown' || flow.hasEffect(action))) return [];
   const source = { file: listener.document.file, path: ['behaviorGroups'], isKey: true };
   const message =
-    'No rule fires for input that the bot does not understand, so it then says nothing. End the group with a rule for the expression *, and give its action an output.';
+    'No rule fires for input that the bot does not understand, so it then says nothing. End the group with a rule for the expression *, and give its action an output or an LLM task.';
   return [absence('no-fallback', source, message)];
 }

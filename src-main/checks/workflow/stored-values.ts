@@ -32,7 +32,8 @@ const storesOf = cached(({ steps }: Pipeline): Stores => {
     for (const document of [workflow, ...documents]) {
       for (const slot of slotsOf(document)) {
         if (document === workflow && slot.source.path[1] !== source.path[1]) continue;
-        if (slot.kind === 'reply') addTo(stores, `httpCalls.${slot.text}`, { at, lastsOneTurn: true });
+        if (slot.kind === 'reply' && type !== 'llm')
+          addTo(stores, `${type}Calls.${slot.text}`, { at, lastsOneTurn: true });
         if (slot.kind === 'property')
           addTo(stores, `properties.${slot.text}`, { at, lastsOneTurn: scopeOf(slot, document) === 'step' });
       }
@@ -75,8 +76,9 @@ function readTooEarly(
   pipeline: Pipeline,
 ): PipelineFinding | undefined {
   const [read, ofThisTurn, key] =
-    /^(memory\.current\.)?((?:properties|httpCalls)\.[^.[+]+|\w+)/.exec(condition.configs.valuePath ?? '') ??
-    [];
+    /^(memory\.current\.)?((?:properties|httpCalls|mcpCalls)\.[^.[+]+|\w+)/.exec(
+      condition.configs.valuePath ?? '',
+    ) ?? [];
   if (!read || !key || !(ofThisTurn || key.startsWith('properties.'))) return undefined;
   const stores = storesOf(pipeline);
   // A failed call leaves NAMEError and NAMEHttpCode.
