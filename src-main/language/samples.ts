@@ -63,6 +63,10 @@ export function sampleRoots(
     () => METADATA,
     ({ source }) => source.path.at(-1) === 'responseMetadataObjectName',
   );
+  const results = workspace
+    .documents()
+    .filter(({ kind }) => kind === 'mcp')
+    .flatMap(repliesIn);
   const context = contextValues(memory?.history?.turn.context ?? new Map());
   const turn = new Map<string, Value>(
     Object.entries({
@@ -75,19 +79,11 @@ export function sampleRoots(
       output: [toMap({ type: '', text: '' })],
       quickReplies: [toMap({ value: '', expressions: '' })],
       context,
+      mcpCalls: new Map(results.map((name) => [name, null])),
       langchain: metadata,
       hitlDecision: '',
       hitlDecisionNote: '',
     } satisfies Required<TurnFields>),
-  );
-  turn.set(
-    'mcpCalls',
-    new Map(
-      workspace
-        .documents()
-        .flatMap((document) => (document.kind === 'mcp' ? repliesIn(document) : []))
-        .map((name) => [name, null]),
-    ),
   );
   const roots = new Map<string, Sample>([
     ['properties', properties],

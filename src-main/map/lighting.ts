@@ -31,7 +31,7 @@ export function litBy(graph: Graph, { trace, turn }: Pick<Inspection, 'trace' | 
     } else if (event.kind === 'dialogue') {
       lightPlace(event.phrasing?.source ?? event.source);
       light(graph.vertices.get(answerId(event.source)));
-    } else if (['delivery', 'http-call', 'http-built', 'property'].includes(event.kind)) {
+    } else if (['delivery', 'http-call', 'http-built', 'llm-task', 'property'].includes(event.kind)) {
       lightPlace(event.source);
     }
   }

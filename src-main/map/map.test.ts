@@ -233,3 +233,18 @@ describe('a bot that does not fit', () => {
     expect([nodes.length, isFull]).toEqual([MOST_NODES, true]);
   });
 });
+
+it('shows a task with its model, and lights it when it runs', async () => {
+  const task = { id: 'answer', type: 'ollama', actions: ['ask'], parameters: { model: 'small' } };
+  const project = await open({ ...files([rule('Ask', ['ask'])]), 'llm/main.json': { tasks: [task] } }, [
+    RULES,
+    step('llm', 'llm/main.json'),
+  ]);
+  const graph = graphOf(project, AGENT)!;
+  const source = { file: 'llm/main.json', path: ['tasks', 0] };
+  const events = [{ kind: 'llm-task', source, id: 'answer', action: 'ask', isResumed: false }];
+  const trace = { steps: [{ events }] } as unknown as Parameters<typeof litBy>[1]['trace'];
+  expect([...litBy(graph, { trace, turn: undefined })]).toMatchObject([
+    { label: 'answer', detail: 'LLM small' },
+  ]);
+});

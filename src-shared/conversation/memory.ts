@@ -36,6 +36,8 @@ export interface TurnFields {
   /** Only those set in this turn. */
   readonly properties?: ValueMap;
   readonly httpCalls?: ValueMap;
+  /** The results of MCP calls, by `responseObjectName`. */
+  readonly mcpCalls?: ValueMap;
   /** The metadata of LLM tasks, by `responseMetadataObjectName`. */
   readonly langchain?: ValueMap;
   /** Maps with a `type`; a pause or its rejection leaves a bare text. */
