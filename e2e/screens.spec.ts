@@ -256,12 +256,12 @@ test('axe finds nothing serious in results, popups and reviews @screenshots', as
   });
 
   await test.step('import', async () => {
-    const archive = { 'ZIP file': join(scratch, 'nightjar.zip') };
+    const archive = join(scratch, 'nightjar.zip');
     await bench.press('Export');
-    await bench.submit('Export', archive);
+    await bench.submit('Export', { 'ZIP file': archive });
     await bench.afterReload(() => replaceInFile(join(starter, OUTPUTS), 'I am Odette', 'I am Odile'));
-    await bench.run('Import a ZIP into this project…');
-    await bench.submit('Preview', archive);
+    await bench.run('Import into this project…');
+    await bench.submit('Preview', { File: archive });
     await expect(difference).toBeVisible();
     await look('import preview', 'overlay');
     await dialog.getByRole('checkbox', { name: `Take ${OUTPUTS}` }).check();

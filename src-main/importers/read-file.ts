@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import { readArchive } from '#main/archive/import';
 import { ZIP_SOURCE } from '#main/archive/merge/sync-state';
 import { checkPackedSize } from '#main/archive/unpack';
-import { decodeText } from '#main/project/decode';
+import { decodeText, NOT_TEXT } from '#main/project/decode';
 import { explainDiskError } from '#main/project/disk';
 import type { Importable, ImportChoices } from '#shared/contract/importing';
 import { formatBytes, LIMITS } from '#shared/limits';
@@ -93,9 +93,10 @@ async function identify(path: string): Promise<Identified> {
     throw new Refusal('too-large', `${name} is larger than ${limit}, the limit for one file. Split it.`);
   }
   if ('error' in decoded) {
-    const fault = bytes.includes(0)
-      ? `is neither text nor a ZIP. ${WHAT_IS_TAKEN}`
-      : `cannot be read. ${decoded.error}`;
+    const fault =
+      decoded.error === NOT_TEXT
+        ? `is neither text nor a ZIP. ${WHAT_IS_TAKEN}`
+        : `cannot be read. ${decoded.error}`;
     throw new Refusal('invalid', `${name} ${fault}`);
   }
   if (text.trim() === '') throw new Refusal('invalid', `${name} is empty. ${WHAT_IS_TAKEN}`);

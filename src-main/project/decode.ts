@@ -28,7 +28,7 @@ const MARKS = Object.entries({
 const SAMPLE_BYTES = 64 * 1024;
 const WESTERN = 'windows-1252';
 const REPLACEMENT = '\ufffd';
-const NOT_TEXT = 'This is not a text file. Replace it with one saved as UTF-8.';
+export const NOT_TEXT = 'This is not a text file. Replace it with one saved as UTF-8.';
 
 /** `declared` is the encoding that the file names for itself. It takes the place of a guess, not of what the bytes prove. */
 export function decodeText(bytes: Uint8Array, declared?: string): DecodedText | { error: string } {
@@ -41,7 +41,7 @@ export function decodeText(bytes: Uint8Array, declared?: string): DecodedText | 
     (isUtf8(body) ? 'utf-8' : (codePageCalled(declared) ?? (isDamagedUtf8(body) ? 'utf-8' : undefined)));
   const encoding = known ?? guessCodePage(body);
   const text = encoding === 'utf-8' ? body.toString() : iconv.decode(body, encoding, { stripBOM: false });
-  if (text.includes('\0')) return { error: NOT_TEXT };
+  if (text.includes('\0')) return { error: explainNul(text) };
 
   const decoded = { text, encoding, hasByteOrderMark: marked !== undefined };
   if (!known) {
@@ -51,10 +51,22 @@ export function decodeText(bytes: Uint8Array, declared?: string): DecodedText | 
   }
   if (encoding === 'utf-8' ? isUtf8(body) : !encoding.startsWith('utf') || body.length % 2 === 0)
     return decoded;
-  const line = text.slice(0, text.indexOf(REPLACEMENT)).split(/\r\n?|\n/).length;
   return {
-    error: `Line ${line} holds bytes that are not ${encoding.toUpperCase()}, unlike the rest. Retype the damaged character, and save the file as UTF-8.`,
+    error: `Line ${lineOf(REPLACEMENT, text)} holds bytes that are not ${encoding.toUpperCase()}, unlike the rest. Retype the damaged character, and save the file as UTF-8.`,
   };
+}
+
+function lineOf(character: string, text: string): number {
+  return text.slice(0, text.indexOf(character)).split(/\r\n?|\n/).length;
+}
+
+/** Binary files have other control characters too, or hardly anything else. */
+function explainNul(text: string): string {
+  const sample = text.slice(0, SAMPLE_BYTES);
+  const isStray = !/[^\P{Cc}\0\s]/u.test(sample) && sample.split('\0').length * 10 < sample.length;
+  return isStray
+    ? `Line ${lineOf('\0', text)} holds an invisible NUL character. Retype that part of it.`
+    : NOT_TEXT;
 }
 
 /** Writes text in a file's format, or as UTF-8 if it would not be read back the same. */

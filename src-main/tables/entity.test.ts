@@ -47,3 +47,12 @@ it('skips a row that has no name or that of an earlier one, with a warning', () 
     { code: 'entity-row-twice', line: 5 },
   ]);
 });
+
+it('skips a last row that adds up the others, but not one that is only called Total', () => {
+  const brands = 'name;price\nShell;1,5\nAral;2\nTotal;';
+  expect(read(`${brands}3,50`)).toMatchObject({
+    entity: { rows: [{}, {}] },
+    problems: [{ code: 'entity-row-total' }],
+  });
+  expect(read(`${brands}1,80`)).toMatchObject({ entity: { rows: [{}, {}, {}] }, problems: [] });
+});

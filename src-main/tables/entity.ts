@@ -78,6 +78,8 @@ function readRows({ header, rows, columns, synonymColumns }: EntityTable): {
     const earlier = firstLines.get(name.toLowerCase());
     if (!name)
       return skip(row, 'entity-row-unnamed', 'has an empty first cell', 'Fill it in: it names the row.');
+    if (row === rows.at(-1) && isTotal(name, row, rows.slice(0, -1)))
+      return skip(row, 'entity-row-total', 'adds up the rows above it', 'Remove it.');
     if (earlier)
       return skip(
         row,
@@ -91,4 +93,12 @@ function readRows({ header, rows, columns, synonymColumns }: EntityTable): {
     ];
   });
   return { rows: read, warnings };
+}
+
+/** The name alone does not tell, as a brand may be called Total. */
+function isTotal(name: string, { cells }: Row, above: readonly Row[]): boolean {
+  if (!/^((grand )?total|sum|summe|gesamt(summe|ergebnis)?):?$/i.test(name)) return false;
+  const amountOf = (text: string): number => Number(text.replace(',', '.'));
+  const sumOf = (at: number): number => above.reduce((sum, row) => sum + amountOf(textAt(row, at)), 0);
+  return cells.some(({ text }, at) => text && Math.abs(amountOf(text) - sumOf(at)) < 0.01);
 }

@@ -17,6 +17,7 @@ it.each(
     'a sep= line': 'sep=#\nname#price\ntea, green#1,20\njam#2',
     'a title and empty rows': 'Prices, 2024\n\nname;price\n;\ntea, green;1,20\n \njam;2\n;\n',
     'a padded title and empty columns': 'Prices;;;\nname;price;;\ntea, green;1,20;;\njam;2;;',
+    'a code fence around it': '```csv\nname;price\ntea, green;1,20\njam;2\n```\n',
     padding: ' name , price \n "tea, green" , "1,20"\n\u00a0jam, 2 ',
   }),
 )('reads a table with %s', (_, text) => {

@@ -18,6 +18,8 @@ export type HeaderTest = (texts: readonly string[]) => boolean;
 /** The rarer a character is in ordinary text, the more it says that it is there at all. */
 const SEPARATORS = ['\t', ';', ',', '|'];
 const DECLARED_SEPARATOR = /^"?sep=(.)"?[\t;,]*(?=[\r\n]|$)/i;
+/** What stands around a table that was copied from a chat or a README. */
+const FENCE = /^```\w*$/;
 const SAMPLE_ROWS = 50;
 
 /** How far down a header may stand, below titles and notes. */
@@ -27,8 +29,9 @@ const HEADER_DEPTH = 10;
 export function readSheet(text: string, isHeader?: HeaderTest): Sheet {
   const [declaration = '', declared] = DECLARED_SEPARATOR.exec(text) ?? [];
   const separator = declared ?? findSeparator(text, isHeader);
-  const { rows, fault } = splitRows(text, separator, declaration.length);
-  return { separator, ...findHeader(rows, isHeader), fault };
+  const split = splitRows(text, separator, declaration.length);
+  const rows = split.rows.filter((row) => !FENCE.test(textsOf(row).join()));
+  return { separator, ...findHeader(rows, isHeader), fault: split.fault };
 }
 
 export function findHeader(

@@ -113,6 +113,7 @@ describe('a first import', () => {
     ['Question,Answer\nopen,At nine, sharp', 'Line 2 of faq.csv has "sharp" in column C'],
     ['Question,Answer\nopen,"At nine', 'Line 2 opens a quote'],
     ['Question,Answer\n', 'no row with both'],
+    ['Question,Answer\nopen,At nine\0 sharp', 'Line 2 holds an invisible NUL'],
     [' \n', 'is empty'],
     ['{"name": "x"}', 'is JSON'],
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'Save it as CSV'],
