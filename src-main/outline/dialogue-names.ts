@@ -15,6 +15,9 @@ export interface DialogueNames {
 /** `$clear_age$`, `$guests_2$` and `$guests_duplicate$` name a variable too. */
 const AROUND_VARIABLE = [/^(.+)$/d, /^clear_(.+)$/d, /^(.+)_(?:\d+|duplicate)$/d];
 
+/** As in `topics.default.0.buttons.0.text`. An alias can make a value hold itself. */
+const DEEPEST_TEXT = 6;
+
 const cache = new WeakMap<object, DialogueNames>();
 
 export function namesInDialogues(document: {
@@ -77,6 +80,7 @@ function findNames(file: string, content: unknown): DialogueNames {
 }
 
 function* textsIn(value: unknown, path: JsonPath): Generator<[string, JsonPath]> {
+  if (path.length > DEEPEST_TEXT) return;
   if (typeof value === 'string') yield [value, path];
   else if (Array.isArray(value))
     for (const [at, item] of value.entries()) yield* textsIn(item, [...path, at]);

@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import { call } from '../connection/client';
 import { openFile } from '../editor/opening';
 import { currentDrafts } from '../language/drafts';
@@ -9,7 +10,7 @@ import { baseName, count } from '../ui/wording';
 
 export async function ejectDialogues(file: string): Promise<void> {
   const { dialogues, workflows, files } = await call('dialogues.previewEject', { file });
-  const lines = (paths: readonly string[]) => paths.map((path) => <div key={path}>{path}</div>);
+  const lines = (paths: readonly string[]): ReactNode => paths.map((path) => <div key={path}>{path}</div>);
 
   async function eject(): Promise<void> {
     await call('dialogues.eject', { file, unsaved: currentDrafts().map((draft) => draft.file) });

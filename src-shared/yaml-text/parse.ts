@@ -6,6 +6,7 @@ import {
   isSeq,
   parseDocument,
   type Document,
+  type ErrorCode,
   type Node,
   type Pair,
   type SchemaOptions,
@@ -21,17 +22,27 @@ export interface ParsedYaml {
   readonly fault?: Omit<Problem, 'severity' | 'code'>;
 }
 
+/** Where missing quotes are not the likely cause. */
+const MESSAGES: Partial<Record<ErrorCode, string>> = {
+  DUPLICATE_KEY: 'This key is written twice. Join the two, or rename one.',
+  MULTIPLE_DOCS:
+    'A second document begins here. Remove the line of dashes, or move the rest to a file of its own.',
+  TAB_AS_INDENT: 'YAML takes no tabs for indentation. Use spaces.',
+  RESOURCE_EXHAUSTION: 'This is nested too deeply to be read. Look for brackets that are not closed.',
+};
+
 export function parseYaml(file: string, text: string, options?: SchemaOptions): ParsedYaml {
   const document = parseDocument(withLineFeeds(text), { prettyErrors: false, merge: true, ...options });
   const locator = locatorOf(file, text, (path, part) => spanAt(document, text, path, part));
   const [error] = document.errors;
   if (!error) return { document, locator };
-  const [start, end] = error.pos;
-  const remedy =
-    error.code === 'DUPLICATE_KEY'
-      ? 'Join the two, or rename one.'
-      : 'A text that holds : # { or [ needs quotes.';
-  const fault = { message: `${error.message}. ${remedy}`, ...locator.atOffset(start, end - start) };
+  const conflict = text.search(/^<{7}(?!<)/m);
+  const [start, end] = conflict < 0 ? error.pos : [conflict, conflict + 7];
+  const message =
+    conflict < 0
+      ? (MESSAGES[error.code] ?? `${error.message}. A text that holds : # { or [ needs quotes.`)
+      : 'A merge conflict starts here. Keep the lines you want, and remove the markers.';
+  const fault = { message, ...locator.atOffset(start, end - start) };
   return { document, locator, fault };
 }
 

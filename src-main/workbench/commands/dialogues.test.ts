@@ -254,6 +254,22 @@ describe('the time', () => {
   });
 });
 
+it.each([
+  ['holds itself', 'topics: &all { default: [*all] }', 'Write one text'],
+  ['names no anchor', 'fallback: *sorry', 'needs quotes'],
+  ['is nested without end', `fallback: ${'['.repeat(20_000)}`, 'nested too deeply'],
+  ['has a merge conflict', `<<<<<<< ours\n${SHOP}=======\n`, 'A merge conflict starts'],
+  ['has two documents', `${SHOP}---\n${SHOP}`, 'A second document'],
+  ['is a list', '- hello', 'but is a list'],
+  ['has tabs', 'topics:\n\tdefault: []', 'Use spaces'],
+])('tells of a file that %s, and goes on working', async (_, text, remedy) => {
+  const { call, bench } = await openDebugging(store(text));
+  const [problem] = checkProject(bench.project);
+  expect([problem?.file, problem?.severity]).toEqual([SHOP_FILE, 'error']);
+  expect(problem?.message).toContain(remedy);
+  expect(await call('files.referrers', { file: 'entities/food.csv', drafts: [] })).toEqual([]);
+});
+
 describe('names', () => {
   const cursorOn = (text: string, word: string) => ({ source: at(), text, offset: text.indexOf(word) + 1 });
 
