@@ -1,6 +1,6 @@
 // Times 2,000 dialogues with a 10,000-row entity: from the files to a running bot, and then each turn.
 //   npm run bench -- dialogues [--cpu]
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { seededRandom } from '#main/conversations/random';
@@ -53,10 +53,10 @@ function exchange(turn: number): [input: string, reply: string] {
   return [input, hasFood(at) ? `Answer ${at} ${row}.50` : `Answer ${at}`];
 }
 
-/** With `--cpu`, processor time, which other work on the machine hardly changes. It includes background threads. */
+/** With `--cpu`, on Linux: the time that this thread has run, which other work on the machine hardly changes. */
 function clock(): number {
-  const { user, system } = process.cpuUsage();
-  return process.argv.includes('--cpu') ? (user + system) / 1000 : performance.now();
+  if (!process.argv.includes('--cpu')) return performance.now();
+  return parseInt(readFileSync('/proc/thread-self/schedstat', 'utf8')) / 1e6;
 }
 
 async function timed<T>(work: () => T | Promise<T>): Promise<[number, T]> {

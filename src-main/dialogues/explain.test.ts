@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { shadowedDialogues } from '#shared/dialogues/shadowed';
+import { step, talkTo } from '../../test-support/bot';
 import { compileShop, dialoguesOf, findFood, talkToDialogues } from '../../test-support/dialogues';
 import { SHOP_FILE } from '../../test-support/shop';
 import { answererOf } from './answerer';
@@ -58,6 +59,30 @@ topics:
     expect((await explained('yes', 'ordering'))?.sentence).toBe(
       'Its topic "ordering" was not active; no topic was.',
     );
+  });
+
+  it('says that an earlier step had taken the turn', async () => {
+    const deferring = compileShop('defer: "*"\ntopics: { default: [{ ask: help, answer: Help }] }');
+    const rules = { behaviorGroups: [{ behaviorRules: [{ actions: ['taken'] }] }] };
+    const documents = { ...Object.fromEntries(deferring.documents), 'rules/main.json': rules };
+    const chat = await talkTo([step('behavior', 'rules/main.json'), ...deferring.steps], documents);
+    const { trace } = await chat.say('help');
+    expect(explainDialogue(deferring, dialogueAt('default', 0), trace)?.reason).toBe('deferred');
+  });
+
+  it('says that the geocoder found no place', async () => {
+    const locating = compileShop(`
+variables: { town: { type: location } }
+geocoder: { url: "https://geocoder.example/find" }
+topics: { default: [{ ask: in $town$, answer: There }, { ask: in, answer: Where? }] }`);
+    const chat = await talkTo([...locating.steps], Object.fromEntries(locating.documents), {
+      world: { send: () => Promise.resolve({ kind: 'reply', status: 404, headers: [], body: '' }) },
+    });
+    const { trace } = await chat.say('in hope');
+    const reasons = [0, 1].map(
+      (index) => explainDialogue(locating, dialogueAt('default', index), trace)?.reason,
+    );
+    expect(reasons).toEqual(['no-place', 'answered']);
   });
 
   it('says that the first turn has no message, and explains nothing but dialogues', async () => {
