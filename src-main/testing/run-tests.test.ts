@@ -103,6 +103,7 @@ it('names what never ran', async () => {
     missed.map(({ name }) => name),
   ]);
   expect(Object.fromEntries(missed)).toEqual({
+    dialogues: [],
     rules: ['pin', 'pause', 'bye'],
     outputs: ['pause', 'bye'],
     calls: [],
