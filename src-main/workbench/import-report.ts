@@ -12,6 +12,8 @@ const note = z.object({
   message: z.string(),
   file: z.string(),
   path: z.array(z.union([z.string(), z.number()])),
+  /** Counts only in the imported file, which has no paths. */
+  line: z.number().default(1),
 });
 
 const schema = z.object({
@@ -21,11 +23,12 @@ const schema = z.object({
 });
 
 export function keepReport(project: Project, name: string, { files, notes }: ImportOutcome): Promise<void> {
-  const kept = notes.map(({ severity, code, message, file, path = [] }) => ({
+  const kept = notes.map(({ severity, code, message, file, line, path = [] }) => ({
     severity,
     code,
     message,
     file,
+    line,
     path: [...path],
   }));
   return stateOf(project).change((data) => (data.last = { name, time: Date.now(), files, notes: kept }));
@@ -38,10 +41,10 @@ export async function readReport(project: Project): Promise<ImportReport | undef
   const { last } = state.data;
   if (!last) return undefined;
   const present = new Set(project.files());
-  const notes = last.notes.map(({ file, path, ...verdict }) =>
+  const notes = last.notes.map(({ file, path, line, ...verdict }) =>
     present.has(file)
       ? project.toProblem({ ...verdict, source: { file, path } })
-      : { ...verdict, ...startOf(file) },
+      : { ...verdict, ...startOf(file), line, endLine: line },
   );
   return { ...last, notes };
 }

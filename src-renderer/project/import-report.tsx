@@ -100,7 +100,7 @@ function Places({ places, onFollow }: Pick<Point, 'places'> & Pick<PointsProps, 
   return (
     <div className={styles.places}>
       {places.slice(0, most).map((place, index) =>
-        // A note may be about the ZIP itself, or a file that has been deleted since.
+        // A note may be about the imported file itself, or a file that has been deleted since.
         files?.includes(place.file) ? (
           <LinkButton
             key={index}
@@ -112,7 +112,7 @@ function Places({ places, onFollow }: Pick<Point, 'places'> & Pick<PointsProps, 
             {place.file}:{place.line}
           </LinkButton>
         ) : (
-          <Faint key={index}>{place.file}</Faint>
+          <Faint key={index}>{place.line > 1 ? `${place.file}:${place.line}` : place.file}</Faint>
         ),
       )}
       {places.length > most && (

@@ -1,12 +1,9 @@
 // Adds dialogues to a file that has some. What is there stays as it is written.
 import { isDeepStrictEqual } from 'node:util';
-import { isSeq } from 'yaml';
 import { DEFAULT_TOPIC, listOf, type Dialogue, type DialogueFile } from '#shared/dialogues/dialogue-file';
-import type { Edit } from '#shared/json-text/edit';
-import type { JsonPath } from '#shared/problems/source';
+import { inReadingOrder, isAlwaysRead, type ListedDialogue } from '#shared/dialogues/phrasing';
 import { applyEditsToYaml } from '#shared/yaml-text/apply-edits';
-import { parseYaml, withLineFeeds } from '#shared/yaml-text/parse';
-import { addItem } from '#shared/yaml-text/splices';
+import { insertAll, reviseAll, setAt, type Revision } from './bulk-edits';
 import { arrange, keyOf } from './dialogues';
 import { quote } from './knowledge';
 
@@ -16,83 +13,63 @@ export interface Existing {
   readonly content: DialogueFile;
 }
 
-export interface Merged {
-  readonly text: string;
-  /** What the file has in another version, and keeps. */
-  readonly kept: readonly { readonly what: string; readonly path: JsonPath }[];
-}
-
+/** `kept` names what the file has in another version, and keeps. */
 export function mergeDialogues(
   { file, text, content }: Existing,
   dialogues: readonly Dialogue[],
   fallback: DialogueFile['fallback'],
   overwrite: boolean,
-): Merged {
-  const byPhrasing = new Map<string, { dialogue: Dialogue; path: JsonPath }>();
-  for (const [topic, list] of Object.entries(content.topics).reverse())
-    list.forEach((dialogue, at) => {
-      for (const phrasing of listOf(dialogue.ask))
-        byPhrasing.set(keyOf(phrasing), { dialogue, path: ['topics', topic, at] });
-    });
+): { text: string; kept: string[] } {
+  const { added, revisions, kept } = compare(content, dialogues, overwrite);
+  const present = content.topics[DEFAULT_TOPIC] ?? [];
+  const merged = insertAll(file, reviseAll(file, text, revisions), present, arrange(present, added));
+  if (!fallback || isDeepStrictEqual(content.fallback, fallback)) return { text: merged, kept };
+  return overwrite || !content.fallback
+    ? { text: applyEditsToYaml(merged, [setAt(file, ['fallback'], fallback)]), kept }
+    : { text: merged, kept: [...kept, 'the fallback'] };
+}
 
-  const edits: Edit[] = [];
-  const kept: Merged['kept'][number][] = [];
-  const set = (path: JsonPath, value: unknown): number =>
-    edits.push({ kind: 'set', source: { file, path }, value });
-  const matched = new Set<Dialogue>();
-  const added = dialogues.flatMap((dialogue) => {
+function compare(
+  content: DialogueFile,
+  dialogues: readonly Dialogue[],
+  overwrite: boolean,
+): { added: Dialogue[]; revisions: Revision[]; kept: string[] } {
+  const owners = ownersOfPhrasings(content);
+  const [added, revisions, kept]: [Dialogue[], Revision[], string[]] = [[], [], []];
+  const matched = new Set<ListedDialogue>();
+  for (const dialogue of dialogues) {
     const { ask, ...reply } = dialogue;
-    const twin = listOf(ask)
-      .map((one) => byPhrasing.get(keyOf(one)))
-      .find((one) => one && !matched.has(one.dialogue));
-    const fresh = listOf(ask).filter((one) => !byPhrasing.has(keyOf(one)));
-    if (!twin)
-      return fresh.length === listOf(ask).length
-        ? [dialogue]
-        : fresh.length > 0
-          ? [{ ...dialogue, ask: fresh }]
-          : [];
-    matched.add(twin.dialogue);
-    if (fresh.length > 0) set([...twin.path, 'ask'], [...listOf(twin.dialogue.ask), ...fresh]);
+    const phrasings = listOf(ask);
+    const found = phrasings.map((phrasing) => owners.get(keyOf(phrasing)));
+    const fresh = phrasings.filter((_, at) => !found[at]);
+    const what = `the answer to ${quote(phrasings[0]!)}`;
+    // Two different questions may well share a keyword.
+    const twin = found.find(
+      (one, at) => one && !matched.has(one) && (at === 0 || one.dialogue.answer === reply.answer),
+    );
+    if (!twin) {
+      if (fresh.length > 0)
+        added.push(fresh.length === phrasings.length ? dialogue : { ...dialogue, ask: fresh });
+      else if (found[0]!.dialogue.answer !== reply.answer) kept.push(what);
+      continue;
+    }
+    matched.add(twin);
     const differing = Object.entries({ ...reply, html: reply.html || undefined }).filter(
       ([field, value]) => !isDeepStrictEqual(twin.dialogue[field as keyof Dialogue], value),
     );
-    if (overwrite) for (const [field, value] of differing) set([...twin.path, field], value);
-    else if (differing.length > 0)
-      kept.push({ what: `the answer to ${quote(listOf(ask)[0]!)}`, path: twin.path });
-    return [];
-  });
-
-  if (fallback && !isDeepStrictEqual(content.fallback, fallback)) {
-    if (overwrite || !content.fallback) set(['fallback'], fallback);
-    else kept.push({ what: 'the fallback', path: ['fallback'] });
+    const fields = overwrite ? differing : [];
+    if (!overwrite && differing.length > 0) kept.push(what);
+    const longer = fresh.length > 0 ? [['ask', [...listOf(twin.dialogue.ask), ...fresh]] as const] : [];
+    if (longer.length + fields.length > 0)
+      revisions.push({ topic: twin.topic, position: twin.index, fields: [...longer, ...fields] });
   }
-  const edited = edits.length > 0 ? applyEditsToYaml(text, edits) : text;
-  return { text: insertAll(file, edited, content.topics[DEFAULT_TOPIC] ?? [], added), kept };
+  return { added, revisions, kept };
 }
 
-/** In one pass, since an `Edit` for each would parse the file once for every row of the sheet. */
-function insertAll(
-  file: string,
-  text: string,
-  present: readonly Dialogue[],
-  added: readonly Dialogue[],
-): string {
-  if (added.length === 0) return text;
-  const [order, path] = [arrange(present, added), ['topics', DEFAULT_TOPIC]];
-  const parent = parseYaml(file, text).document.getIn(path);
-  if (!isSeq(parent) || present.length === 0)
-    return applyEditsToYaml(text, [{ kind: 'set', source: { file, path }, value: order }]);
-
-  const runs: Dialogue[][] = [[]];
-  for (const dialogue of order) {
-    if (dialogue === present[runs.length - 1]) runs.push([]);
-    else runs.at(-1)!.push(dialogue);
-  }
-  const [plain, lineBreak] = [withLineFeeds(text), /\r\n?|\n/.exec(text)?.[0] ?? '\n'];
-  return runs.reduceRight((whole, run, position) => {
-    if (run.length === 0) return whole;
-    const { start, end, text: lines } = addItem(plain, { parent, position }, run);
-    return whole.slice(0, start) + lines.replaceAll('\n', lineBreak) + whole.slice(end);
-  }, text);
+/** Within a topic of its own, a phrasing means something else than the question that it resembles. */
+function ownersOfPhrasings(content: DialogueFile): Map<string, ListedDialogue> {
+  const listed = inReadingOrder(content).filter(({ topic }) => isAlwaysRead(topic));
+  return new Map(
+    listed.flatMap((one) => one.phrasings.map(({ text }) => [keyOf(text), one] as const)).reverse(),
+  );
 }

@@ -49,7 +49,7 @@ export function proposeKnowledge(project: Project, knowledge: Knowledge, setting
         problems,
       );
     const merged = mergeDialogues({ file, text: before, content }, dialogues, fallback, settings.overwrite);
-    notes.push(...merged.kept.map(({ what }) => keptNote(file, what)));
+    notes.push(...merged.kept.map((what) => keptNote(file, what)));
     text = merged.text;
   } else {
     const usual = hasAgent ? undefined : COURTESIES.get(knowledge.language?.slice(0, 2) ?? 'en');

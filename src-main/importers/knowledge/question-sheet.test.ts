@@ -188,6 +188,28 @@ describe('a second import', () => {
     expect(await answersOf(bot, 'delivery', 'delivery abroad')).toEqual(['Two days.', 'Ten days.']);
   });
 
+  it('takes a new question as new, though it shares a keyword with another', async () => {
+    const bot = await editedBot();
+    await importFile('faq.csv', 'Question,Answer\nholidays|opening hours,Closed.', { bot });
+    expect(await answersOf(bot, 'holidays', 'opening hours')).toEqual(['Closed.', 'At nine, "sharp".']);
+  });
+
+  it.each([
+    'topics: { default: [{ ask: delivery, answer: Soon }] }',
+    'topics:\n  default:\n  - { ask: delivery, answer: Soon } # why',
+    'topics:\n  priority:\n    - ask: delivery\n      answer: |\n        Soon\n\n  default:\nfallback: Eh?',
+  ])('revises and extends a file laid out as %j', async (layout) => {
+    const bot = temporaryFolder({ 'dialogues/faq.yaml': layout });
+    await importFile('faq.csv', LATER, { bot, flags: ['--overwrite'] });
+    expect(Object.values(topicsIn(bot)!).flat()).toEqual(
+      expect.arrayContaining([
+        { ask: ['delivery', 'shipping time'], answer: 'Two days.' },
+        { ask: 'free delivery', answer: 'From 30.' },
+        { ask: 'cards', answer: 'All.' },
+      ]),
+    );
+  });
+
   it('refuses to add to a file with errors', async () => {
     const { bot } = await importFile('faq.csv', SHEET);
     writeFileSync(pathIn(bot), 'topics: [');
