@@ -144,7 +144,6 @@ it('warns of steps that do nothing', async () => {
       code: 'skipped-step',
       message: expect.stringContaining('"eddi://ai.labs.output"'),
     },
-    { severity: 'warning', code: 'step-not-run' },
   ]);
 });
 

@@ -1,4 +1,3 @@
-import { carriedSteps } from '#main/engine/compile/carried-steps';
 import { STEP_TYPES } from '#main/engine/compile/step-types';
 import { DIALOGUES_STEP } from '#shared/dialogues/dialogue-file';
 import type { Finding } from '#shared/problems/problem';
@@ -6,7 +5,7 @@ import { eachOfKind } from './family';
 
 const SCHEME = 'eddi://';
 
-/** Steps that do nothing: on the server and here, or only here. */
+/** Steps that do nothing. */
 export const idleSteps = eachOfKind('workflow', ({ file, content }) =>
   content.workflowSteps.flatMap(({ type }, at): Finding | [] => {
     const reason = type === undefined || type === DIALOGUES_STEP ? undefined : whyIdle(type);
@@ -17,16 +16,11 @@ export const idleSteps = eachOfKind('workflow', ({ file, content }) =>
 );
 
 function whyIdle(type: string): { code: string; message: string } | undefined {
-  if (!type.startsWith(SCHEME)) {
-    const meant = STEP_TYPES.flatMap(({ ids }) => ids).find((id) => `.${id}`.endsWith(`.${lastName(type)}`));
-    const remedy = meant ? `Write "${SCHEME}${meant}".` : 'Correct the type, or remove the step.';
-    const message = `The server skips this step, because its type does not start with ${SCHEME}. ${remedy}`;
-    return { code: 'skipped-step', message };
-  }
-  const carried = carriedSteps.find(({ ids }) => ids.includes(type.slice(SCHEME.length)));
-  if (!carried) return undefined;
-  const message = `Botbench does not run ${carried.name.toUpperCase()} steps. This one is exported whole, so try it on a server.`;
-  return { code: 'step-not-run', message };
+  if (type.startsWith(SCHEME)) return undefined;
+  const meant = STEP_TYPES.flatMap(({ ids }) => ids).find((id) => `.${id}`.endsWith(`.${lastName(type)}`));
+  const remedy = meant ? `Write "${SCHEME}${meant}".` : 'Correct the type, or remove the step.';
+  const message = `The server skips this step, because its type does not start with ${SCHEME}. ${remedy}`;
+  return { code: 'skipped-step', message };
 }
 
 function lastName(type: string): string {

@@ -34,11 +34,14 @@ export function placesOf(written: Document): WrittenPlace[] {
       });
       break;
     case 'dialogues':
-      for (const [name, variable] of Object.entries(document.content.variables ?? {})) add('property', name, variable, ['variables', name]);
+      for (const [name, variable] of Object.entries(document.content.variables ?? {}))
+        add('property', name, variable, ['variables', name]);
       for (const { name, reply, source } of speakersIn(document)) {
         // The phrasings are a dialogue's name, so it is found again by the rest if they change.
         add('dialogue', name, { ...reply, ask: undefined }, source.path);
-        listOf(reply.actions).forEach((action, nth) => add('action', action, reply, [...source.path, 'actions', nth]));
+        listOf(reply.actions).forEach((action, nth) =>
+          add('action', action, reply, [...source.path, 'actions', nth]),
+        );
       }
       break;
     case 'rules':
@@ -56,6 +59,11 @@ export function placesOf(written: Document): WrittenPlace[] {
         for (const part of ['preRequest', 'postResponse'] as const)
           addInstructions(call[part]?.propertyInstructions, ['httpCalls', at, part, 'propertyInstructions']);
       });
+      break;
+    case 'mcp':
+      document.content.mcpCalls.forEach((call, at) =>
+        add('call', call.name ?? call.toolName, call, ['mcpCalls', at]),
+      );
       break;
     case 'properties':
       document.content.setOnActions.forEach(({ setProperties }, at) =>

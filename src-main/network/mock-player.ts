@@ -6,6 +6,7 @@ import type { HttpOutcome, HttpReply } from '#shared/conversation/http';
 import { repliesOf, type MockReply, type MockRoute } from '#shared/documents/mocks';
 import { messageOf } from '#shared/problems/refusal';
 import { cancelled, faultyTemplate, mockedFault, tooLarge } from './failures';
+import type { McpMockAnswer } from './mcp-mocks';
 import { mockReply } from './mock-reply';
 import type { Mock } from './mocks';
 import type { ModelMockAnswer } from './model-mocks';
@@ -60,6 +61,18 @@ export class MockPlayer {
       outcome: await this.#act(mock, call, file, reply),
       mock: { file, route: position, isModel: true },
       ...(mock.scenario && { scenario: mock.scenario }),
+    };
+  }
+
+  /** Never rejects. */
+  async playMcp(
+    { file, position, isRoute, tool = {}, reply }: McpMockAnswer,
+    call: HttpCall,
+  ): Promise<Played> {
+    return {
+      outcome: await this.#act(tool, call, file, reply),
+      mock: { file, route: position, isMcp: !isRoute },
+      ...(tool.scenario && { scenario: tool.scenario }),
     };
   }
 

@@ -59,6 +59,7 @@ export function listScenarios(documents: readonly Document<'mocks'>[]): string[]
   const mocks = inNameOrder(documents).flatMap(({ content }) => [
     ...content.routes,
     ...(content.models ?? []),
+    ...(content.mcpServers ?? []).flatMap(({ tools }) => tools),
   ]);
   return [...new Set(mocks.flatMap(({ scenario }) => scenario || []))];
 }

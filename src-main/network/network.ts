@@ -10,6 +10,8 @@ import { concealFromBot, concealFromLog } from './conceal';
 import { blocked, shownHost, unreachable } from './failures';
 import { isAllowed, parseUrl } from './hosts';
 import { abridgeOutcome, abridgeRequest, isAbridged, LOG_LIMITS } from './log-limits';
+import { greet, isGreeting, readMcpMessage } from './mcp-messages';
+import { findMcpMock, type McpMockAnswer } from './mcp-mocks';
 import { MockPlayer, type Played, type Playing } from './mock-player';
 import { findMock, listScenarios, type Miss } from './mocks';
 import { findModelMock } from './model-mocks';
@@ -98,7 +100,7 @@ export class Network {
     const { shown, secrets = [], asks } = call;
     const logged = outcome.kind === 'reply' ? concealFromLog(outcome, secrets) : outcome;
     const recording =
-      this.isRecording && !play && logged.kind === 'reply'
+      this.isRecording && !play && logged.kind === 'reply' && !isGreeting(readMcpMessage(shown))
         ? await this.#record(shown, logged, asks).then(
             (recordedAs) => ({ recordedAs }),
             (error: unknown) => ({ recordingFault: messageOf(error) }),
@@ -167,8 +169,20 @@ export class Network {
     const model = call.asks && !answer?.route.scenario && findModelMock(documents, call.asks, this.#scenario);
     if (model) return { play: () => this.#player.playModel(model, call), misses: [] };
     if (answer) return { play: () => this.#player.play(answer, call), misses };
+    const mcp = findMcpMock(documents, call, this.#scenario) ?? this.#greetForRoutes(call, misses);
+    if (mcp) return { play: () => this.#player.playMcp(mcp, call), misses: [] };
     if (!this.isShadowing || !writes(call)) return { misses };
     return { play: () => Promise.resolve({ outcome: standIn(call), isShadowed: true }), misses };
+  }
+
+  /** A recording leaves out MCP's greeting, whose session a real server would not take twice. */
+  #greetForRoutes({ request }: HttpCall, misses: readonly Miss[]): McpMockAnswer | undefined {
+    const message = readMcpMessage(request);
+    const route = misses.find(({ mismatch }) => mismatch.part === 'body')?.mock;
+    if (!message || !route || !isGreeting(message)) return undefined;
+    const url = parseUrl(request.url);
+    if (url && isAllowed(url, this.setting.allowedHosts())) return undefined;
+    return { file: route.file, position: route.position, isRoute: true, reply: () => greet(message) };
   }
 
   async #sendOut(call: HttpCall, nearest: NearMiss | undefined): Promise<HttpOutcome> {

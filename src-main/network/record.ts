@@ -11,6 +11,7 @@ import { isList, isMap, type Value } from '#shared/values/value';
 import { addModelMock, addRoute, type NewRoute } from './add-mock';
 import { concealFromBot, concealFromLog, concealInBody, concealText } from './conceal';
 import { maskText, maskValue, namesCredential, type Mask } from './credentials';
+import { withoutMcpId } from './mcp-messages';
 import { recordedModelMock } from './record-model';
 
 const REDACTED = 'REDACTED';
@@ -31,7 +32,7 @@ export async function recordMock(
     return value === undefined ? [] : [{ reference: `\${vault:${name}}`, value }];
   });
   if (asks) return addModelMock(project, await recordedModelMock(asks, reply, stored));
-  return addRoute(project, recordedRoute(request, reply, stored), request);
+  return addRoute(project, recordedRoute(withoutMcpId(request), reply, stored), request);
 }
 
 function recordedRoute(request: HttpRequest, reply: HttpReply, stored: readonly UsedSecret[]): NewRoute {

@@ -63,9 +63,10 @@ function Answerer({
   readonly entry: LogEntry;
 }): ReactNode {
   if (!mock) return outcome.kind === 'reply' ? <code>{host}</code> : 'Nobody';
+  const list = mock.isModel ? 'models' : mock.isMcp ? 'mcpServers' : 'routes';
   return (
     <>
-      <RouteLink source={{ file: mock.file, path: [mock.isModel ? 'models' : 'routes', mock.route] }} />
+      <RouteLink source={{ file: mock.file, path: [list, mock.route] }} />
       {sequence && `, reply ${sequence.reply} of ${sequence.of}`}
       {scenario && `, in the scenario "${scenario}"`}
     </>

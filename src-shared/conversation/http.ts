@@ -40,6 +40,11 @@ export interface LoggedRequest extends HttpExchange {
   readonly durationMs: number;
   /** As `--allow` takes it. */
   readonly host: string;
-  /** The mock that answered, if one did. That of a model stands in the file's `models`. */
-  readonly mock?: { readonly file: string; readonly route: number; readonly isModel?: boolean };
+  /** The mock that answered, if one did. It stands in the file's `routes`, `models` or `mcpServers`. */
+  readonly mock?: {
+    readonly file: string;
+    readonly route: number;
+    readonly isModel?: boolean;
+    readonly isMcp?: boolean;
+  };
 }

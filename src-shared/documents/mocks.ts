@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { HTTP_METHODS } from './http';
 import { anything, fields, list, text } from './fields';
+import { mcpServerMock } from './mcp-mocks';
 import { modelMock } from './model-mocks';
 
 const status = z.int().min(100).max(599);
@@ -79,6 +80,7 @@ export const mockFile = fields({
     .array(modelMock)
     .optional()
     .describe('A mock model, for any provider. The first that fits answers.'),
+  mcpServers: z.array(mcpServerMock).optional().describe('Mock MCP servers, each with its tools.'),
 });
 
 export type MockRoute = z.infer<typeof mockRoute>;

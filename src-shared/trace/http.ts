@@ -45,6 +45,8 @@ export interface HttpSavedEvent {
   readonly source: Source;
   readonly name: string;
   readonly value: Value;
+  /** Where an MCP call's result went instead. */
+  readonly field?: 'mcpCalls';
 }
 
 /** A reply asked for another attempt. */

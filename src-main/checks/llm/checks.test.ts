@@ -148,7 +148,7 @@ it('finds nothing in a sound bot whose only effects are a task and an MCP call',
     llm(task({ type: 'huggingface', parameters })),
     step('output'),
   );
-  expect((await warningsOf(files)).filter(({ code }) => code !== 'step-not-run')).toEqual([]);
+  expect(await warningsOf(files)).toEqual([]);
 });
 
 it('says what to use instead of a rag step', async () => {

@@ -1,11 +1,11 @@
 import { httpStep } from '../http/step';
 import { llmStep } from '../llm/step';
+import { mcpStep } from '../mcp/step';
 import { outputStep } from '../output/step';
 import { templatingStep } from '../output/templating-step';
 import { parserStep } from '../parser/step';
 import { propertyStep } from '../properties/step';
 import { rulesStep } from '../rules/step';
-import { carriedSteps } from './carried-steps';
 import type { StepType } from './step-type';
 
 export const STEP_TYPES: readonly StepType[] = [
@@ -16,5 +16,5 @@ export const STEP_TYPES: readonly StepType[] = [
   llmStep,
   outputStep,
   templatingStep,
-  ...carriedSteps,
+  mcpStep,
 ];

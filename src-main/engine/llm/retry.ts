@@ -4,7 +4,7 @@ import { inside } from '#shared/problems/source';
 import { NoReply, type Respondent } from './call-model';
 import type { TaskRun } from './task';
 
-const PASSING_FAULT =
+export const PASSING_FAULT =
   /timeout|rate limit|too many requests|connection refused|connection reset|service unavailable|bad gateway/i;
 
 /** The task's own retries, on top of those of the client library. */
@@ -41,7 +41,7 @@ function mayPass({ failure: { cause, body = '' }, isLate }: NoReply): boolean {
 }
 
 /** The first wait is not capped. */
-function delayAfter(
+export function delayAfter(
   attempt: number,
   { backoffDelayMs, backoffMultiplier, maxBackoffDelayMs }: Retry,
 ): number {

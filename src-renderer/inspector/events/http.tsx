@@ -54,11 +54,13 @@ export function HttpDetached({ request }: HttpDetachedEvent): ReactNode {
   );
 }
 
-export function HttpSaved({ source, name }: HttpSavedEvent): ReactNode {
+export function HttpSaved({ source, name, field }: HttpSavedEvent): ReactNode {
   return (
     <Fact label="Saved as">
       <SourceLink source={source}>
-        <code>memory.current.httpCalls.{name}</code>
+        <code>
+          memory.current.{field ?? 'httpCalls'}.{name}
+        </code>
       </SourceLink>
     </Fact>
   );

@@ -3,11 +3,12 @@ import type { TaskRun } from '../task';
 import { builtInTools } from './built-in/groups';
 import { withDiscovery } from './discovery';
 import { httpTools } from './http';
+import { mcpTools } from './mcp';
 import { recallTools } from './recall';
 import type { Tool, ToolSource } from './tool';
 
 /** In the order of the offer: the server's own tools, then the agent's. */
-const TOOL_SOURCES: readonly ToolSource[] = [builtInTools, recallTools, httpTools];
+const TOOL_SOURCES: readonly ToolSource[] = [builtInTools, recallTools, httpTools, mcpTools];
 
 /** All that a task's model may call. Of two tools with one name, the first counts. */
 export async function offerTools(run: TaskRun): Promise<Tool[]> {

@@ -17,6 +17,7 @@ const TASK_TYPES: Partial<Record<string, string>> = {
   parser: 'expressions',
   rules: 'behavior_rules',
   http: 'httpCalls',
+  mcp: 'mcpCalls',
   templating: 'output',
   llm: 'langchain',
 };
