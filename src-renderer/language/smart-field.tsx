@@ -1,4 +1,6 @@
 import {
+  createContext,
+  use,
   useId,
   useImperativeHandle,
   useRef,
@@ -44,6 +46,10 @@ interface Offer {
   readonly chosen: number;
 }
 
+/** A form that knows what can stand in its fields provides this, and the workbench is then not asked. */
+export const CompleterContext =
+  createContext<(cursor: Cursor) => readonly Completion[] | Promise<readonly Completion[]>>(completionsAt);
+
 const HOVER_DELAY_MS = 500;
 /** Asking sends the unsaved files along, so the key is drawn first. */
 const TYPING_DELAY_MS = 30;
@@ -60,6 +66,7 @@ export function SmartField({
   ...rest
 }: SmartFieldProps): ReactNode {
   const id = useId();
+  const complete = use(CompleterContext);
   const control = useRef<Control>(null);
   const mirror = useRef<HTMLDivElement>(null);
   const [offer, offers] = useAnswer<Offer>();
@@ -75,7 +82,7 @@ export function SmartField({
   function suggest(chosen: number, delay = 0): void {
     offers.ask(async () => {
       const cursor = cursorAt();
-      const completions = await completionsAt(cursor);
+      const completions = await complete(cursor);
       const addsSomething = completions.some(
         ({ text, span }) => text !== cursor.text.slice(span.start, span.end),
       );

@@ -4,6 +4,7 @@ import { nameOf } from '#shared/documents/kinds';
 import { formatBytes, LIMITS } from '#shared/limits';
 import { Refusal } from '#shared/problems/refusal';
 import { call } from '../../connection/client';
+import { download } from '../../ui/download';
 import { baseName } from '../../ui/wording';
 import type { Entry } from './entries';
 
@@ -27,13 +28,6 @@ export async function readCsvFile(csv: File): Promise<DictionaryTable> {
   return call('dictionary.readCsv', { base64: url.split(',')[1] ?? '' });
 }
 
-/** As a download, for which Electron asks where to put it. */
 export async function saveCsvFile(dictionary: string, rows: readonly Entry[]): Promise<void> {
-  const csv = new Blob([await call('dictionary.writeCsv', { rows })], { type: 'text/csv' });
-  const href = URL.createObjectURL(csv);
-  Object.assign(document.createElement('a'), {
-    href,
-    download: `${baseName(nameOf(dictionary))}.csv`,
-  }).click();
-  URL.revokeObjectURL(href);
+  download(`${baseName(nameOf(dictionary))}.csv`, await call('dictionary.writeCsv', { rows }), 'text/csv');
 }

@@ -1,12 +1,14 @@
 // A form's side of a buffer. The text stays in the Monaco model, and with it the undo history.
 import type { editor } from 'monaco-editor/editor';
-import { createDraft, type Draft } from '#shared/json-text/draft';
+import type { Draft } from '#shared/json-text/draft';
 import type { Edit } from '#shared/json-text/edit';
 import type { JsonPath } from '#shared/problems/source';
-import { readJson, type Json, type JsonReading } from '#shared/values/read-json';
+import type { Json, JsonReading } from '#shared/values/read-json';
 import { changeText } from '../../editor/apply-edits';
+import type { Format } from './format';
 
 export interface FormDocument {
+  readonly format: Format['name'];
   /** The same object until the text changes. What a form's edit did not touch keeps its identity. */
   readonly read: () => JsonReading<Json>;
   readonly subscribe: (listener: () => void) => () => void;
@@ -14,6 +16,7 @@ export interface FormDocument {
   readonly edit: (edits: readonly Edit[], run?: string) => void;
   readonly endRun: () => void;
   readonly copy: Draft['copy'];
+  readonly pathAt: (offset: number) => JsonPath;
   /** Cuts the text along a path, which the first edit there would have to do. */
   readonly prepare: (path: JsonPath) => void;
 }
@@ -27,27 +30,27 @@ interface Version {
 
 const documents = new WeakMap<editor.ITextModel, FormDocument>();
 
-export function documentOf(model: editor.ITextModel): FormDocument {
-  const document = documents.get(model) ?? createDocument(model);
+export function documentOf(model: editor.ITextModel, createFormat: () => Format): FormDocument {
+  const document = documents.get(model) ?? createDocument(model, createFormat());
   documents.set(model, document);
   return document;
 }
 
-function createDocument(model: editor.ITextModel): FormDocument {
+function createDocument(model: editor.ITextModel, format: Format): FormDocument {
   let version: Version | undefined;
   let lastRun: { name: string; versionId: number } | undefined;
 
   function current(): Version {
     if (version && (model.isDisposed() || version.id === model.getVersionId())) return version;
     const text = model.getValue();
-    version = { id: model.getVersionId(), text, reading: readJson(text, { lenient: true }) };
+    version = { id: model.getVersionId(), text, reading: format.read(text) };
     return version;
   }
 
   function currentDraft(): Draft | undefined {
     const { text, reading, draft, id } = current();
     if (draft || reading.fault) return draft;
-    version = { id, text, reading, draft: createDraft(text, reading.value) };
+    version = { id, text, reading, draft: format.draft(text, reading.value) };
     return version.draft;
   }
 
@@ -80,7 +83,9 @@ function createDocument(model: editor.ITextModel): FormDocument {
   }
 
   return {
+    format: format.name,
     read: () => current().reading,
+    pathAt: (offset) => format.pathAt(current().text, offset),
     subscribe,
     edit,
     endRun,

@@ -20,18 +20,27 @@
 // Put `data-unbound` around a box whose text is not in the file, so that it keeps its own undo.
 export { CardList } from './card-list';
 export { ChipsField } from './chips-field';
-export { useDragging, type Dragging } from './dragging';
+export { beside, useDragging, type Dragging } from './dragging';
 export { ChoiceField, NumberField, SwitchField, TextField } from './fields';
 export { FileField } from './file-field';
 export { placeOf, useForm, useSchema, useTarget, useValue, type Form, type FormProps } from './form';
-export { AddButton, CommandMenu, type Addition } from './item-actions';
+export {
+  AddButton,
+  CommandMenu,
+  itemCommands,
+  ItemMenu,
+  runShortcut,
+  type Addition,
+  type Command,
+} from './item-actions';
 export { JsonField, Shaped } from './json-field';
 export { Columns, Fold, Heading, Hint, Labelled, Page, type FieldProps } from './labelled';
 export { ListDetail } from './list-detail';
-export { MapField } from './map-field';
+export { KeyInput, MapField } from './map-field';
 export type { RowText } from './row-list';
 export { SecretField } from './secret-field';
 export { labelOf } from './schema';
+export { Shorthand } from './shorthand';
 export { Fields, Section, type Labels } from './section';
 export { SchemaField, SchemaFields, SchemaForm, UnknownFields } from './schema-form';
 export { freeName, listAt, textAt, textsIn, valueAt, type Written } from './values';

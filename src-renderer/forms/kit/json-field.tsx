@@ -2,15 +2,41 @@ import type { ReactNode } from 'react';
 import { isRecord } from '#shared/documents/fields';
 import { Verbatim } from '#shared/json-text/layout';
 import { readJson } from '#shared/values/read-json';
+import { openSource } from '../../editor/opening';
+import { useEditor } from '../../editor/store';
+import { Button } from '../../ui/button';
 import { CodeInput } from '../../ui/field';
+import { attempt } from '../../ui/toasts';
 import { useForm, useSchema, useTyped, useValue } from './form';
 import { Labelled, type FieldProps } from './labelled';
 import { isPlain } from './values';
 
 const MOST_ROWS = 14;
 
-/** Any value, as it is written. The file gets it whenever it parses. */
-export function JsonField({ fault, ...field }: FieldProps & { readonly fault?: string }): ReactNode {
+type JsonFieldProps = FieldProps & { readonly fault?: string };
+
+/** Any value, as it is written. The file gets it whenever it parses. In YAML, it is a way to the text. */
+export function JsonField(props: JsonFieldProps): ReactNode {
+  return useForm().document.format === 'JSON' ? <JsonBox {...props} /> : <WayToText {...props} />;
+}
+
+function WayToText({ fault, ...field }: JsonFieldProps): ReactNode {
+  async function show(): Promise<void> {
+    useEditor.setState({ view: 'Text' });
+    await openSource(field.source);
+  }
+  return (
+    <Labelled {...field} fault={fault}>
+      {({ id }) => (
+        <Button id={id} aria-label="Show in the text" onClick={() => attempt(show())}>
+          Show in the text
+        </Button>
+      )}
+    </Labelled>
+  );
+}
+
+function JsonBox({ fault, ...field }: JsonFieldProps): ReactNode {
   const { source } = field;
   const form = useForm();
   const { isRequired } = useSchema(source);
@@ -54,9 +80,11 @@ interface ShapedProps extends FieldProps {
 
 /** Shows its children if the value is absent or has the shape, and else the JSON to mend. */
 export function Shaped({ as, children, source, label, isBare }: ShapedProps): ReactNode {
+  const { format } = useForm().document;
   const value = useValue(source);
   const { fits, noun } = SHAPES[as];
-  if (value === undefined || fits(value)) return children;
+  // In YAML, a key with nothing after it counts as absent.
+  if (value === undefined || fits(value) || (format === 'YAML' && value === '')) return children;
   return (
     <JsonField source={source} label={label} isBare={isBare} fault={`This must be ${noun}. Mend it here.`} />
   );

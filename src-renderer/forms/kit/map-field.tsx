@@ -107,7 +107,7 @@ interface KeyInputProps {
 }
 
 /** A key is written when it is complete, since on the way it may equal another. */
-function KeyInput({ label, name, onCommit, ...rest }: KeyInputProps): ReactNode {
+export function KeyInput({ label, name, onCommit, ...rest }: KeyInputProps): ReactNode {
   const [typed, setTyped] = useState<string>();
   function commit(): void {
     setTyped(undefined);
