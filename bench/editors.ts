@@ -1,5 +1,6 @@
 // Times each editor of a large bot in Electron: from a click to its content, and from a key to its frame.
-//   npm run build && npm run bench -- editors BOT.zip
+// Without a ZIP, it times only those of 2,000 dialogues and of an entity with 10,000 rows.
+//   npm run build && npm run bench -- editors [BOT.zip]
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
@@ -7,6 +8,7 @@ import { join, resolve } from 'node:path';
 import { _electron, type CDPSession } from '@playwright/test';
 import { importInto } from '#main/archive/import';
 import { Workbench } from '../e2e/workbench';
+import { writeFiles } from '../test-support/write-files';
 import { timeClick, timeKeys } from './frames';
 
 const OPENING_LIMIT_MS = 300;
@@ -18,6 +20,8 @@ const FILES = [
   { folder: 'rules', field: 'Rule name', key: 'expressions', tail: ')" }' },
   { folder: 'outputs', field: 'On the action', key: 'action', tail: '",' },
 ];
+const DIALOGUES = 'dialogues/large.yaml';
+const ENTITY = 'entities/large.csv';
 const LINES = '.monaco-editor .view-lines';
 const NODE = '[data-node]';
 
@@ -93,6 +97,30 @@ async function measureFile(
   await session.record(`${file} as Form`, 'keys', () => timeKeys(page, KEYS, ':focus'));
 }
 
+function largeDialogues(): Record<string, string> {
+  const lines = (amount: number, line: (at: number) => string): string =>
+    Array.from({ length: amount }, (_, at) => `${line(at)}\n`).join('');
+  const dialogue = (at: number): string =>
+    `    - ask: [what is item${at}, tell me about thing${at}]\n      answer: Item ${at} is in aisle ${at % 40}, on the left.`;
+  return {
+    [DIALOGUES]: `topics:\n  default:\n${lines(2000, dialogue)}`,
+    [ENTITY]: `name,synonyms,price\n${lines(10_000, (at) => `item${at},thing${at} | piece${at},${at}.50`)}`,
+  };
+}
+
+/** `focus` is where the keys go. The first of them opens a cell's box, and that is not timed. */
+async function measureForm(session: Session, file: string, focus: string): Promise<void> {
+  const { page, editor } = session.bench;
+  const inTree = page.locator(`[role=treeitem][aria-label^="${file}"]`);
+  const form = `[aria-label="Form of ${file}"]`;
+  for (const part of ['first', 'later', 'later'] as const) {
+    if (part === 'later') await editor.locator('[role=tab][aria-selected=true] [title=Close]').click();
+    await session.record(`${file} as Form`, part, () => timeClick(inTree, `${form} ${focus}`));
+  }
+  await editor.locator(`${form} ${focus}`).first().press('x');
+  await session.record(`${file} as Form`, 'keys', () => timeKeys(page, KEYS, ':focus'));
+}
+
 async function measureMap(session: Session, agent: string, word: string): Promise<void> {
   const { bench } = session;
   const { page, editor } = bench;
@@ -134,11 +162,11 @@ function report(times: Session['times']): void {
 }
 
 const archive = process.argv.find((argument) => argument.endsWith('.zip'));
-if (archive === undefined) throw new Error('Name the ZIP of a generated bot.');
 const scratch = mkdtempSync(join(tmpdir(), 'botbench-'));
 const bot = join(scratch, 'bot');
 const fileIn = (folder: string): string => `${folder}/${readdirSync(join(bot, folder))[0]}`;
-await importInto(archive, bot);
+if (archive) await importInto(archive, bot);
+writeFiles(bot, largeDialogues());
 const app = await _electron.launch({
   executablePath: createRequire(import.meta.url)('electron') as string,
   // Chromium's sandbox cannot start as root.
@@ -155,9 +183,16 @@ try {
   await page.setViewportSize({ width: 1280, height: 800 });
   const session = new Session(new Workbench(page), await page.context().newCDPSession(page));
   await session.devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
-  const [, word = ''] = /"word": "(.*?)"/.exec(readFileSync(join(bot, fileIn('dictionaries')), 'utf8')) ?? [];
-  await measureMap(session, fileIn('agents'), word);
-  for (const each of FILES) await measureFile(session, fileIn(each.folder), each);
+  await session.bench.editor.waitFor();
+  await session.idle(1000);
+  await measureForm(session, DIALOGUES, 'textarea');
+  await measureForm(session, ENTITY, '[role=grid]');
+  if (archive) {
+    const [, word = ''] =
+      /"word": "(.*?)"/.exec(readFileSync(join(bot, fileIn('dictionaries')), 'utf8')) ?? [];
+    await measureMap(session, fileIn('agents'), word);
+    for (const each of FILES) await measureFile(session, fileIn(each.folder), each);
+  }
   report(session.times);
 } finally {
   // Quitting politely would ask about the unsaved edits.

@@ -1,5 +1,5 @@
 import { createElement, lazy, useState, type ComponentType, type ReactNode } from 'react';
-import { jsonKindOf, kindOf } from '#shared/documents/kinds';
+import { kindOf } from '#shared/documents/kinds';
 import type { Buffer } from './store';
 
 export interface ViewProps {
@@ -36,7 +36,7 @@ function loadedBy(
 export const EDITOR_VIEWS: readonly EditorView[] = [
   {
     title: 'Form',
-    suits: (file) => jsonKindOf(file) !== undefined,
+    suits: (file) => kindOf(file) !== undefined,
     ...loadedBy(() => import('../forms/form-view')),
   },
   { title: 'Text', suits: () => true, ...loadedBy(() => import('./text-view')) },

@@ -3,7 +3,10 @@ import { createElement, memo, useMemo, type ComponentType, type ReactNode } from
 import { kindOf, type Kind } from '#shared/documents/kinds';
 import type { Buffer } from '../editor/store';
 import { AgentForm } from './agent/form';
+import { DialoguesForm } from './dialogues/form';
+import { dialoguesFormat } from './dialogues/format';
 import { DictionaryForm } from './dictionary/form';
+import { EntityEditor } from './entity/editor';
 import { GroupForm } from './group/form';
 import { HttpForm } from './http/form';
 import { SchemaForm, Shaped, type FormProps } from './kit';
@@ -26,6 +29,7 @@ import { WorkflowForm } from './workflow/form';
 const FORMS: Partial<Record<Kind, ComponentType<FormProps>>> = {
   agent: AgentForm,
   workflow: WorkflowForm,
+  dialogues: DialoguesForm,
   dictionary: DictionaryForm,
   rules: RulesForm,
   properties: PropertiesForm,
@@ -57,9 +61,10 @@ const FileForm = memo(function FileForm({
 }) {
   const source = useMemo(() => ({ file, path: [] }), [file]);
   const kind = kindOf(file);
+  if (kind === 'entity') return <EntityEditor file={file} model={model} />;
   const form = createElement((kind && FORMS[kind]) ?? SchemaForm, { source });
   return (
-    <FormFrame file={file} model={model}>
+    <FormFrame file={file} model={model} format={kind === 'dialogues' ? dialoguesFormat : undefined}>
       <Shaped as="object" source={source}>
         {form}
       </Shaped>
