@@ -28,10 +28,18 @@ export class ConversationStore {
   async get(id: string): Promise<Conversation> {
     const known = this.#loaded.get(id);
     if (known) return known;
+    const stored = await this.peek(id);
+    return this.#keep(this.#loaded.get(id) ?? stored);
+  }
+
+  /** Like `get`, but reading many this way does not push those that are in use out of memory. */
+  async peek(id: string): Promise<Conversation> {
+    const known = this.#loaded.get(id);
+    if (known) return known;
     const stored =
       FILE_NAME.test(`${id}.json`) && (await storedFileAdapter(this.#path(id), conversationFormat).read());
     if (!stored) throw new Refusal('missing', `There is no conversation ${id} in this project.`);
-    return this.#keep(this.#loaded.get(id) ?? stored);
+    return stored;
   }
 
   holds(conversation: Conversation): boolean {

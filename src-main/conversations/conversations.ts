@@ -57,6 +57,17 @@ export class Conversations {
     return conversation;
   }
 
+  /** For reading only. */
+  async peek(id: string): Promise<Conversation> {
+    const conversation = await this.#store.peek(id);
+    return { ...conversation, agent: this.surroundings.agentOf(conversation) };
+  }
+
+  /** The most recently used first. */
+  latestIds(limit: number): Promise<string[]> {
+    return this.#store.latest(limit);
+  }
+
   /** The most recently used first. One that cannot be read is reported and left out. */
   async latest(limit: number): Promise<Conversation[]> {
     const found = (await this.#store.latest(limit)).map((id) =>

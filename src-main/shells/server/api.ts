@@ -5,6 +5,7 @@ import { localOnly } from '../loopback/guard';
 import { listen, type Listening } from '../loopback/listen';
 import { replyToError } from './replies';
 import { backupRoutes } from './routes/backup';
+import { conversationStoreRoutes } from './routes/conversation-store';
 import { conversationRoutes } from './routes/conversations';
 import { deploymentRoutes } from './routes/deployments';
 import { descriptorRoutes } from './routes/descriptors';
@@ -24,6 +25,7 @@ const ROUTES: readonly ((served: Served) => Hono)[] = [
   monitoringRoutes,
   managedRoutes,
   conversationRoutes,
+  conversationStoreRoutes,
   streamRoutes,
   deploymentRoutes,
   backupRoutes,

@@ -10,6 +10,8 @@ export interface SnapshotOptions {
   readonly parts: readonly string[];
 }
 
+export const CONVERSATION_URI = 'eddi://ai.labs.conversation/conversationstore/conversations/';
+
 const SHORT_RECORD = /^(input:initial$|actions|output|quickReplies)/;
 
 export function snapshot(conversation: Conversation, memory: Memory, options: SnapshotOptions): object {

@@ -12,10 +12,9 @@ import { printValue } from '#shared/values/print';
 import { created, json } from '../replies';
 import { mediaType, readBody, readNumber, readShape, readText, readValueBody } from '../requests';
 import type { Served } from '../served';
+import { CONVERSATION_URI } from '../snapshot';
 import { readContext, readMessage } from '../turn-input';
 import { apply, canMove, rerunIn, show } from '../turns';
-
-const CONVERSATION_URI = 'eddi://ai.labs.conversation/conversationstore/conversations/';
 
 const ruling = { verdict: z.enum(VERDICTS), note: text.optional() };
 const decision = fields({
