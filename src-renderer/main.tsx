@@ -4,6 +4,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { followNativeMenus } from './actions/native-menus';
 import { listenForActions } from './actions/run';
+import { followAnalytics } from './analytics/store';
 import { App } from './app/app';
 import { rememberLayout } from './app/remember-layout';
 import { followChat } from './chat/store';
@@ -32,7 +33,15 @@ function start(): void {
 
 followTheme();
 listenForActions();
-whileProjectIsOpen([followEditor, followChat, followNetwork, followDebugger, followTests, followServing]);
+whileProjectIsOpen([
+  followEditor,
+  followChat,
+  followNetwork,
+  followDebugger,
+  followTests,
+  followServing,
+  followAnalytics,
+]);
 on('app.trouble', ({ message, problems }) => {
   if (problems.length === 0) notify('error', message);
   else attempt(showReport('Something went wrong', message, problems));

@@ -2,12 +2,14 @@ import { z } from 'zod';
 import { COMMANDS, type CommandName, type ReplyMessage } from '#shared/contract/index';
 import { messageOf, Refusal } from '#shared/problems/refusal';
 import { pack, unpack } from '#shared/values/pack';
+import { analyticsHandlers } from './commands/analytics';
 import { appHandlers } from './commands/app';
 import { chatHandlers } from './commands/chat';
 import { checksHandlers } from './commands/checks';
 import { consoleHandlers } from './commands/console';
 import { debuggerHandlers } from './commands/debugger';
 import { dialoguesHandlers } from './commands/dialogues';
+import { entitiesHandlers } from './commands/entities';
 import { explorerHandlers } from './commands/explorer';
 import { faqHandlers } from './commands/faq';
 import { formsHandlers } from './commands/forms';
@@ -39,6 +41,8 @@ const HANDLERS: Handlers<typeof COMMANDS> = {
   ...debuggerHandlers,
   ...historyHandlers,
   ...consoleHandlers,
+  ...analyticsHandlers,
+  ...entitiesHandlers,
   ...mapHandlers,
   ...formsHandlers,
   ...languageHandlers,

@@ -24,4 +24,5 @@ export const panelActions = {
   'show-servers': panelAction('servers', 'Show Servers', 'Mod+6'),
   'show-search': panelAction('search', 'Show Search', 'Mod+7'),
   'show-console': panelAction('console', 'Show the Console', 'Mod+8'),
+  'show-analytics': panelAction('analytics', 'Show Analytics', 'Mod+9'),
 } satisfies Record<`show-${PanelId}`, Action>;

@@ -1,5 +1,6 @@
 import { Maximize2, Minimize2, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { AnalyticsPanel } from '../analytics/analytics-panel';
 import { togglePane, useLayout } from '../app/layout';
 import { ConsolePanel } from '../console/console-panel';
 import { DebuggerPanel } from '../debugger/debugger-panel';
@@ -24,6 +25,7 @@ export const PANEL_TABS = {
   servers: { title: 'Servers', View: ServersPanel },
   search: { title: 'Search', View: SearchPanel },
   console: { title: 'Console', View: ConsolePanel },
+  analytics: { title: 'Analytics', View: AnalyticsPanel },
 } satisfies Record<string, Tab>;
 
 export function BottomPanel(): ReactNode {

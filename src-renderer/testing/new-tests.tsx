@@ -3,6 +3,7 @@ import type { TestDraft } from '#shared/contract/testing';
 import { nameOf } from '#shared/documents/kinds';
 import { Refusal } from '#shared/problems/refusal';
 import { skeletonFor } from '#shared/testing/skeleton';
+import type { TestCase } from '#shared/testing/test-file';
 import { currentAgent, useChat } from '../chat/store';
 import { call } from '../connection/client';
 import { openFile, openLocation } from '../editor/opening';
@@ -45,23 +46,12 @@ function SaveDialog({ test, caveats, agent, onClose }: TestDraft & Closing & { a
   const list = useId();
   const file = fileFor(typed);
 
-  async function submit(): Promise<void> {
-    const named = { ...test, name: name.trim() || test.name };
-    const add = (text?: string): Promise<string> => call('tests.add', { text, agent, test: named });
-    if (!exists(file)) await call('file.write', { file, text: await add(), revision: null });
-    else if (!(await reviseFile(file, add))) {
-      notify('success', `Added the test to your unsaved edits. Save ${file} to run it.`);
-      return openFile(file);
-    }
-    attempt(showNewest(file));
-  }
-
   return (
     <Dialog
       title="Save as test"
       description={`The test expects the texts, quick replies and actions of ${count(test.steps.length, 'turn')}.`}
       submitLabel="Save"
-      onSubmit={submit}
+      onSubmit={() => addTestTo(file, agent, { ...test, name: name.trim() || test.name })}
       onClose={onClose}
     >
       <Field label="Name">
@@ -84,6 +74,17 @@ function SaveDialog({ test, caveats, agent, onClose }: TestDraft & Closing & { a
       )}
     </Dialog>
   );
+}
+
+/** Creates the file if need be, then shows the test and runs it. */
+export async function addTestTo(file: string, agent: string, test: TestCase): Promise<void> {
+  const add = (text?: string): Promise<string> => call('tests.add', { text, agent, test });
+  if (!exists(file)) await call('file.write', { file, text: await add(), revision: null });
+  else if (!(await reviseFile(file, add))) {
+    notify('success', `Added the test to your unsaved edits. Save ${file} to run it.`);
+    return openFile(file);
+  }
+  attempt(showNewest(file));
 }
 
 async function showNewest(file: string): Promise<void> {

@@ -2,6 +2,7 @@
 import type { z } from 'zod';
 import type { Problem } from '#shared/problems/problem';
 import type { RefusalReason } from '#shared/problems/refusal';
+import { analyticsCommands } from './analytics';
 import { appCommands, type AppEvents } from './app';
 import { chatCommands, type ChatEvents } from './chat';
 import { checksCommands } from './checks';
@@ -9,6 +10,7 @@ import { consoleCommands, type ConsoleEvents } from './console';
 import { debuggerCommands, type DebuggerEvents } from './debugger';
 import type { Command } from './define';
 import { dialoguesCommands } from './dialogues';
+import { entitiesCommands } from './entities';
 import { explorerCommands, type ExplorerEvents } from './explorer';
 import { faqCommands } from './faq';
 import { formsCommands } from './forms';
@@ -38,6 +40,8 @@ export const COMMANDS = {
   ...debuggerCommands,
   ...historyCommands,
   ...consoleCommands,
+  ...analyticsCommands,
+  ...entitiesCommands,
   ...mapCommands,
   ...formsCommands,
   ...languageCommands,

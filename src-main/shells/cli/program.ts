@@ -3,6 +3,7 @@ import type { CommandLine } from '#main/workbench/console/command-line';
 import type { CommandOutline } from '#shared/contract/console';
 import { INSTALLATION } from '../installation';
 import { collect, pathFrom, type Call, type CliCommand } from './command';
+import { analyticsCommand } from './commands/analytics';
 import { chatCommand } from './commands/chat';
 import { checkCommand } from './commands/check';
 import { deployCommand } from './commands/deploy';
@@ -31,6 +32,7 @@ const COMMANDS: readonly CliCommand[] = [
   chatCommand,
   testCommand,
   exploreCommand,
+  analyticsCommand,
   exportCommand,
   faqCommand,
   ejectCommand,
