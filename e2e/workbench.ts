@@ -108,10 +108,10 @@ export class Workbench {
   }
 
   /** Waits until the workbench has taken in a change that was made from outside. */
-  async afterReload(change: () => void): Promise<void> {
+  async afterReload(change: () => unknown): Promise<void> {
     const reloaded = this.page.getByRole('contentinfo').locator('time');
     const before = await reloaded.getAttribute('datetime');
-    change();
+    await change();
     await expect(reloaded).not.toHaveAttribute('datetime', before!);
   }
 }
