@@ -4,7 +4,8 @@ import type { Bench, BenchOptions } from '#main/workbench/bench';
 import type { TurnMemory } from '#shared/conversation/memory';
 import { textOf } from '#shared/conversation/said';
 import type { TraceEvent } from '#shared/trace/trace';
-import { eventsOf } from './llm';
+import { step } from './bot';
+import { eventsOf, llmDocuments, task } from './llm';
 import { openBench } from './server';
 
 /** All but `say` tell of the latest turn. */
@@ -46,4 +47,18 @@ export async function chatOn(bench: Bench, agent = 'agents/main.json'): Promise<
     offered: () => eventsOfKind('llm-call')[0]?.tools.map(({ name }) => name) ?? [],
     results: () => eventsOfKind('llm-tool-result').map(({ text }) => text),
   };
+}
+
+/** The files of agents that each answer with one LLM task, on a model that has the agent's name. */
+export function modelAgents(
+  agents: Record<string, { settings?: object; parameters?: object; agent?: object }>,
+): Record<string, object> {
+  const files: Record<string, object> = { 'rules/main.json': llmDocuments([])['rules/main.json'] as object };
+  for (const [name, { settings, parameters, agent }] of Object.entries(agents)) {
+    const workflowSteps = [step('rules', 'rules/main.json'), step('llm', `llm/${name}.json`)];
+    files[`agents/${name}.json`] = { workflows: [`workflows/${name}.json`], ...agent };
+    files[`workflows/${name}.json`] = { workflowSteps };
+    files[`llm/${name}.json`] = { tasks: [task(settings, { modelName: name, ...parameters })] };
+  }
+  return files;
 }

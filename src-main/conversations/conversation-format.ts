@@ -1,6 +1,6 @@
 // A conversation on disk. Each moment holds only what it changed, so the file grows in step with the chat.
 import { z } from 'zod';
-import type { Remembered, SecretName } from '#main/engine/world';
+import type { Fact, FactChange, Remembered, SecretName } from '#main/engine/world';
 import type { StoredFormat } from '#main/storage/stored-file';
 import type { HttpExchange } from '#shared/conversation/http';
 import {
@@ -17,7 +17,7 @@ import { pack } from '#shared/values/pack';
 import type { Conversation, Moment } from './conversation';
 import type { Recording, ServerValues } from './recording';
 
-/** Format 1 lacks `waits` and `borrowed`, and its turns have no `tools`. */
+/** Format 1 lacks `waits`, `borrowed`, `facts` and `factChanges`, and its turns have no `tools` or `team`. */
 const VERSION = 2;
 
 const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
@@ -47,6 +47,8 @@ const storedRecording = z.object({
   spare: listOf<HttpExchange>(),
   recalled: listOf<Remembered>(),
   remembered: listOf<Remembered>(),
+  facts: listOf<Fact>(),
+  factChanges: listOf<FactChange>(),
   secrets: listOf<SecretName>(),
   slowMatches: z.array(z.int()),
   waits: z.array(z.number()).default(() => []),

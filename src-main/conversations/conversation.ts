@@ -1,5 +1,6 @@
 import { lastingOutput } from '#main/engine/turn/review';
 import type { Bot } from '#main/engine/compile/bot';
+import type { Colleague } from '#main/engine/llm/tools/agents/colleague';
 import { EMPTY_MEMORY, type Context, type Memory } from '#shared/conversation/memory';
 import type { Reply } from '#shared/conversation/said';
 import type { Participants, Stimulus } from '#shared/conversation/stimulus';
@@ -18,7 +19,13 @@ export interface Moment {
   /** The reply as it was before replays changed it. Never stored. */
   readonly earlierReply?: string;
   /** The bot that ran it, its trace, and the stimulus with any secret in it. Never stored. */
-  readonly run?: { readonly bot: Bot; readonly trace: Trace; readonly stimulus: Stimulus };
+  readonly run?: {
+    readonly bot: Bot;
+    readonly trace: Trace;
+    readonly stimulus: Stimulus;
+    /** The other agents that it looked for, as they were then. */
+    readonly colleagues: ReadonlyMap<string, Colleague | undefined>;
+  };
 }
 
 export type Environment = 'production' | 'test';

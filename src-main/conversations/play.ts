@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { takeTurn, type ToldOutcome } from '#main/dialogues/retell';
 import type { Bot } from '#main/engine/compile/bot';
+import type { Colleague } from '#main/engine/llm/tools/agents/colleague';
 import type { StepWatcher } from '#main/engine/turn/turn';
 import type { SecretName, World } from '#main/engine/world';
 import type { Stimulus } from '#shared/conversation/stimulus';
@@ -25,6 +26,7 @@ export interface Surroundings {
   seed(): number;
   readonly send: World['send'];
   readonly secret: World['secret'];
+  readonly findAgent: World['findAgent'];
   storeSecret(name: SecretName, value: string, agentId: string): Promise<void>;
 }
 
@@ -50,7 +52,16 @@ export interface Take {
   readonly premises: Premises;
   readonly outside: Pick<
     World,
-    'send' | 'detach' | 'secret' | 'recall' | 'sleep' | 'waited' | 'borrowResult' | 'watchReply'
+    | 'send'
+    | 'detach'
+    | 'secret'
+    | 'recall'
+    | 'sleep'
+    | 'waited'
+    | 'borrowResult'
+    | 'watchReply'
+    | 'facts'
+    | 'findAgent'
   >;
   readonly watchStep?: StepWatcher;
   readonly onStop?: StopListener;
@@ -81,6 +92,8 @@ export function liveTake(conversation: Conversation, stimulus: Stimulus, stage: 
       secret: surroundings.secret,
       detach,
       borrowResult,
+      findAgent: surroundings.findAgent,
+      facts: () => user.facts,
       recall: ({ groupId, limit }) =>
         user
           .visibleTo(agentId, groupId)
@@ -103,8 +116,10 @@ export async function rehearse(
   const { bot, premises, outside, watchStep, onStop } = take;
   const recording = recordingOn(premises);
   const secrets: Rehearsal['secrets'][number][] = [];
+  const colleagues = new Map<string, Colleague | undefined>();
   const world = liveWorld(recording, {
     ...outside,
+    findAgent: (reference) => colleagues.set(reference, outside.findAgent(reference)).get(reference),
     remember: (entry) => void recording.remembered.push(entry),
     storeSecret: (name, value) => void secrets.unshift({ name, value }),
     secret: (wanted) =>
@@ -117,7 +132,7 @@ export async function rehearse(
     watchStep,
     atStop: followStops(premises.edits, onStop),
   });
-  const moment = { stimulus, recording, memory, failure, run: { bot, trace, stimulus } };
+  const moment = { stimulus, recording, memory, failure, run: { bot, trace, stimulus, colleagues } };
   secrets.reverse();
   return {
     moment: withoutSecrets(
@@ -133,17 +148,27 @@ export function commit(conversation: Conversation, { moment, secrets }: Rehearsa
   const { participants } = conversation;
   for (const { name, value } of secrets)
     stage.detach(stage.surroundings.storeSecret(name, value, participants.agentId));
+  for (const change of moment.recording.factChanges) stage.user.change(change, participants.conversationId);
   for (const [key, entry] of writesOf(moment)) stage.user.store(key, entry, participants);
   return moment;
 }
 
 /** Runs a moment again from its recording, with a reason for every decision. Nothing outside is touched. */
-export async function replay(conversation: Conversation, position: number, bot: Bot): Promise<ToldOutcome> {
+export async function replay(
+  conversation: Conversation,
+  position: number,
+  bot: Bot,
+  findAgent: World['findAgent'] = () => undefined,
+): Promise<ToldOutcome> {
   const { stimulus, recording, run } = momentAt(conversation, position);
   const secrets: string[] = [];
   const outcome = await takeTurn(bot, memoryOf(conversation, position), run?.stimulus ?? stimulus, {
     participants: { ...conversation.participants, ...recording.ids },
-    world: { ...replayWorld(recording), storeSecret: (_, value) => void secrets.push(value) },
+    world: {
+      ...replayWorld(recording),
+      storeSecret: (_, value) => void secrets.push(value),
+      findAgent: (reference) => run?.colleagues.get(reference) ?? findAgent(reference),
+    },
     exhaustive: true,
     atStop: followStops(recording.edits),
   });

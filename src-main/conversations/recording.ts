@@ -1,6 +1,6 @@
 // A turn runs in a live world that writes down its answers, and replays in one that reads them back.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Remembered, SecretName, World } from '#main/engine/world';
+import type { Fact, FactChange, Remembered, SecretName, World } from '#main/engine/world';
 import type { HttpExchange, HttpOutcome, HttpRequest } from '#shared/conversation/http';
 import type { Participants } from '#shared/conversation/stimulus';
 import type { RecordedEdit } from '#shared/conversation/stops';
@@ -37,6 +37,9 @@ export interface Recording extends Premises {
   readonly recalled: Remembered[];
   /** What is to go into the user's memory. */
   readonly remembered: Remembered[];
+  /** All of the user's memory, if tools or a delegate read it, and what they did to it. */
+  readonly facts: Fact[];
+  readonly factChanges: FactChange[];
   /** The secrets that existed when asked for. Their values are never recorded. */
   readonly secrets: SecretName[];
   /** Which uses of regular expressions, counted from 0, ran out of time. */
@@ -49,7 +52,7 @@ export interface Recording extends Premises {
 
 /** The part of the world that reaches beyond the process. */
 export type Outside = Pick<World, 'send' | 'detach' | 'secret' | 'storeSecret' | 'recall' | 'remember'> &
-  Partial<Pick<World, 'sleep' | 'watchReply' | 'waited' | 'borrowResult'>>;
+  Partial<Pick<World, 'sleep' | 'watchReply' | 'waited' | 'borrowResult' | 'facts' | 'findAgent'>>;
 
 const NO_VALUES: ValueMap = new Map();
 const REPLAYED_SECRET = 'secret';
@@ -61,7 +64,7 @@ export function newRecording(seed: number, values: ServerValues): Recording {
 
 export function recordingOn({ time, seed, values, ids, edits }: Premises): Recording {
   const answers = { exchanges: [], spare: [], recalled: [], remembered: [], secrets: [], slowMatches: [] };
-  return { time, seed, values, ids, edits, ...answers, waits: [], borrowed: [] };
+  return { time, seed, values, ids, edits, ...answers, waits: [], borrowed: [], facts: [], factChanges: [] };
 }
 
 export function liveWorld(recording: Recording, outside: Outside): World {
@@ -69,6 +72,7 @@ export function liveWorld(recording: Recording, outside: Outside): World {
   return {
     ...fixedPart(recording),
     sleep,
+    findAgent: () => undefined,
     ...outside,
     limitRegex(work) {
       const outcome = limitRegex(work);
@@ -91,6 +95,11 @@ export function liveWorld(recording: Recording, outside: Outside): World {
       recording.recalled.push(...entries);
       return entries;
     },
+    facts() {
+      recording.facts.splice(0, Infinity, ...(outside.facts?.() ?? []));
+      return recording.facts;
+    },
+    changeFact: (change) => void recording.factChanges.push(change),
     waited() {
       const milliseconds = outside.waited?.() ?? 0;
       recording.waits.push(milliseconds);
@@ -122,12 +131,19 @@ export function replayWorld(recording: Recording): World {
     storeSecret: () => undefined,
     recall: () => recording.recalled,
     remember: () => undefined,
+    facts: () => recording.facts,
+    changeFact: () => undefined,
+    findAgent: () => undefined,
     waited: () => waits.shift() ?? recording.waits.at(-1) ?? 0,
     borrowResult: (key) => recording.borrowed.find((each) => each.key === key)?.text,
   };
 }
 
-function fixedPart({ time, seed, values }: Recording): Omit<World, keyof Outside | 'limitRegex'> {
+function fixedPart({
+  time,
+  seed,
+  values,
+}: Recording): Omit<World, keyof Outside | 'limitRegex' | 'changeFact'> {
   return {
     time,
     stopwatch: () => performance.now(),

@@ -23,7 +23,10 @@ export interface Replaying {
 
 export function isOutdated(conversation: Conversation, surroundings: Surroundings): boolean {
   const { run, recording } = momentAt(conversation, 0);
-  return run?.bot !== surroundings.bot(conversation) || recording.values !== surroundings.values();
+  if (run?.bot !== surroundings.bot(conversation) || recording.values !== surroundings.values()) return true;
+  return conversation.moments
+    .flatMap((moment) => [...(moment.run?.colleagues ?? [])])
+    .some(([reference, colleague]) => colleague?.bot !== surroundings.findAgent(reference)?.bot);
 }
 
 /** Gives all moments anew, the undone ones too. The conversation and its users' memory stay as they are. */
@@ -81,6 +84,8 @@ async function playAgain(
       send,
       sleep: recorded.sleep,
       recall: recorded.recall,
+      facts: recorded.facts,
+      findAgent: surroundings.findAgent,
       waited: recorded.waited,
       borrowResult: recorded.borrowResult,
       // A stand-in for a secret of another machine must never go out.

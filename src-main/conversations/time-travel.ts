@@ -1,7 +1,8 @@
 // Users' long-term memory lives outside a conversation, so it has to be told when the past changes.
-import type { Remembered } from '#main/engine/world';
+import type { FactChange, Remembered } from '#main/engine/world';
 import { areEqual } from '#shared/values/value';
 import type { Conversation, Moment } from './conversation';
+import { changesBetween } from './fact-changes';
 import type { Users } from './user-memory';
 
 /** By key. Undefined stands for a property that the author removed. */
@@ -20,6 +21,11 @@ export async function travel(left: Conversation, reached: Conversation, users: U
   for (const userId of new Set(left.moments.map(({ recording }) => recording.ids.userId))) {
     const [before, after] = [memoryLeftBy(left, userId), memoryLeftBy(reached, userId)];
     const user = await users.get(userId);
+    const { undoing, redoing } = changesBetween(left, reached, userId);
+    const repeat = (change: FactChange): void => {
+      if (user.admits(change)) user.change(change, participants.conversationId);
+    };
+    undoing.forEach(repeat);
     for (const key of new Set([...before.keys(), ...after.keys()])) {
       if (areEqual(before.get(key)?.value, after.get(key)?.value)) continue;
       const stored = user.visibleTo(participants.agentId).find((entry) => entry.key === key);
@@ -29,6 +35,7 @@ export async function travel(left: Conversation, reached: Conversation, users: U
         areEqual(stored?.value, recalledBy(left, userId).get(key)?.value);
       if (!stored || isOurs) user.store(key, after.get(key), participants);
     }
+    redoing.forEach(repeat);
   }
 }
 

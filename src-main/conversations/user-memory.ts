@@ -2,14 +2,15 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import type { Low } from 'lowdb';
 import { z } from 'zod';
-import type { Remembered } from '#main/engine/world';
+import { isReplacedBy, isSameEntry } from '#main/engine/turn/facts';
+import type { Fact, FactChange, Remembered } from '#main/engine/world';
 import { LOCAL_FOLDER, localFolder } from '#main/project/local-folder';
 import { fileNameFor } from '#main/storage/file-name';
 import { storedFile, type StoredFormat } from '#main/storage/stored-file';
 import type { WriteBehind } from '#main/storage/write-behind';
 import type { Participants } from '#shared/conversation/stimulus';
 import { visibility } from '#shared/documents/agent';
-import type { Value } from '#shared/values/value';
+import { areEqual, type Value } from '#shared/values/value';
 
 const entry = z.object({
   id: z.string(),
@@ -39,6 +40,10 @@ export class UserMemory {
   /** Newest first. */
   get entries(): readonly MemoryEntry[] {
     return this.database.data.entries;
+  }
+
+  get facts(): Fact[] {
+    return this.entries.map(factOf);
   }
 
   visibleTo(agentId: string, groupId?: string): MemoryEntry[] {
@@ -81,6 +86,21 @@ export class UserMemory {
     });
   }
 
+  change({ before, after }: FactChange, sourceConversationId: string): void {
+    if (before && !(after && isReplacedBy(before, after)))
+      this.remove((each) => isSameEntry(factOf(each), before));
+    if (!after) return;
+    const { agentId: sourceAgentId, groupIds, ...rest } = after;
+    this.put({ ...rest, groupIds: [...groupIds], sourceAgentId, sourceConversationId });
+  }
+
+  /** False if something else has changed that entry meanwhile. */
+  admits({ before, after }: FactChange): boolean {
+    if (before)
+      return this.facts.some((fact) => isSameEntry(fact, before) && areEqual(fact.value, before.value));
+    return !this.facts.some((fact) => after && isReplacedBy(fact, after));
+  }
+
   remove(isUnwanted: (entry: MemoryEntry) => boolean): void {
     this.#replace(this.entries.filter((each) => !isUnwanted(each)));
   }
@@ -89,6 +109,10 @@ export class UserMemory {
     this.database.data.entries = entries;
     this.save();
   }
+}
+
+function factOf({ key, value, visibility, category, groupIds, sourceAgentId: agentId }: MemoryEntry): Fact {
+  return { key, value, category, visibility, agentId, groupIds };
 }
 
 /** The memories of a project's users, a file for each under `.botbench/`. */

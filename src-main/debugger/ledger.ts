@@ -1,6 +1,6 @@
 import type { Take } from '#main/conversations/play';
 import { isSameRequest } from '#main/conversations/recording';
-import type { Remembered } from '#main/engine/world';
+import type { Fact, Remembered } from '#main/engine/world';
 import type { HttpOutcome, HttpRequest } from '#shared/conversation/http';
 
 interface Entry {
@@ -17,6 +17,7 @@ export class Ledger {
   readonly #borrowed = new Map<string, string | undefined>();
   #sleeps = 0;
   #recalled: readonly Remembered[] | undefined;
+  #facts: readonly Fact[] | undefined;
 
   constructor(private readonly real: Take['outside']) {}
 
@@ -28,6 +29,7 @@ export class Ledger {
     return {
       ...this.real,
       recall: (query) => (this.#recalled ??= this.real.recall(query)),
+      facts: () => (this.#facts ??= this.real.facts()),
       waited: () => (this.#waits[waits++] ??= this.real.waited()),
       borrowResult: (key) => {
         if (!this.#borrowed.has(key)) this.#borrowed.set(key, this.real.borrowResult(key));

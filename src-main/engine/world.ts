@@ -2,6 +2,7 @@ import type { HttpOutcome, HttpRequest } from '#shared/conversation/http';
 import type { Visibility } from '#shared/conversation/memory';
 import type { Asking } from '#shared/conversation/model';
 import type { Value, ValueMap } from '#shared/values/value';
+import type { Colleague } from './llm/tools/agents/colleague';
 
 /** Everything outside the bot and its memory. Given the same answers, a turn comes out the same. */
 export interface World {
@@ -37,6 +38,13 @@ export interface World {
   /** The newest entries of the user's memory that this agent may see, newest first. */
   recall(query: { readonly groupId: string | undefined; readonly limit: number }): readonly Remembered[];
   remember(entry: Remembered): void;
+  /** All of the user's memory, whichever agent may see it, newest first. It does not follow the turn's changes. */
+  facts(): readonly Fact[];
+  /** Unlike `remember`, this counts even if the turn fails afterwards. */
+  changeFact(change: FactChange): void;
+
+  /** Another agent of the project, by its id or its file. */
+  findAgent(reference: string): Colleague | undefined;
 
   /** A tool's result that another conversation has in its cache. */
   borrowResult(key: string): string | undefined;
@@ -75,6 +83,19 @@ export interface Remembered {
   readonly key: string;
   readonly value: Value;
   readonly visibility: Visibility;
+}
+
+export interface Fact extends Remembered {
+  readonly category: string;
+  /** Who stored it. */
+  readonly agentId: string | undefined;
+  readonly groupIds: readonly string[];
+}
+
+/** Without `before`, an entry is added. Without `after`, it is removed. */
+export interface FactChange {
+  readonly before?: Fact;
+  readonly after?: Fact;
 }
 
 export const DEFAULT_TENANT = 'default';

@@ -6,7 +6,8 @@ import { withClock } from '#main/dialogues/client-clock';
 import { takeTurn, type ToldOutcome } from '#main/dialogues/retell';
 import type { Bot } from '#main/engine/compile/bot';
 import type { Outcome } from '#main/engine/turn/advance';
-import type { Remembered, World } from '#main/engine/world';
+import { isReplacedBy, isVisibleTo, withChange } from '#main/engine/turn/facts';
+import type { Fact, FactChange, Remembered, World } from '#main/engine/world';
 import type { Course } from '#main/explanations/course';
 import type { Positions } from '#main/network/mock-player';
 import { Network, type NetworkSetting } from '#main/network/network';
@@ -21,6 +22,7 @@ export interface Sandbox {
   readonly values: ServerValues;
   readonly network: Pick<NetworkSetting, 'mocks' | 'allowedHosts'>;
   readonly secret: World['secret'];
+  readonly findAgent?: World['findAgent'];
 }
 
 /** What lasts from turn to turn, beside the conversation's own memory. */
@@ -30,7 +32,7 @@ export interface Backdrop {
   readonly scenario: string | undefined;
   /** How far the mocks' sequences have come. */
   readonly positions: Readonly<Positions>;
-  readonly remembered: readonly Remembered[];
+  readonly remembered: readonly (Remembered | Fact)[];
   readonly vault: ReadonlyMap<string, string>;
 }
 
@@ -69,7 +71,8 @@ export async function perform(sandbox: Sandbox, before: Backdrop, given: Stimulu
   const detached: Promise<unknown>[] = [];
   const vault = new Map(before.vault);
   const positions: Positions = new Map(stimulus.kind === 'start' ? [] : before.positions);
-  let { remembered } = before;
+  let remembered = before.remembered.map((entry) => factOf(entry, participants));
+  const changeFact = (change: FactChange): void => void (remembered = withChange(remembered, change));
 
   const world = worldOf(sandbox, before, vault);
   const outcome = await takeTurn(bot, memory, stimulus, {
@@ -88,7 +91,11 @@ export async function perform(sandbox: Sandbox, before: Backdrop, given: Stimulu
         return outcome;
       },
       detach: (work) => void detached.push(work),
-      remember: (entry) => void (remembered = [entry, ...remembered.filter(({ key }) => key !== entry.key)]),
+      changeFact,
+      remember(entry) {
+        const after = factOf(entry, participants);
+        changeFact({ before: remembered.find((fact) => isReplacedBy(fact, after)), after });
+      },
     },
   });
   await Promise.all(detached);
@@ -138,11 +145,12 @@ export async function perform(sandbox: Sandbox, before: Backdrop, given: Stimulu
 
 /** Makes worlds that answer requests with these exchanges, in their order. */
 function worldOf(
-  { values, secret }: Sandbox,
+  { values, secret, participants, findAgent = () => undefined }: Sandbox,
   before: Backdrop,
   vault: Map<string, string>,
 ): (exchanges?: readonly HttpExchange[]) => World {
   const time = Date.now();
+  const facts = before.remembered.map((entry) => factOf(entry, participants));
   return (exchanges = []) => {
     const unused = [...exchanges];
     return {
@@ -166,12 +174,20 @@ function worldOf(
       deploymentEnvironment: () => values.deploymentEnvironment,
       secret: (name) => vault.get(`${name.tenant}/${name.key}`) ?? secret(name),
       storeSecret: ({ tenant, key }, value) => void vault.set(`${tenant}/${key}`, value),
-      recall: ({ limit }) => before.remembered.slice(0, limit),
+      recall: ({ groupId, limit }) =>
+        facts.filter((fact) => isVisibleTo(fact, participants.agentId, groupId)).slice(0, limit),
+      facts: () => facts,
+      changeFact: () => undefined,
+      findAgent,
       remember: () => undefined,
       waited: () => 0,
       borrowResult: () => undefined,
     };
   };
+}
+
+function factOf(entry: Remembered | Fact, { agentId }: Participants): Fact {
+  return { category: 'fact', agentId, groupIds: [], ...entry };
 }
 
 function mostAlternatives(steps: readonly StepTrace[]): number {

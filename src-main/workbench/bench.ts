@@ -6,6 +6,7 @@ import { seededRandom } from '#main/conversations/random';
 import type { ServerValues } from '#main/conversations/recording';
 import { contextWithClock, withClock } from '#main/dialogues/client-clock';
 import type { Bot } from '#main/engine/compile/bot';
+import type { World } from '#main/engine/world';
 import { Network } from '#main/network/network';
 import { recordMock } from '#main/network/record';
 import { Project } from '#main/project/project';
@@ -15,6 +16,7 @@ import { Servers } from '#main/settings/servers';
 import type { Participants, Stimulus } from '#shared/conversation/stimulus';
 import { kindOf } from '#shared/documents/kinds';
 import { Refusal } from '#shared/problems/refusal';
+import { findColleague } from './colleagues';
 import { readServerValues } from './server-values';
 
 export interface BenchOptions {
@@ -41,6 +43,7 @@ export class Bench {
   readonly onTrouble: (error: unknown) => void;
   /** Set while the API is served, whose conversations stay on the version that they began on. */
   deployedBot: ((participants: Participants) => Bot | undefined) | undefined;
+  readonly findAgent: World['findAgent'] = (reference) => findColleague(this.project, reference);
   #values: ServerValues | undefined;
 
   static async open(folder: string, options: BenchOptions): Promise<Bench> {
@@ -85,6 +88,7 @@ export class Bench {
         seed: () => Math.floor(random() * 2 ** 32),
         send: (call) => this.network.send(call),
         secret: (name) => this.secrets.get(name),
+        findAgent: this.findAgent,
         storeSecret: (name, value, agentId) => this.secrets.set(name, value, [agentId]),
       },
       onTrouble,

@@ -67,7 +67,12 @@ export async function inspect(
   position: number,
 ): Promise<Inspection> {
   const { memory, run } = momentAt(conversation, position);
-  const replayed = await replay(conversation, position, run?.bot ?? bench.botFor(conversation));
+  const replayed = await replay(
+    conversation,
+    position,
+    run?.bot ?? bench.botFor(conversation),
+    bench.findAgent,
+  );
   return {
     turn: memory.history?.turn,
     properties: memory.properties,

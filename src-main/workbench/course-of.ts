@@ -12,7 +12,7 @@ export async function courseOf(bench: Bench, conversation: Conversation, positio
   const first = moments.findLastIndex(({ stimulus }) => BEGINS_A_TURN.includes(stimulus.kind));
   const bot = moments[position]?.run?.bot ?? bench.botFor(conversation);
   const outcomes = await Promise.all(
-    moments.slice(first).map((_, at) => replay(conversation, first + at, bot)),
+    moments.slice(first).map((_, at) => replay(conversation, first + at, bot, bench.findAgent)),
   );
   const { memory = memoryOf(conversation, position + 1), failure } =
     outcomes.findLast(({ trace }) => trace.steps.length > 0) ?? {};

@@ -58,7 +58,9 @@ async function writesIn(
   if (stimulus.kind === 'set-user') return ifChanged(before?.value, 'user-memory');
 
   // Traces are not stored, so after a restart the turn runs again, and counts only if it ends on the same value.
-  const replayed = run ? undefined : await replay(conversation, moment, bench.botFor(conversation));
+  const replayed = run
+    ? undefined
+    : await replay(conversation, moment, bench.botFor(conversation), bench.findAgent);
   const trace = run?.trace ?? replayed?.trace;
   if (!trace || (replayed && !areEqual(replayed.memory.properties.get(name)?.value, value)))
     return ifChanged(before?.value, 'unknown');

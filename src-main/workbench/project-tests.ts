@@ -21,6 +21,7 @@ export function sandboxOf(bench: Bench, agent: string, userId: string): Sandbox 
     values: readServerValues(project),
     network: { mocks: () => project.documents('mocks'), allowedHosts: () => hosts.all },
     secret: (name) => secrets.get(name),
+    findAgent: bench.findAgent,
   };
 }
 

@@ -67,6 +67,32 @@ export interface TurnMemory {
   readonly records: ValueMap;
   /** Absent unless a model called a tool. */
   readonly tools?: TurnTools;
+  /** Absent unless a model dealt with other agents. */
+  readonly team?: Team;
+}
+
+/** What a turn did with other agents. */
+export interface Team {
+  readonly turns: readonly DelegatedTurn[];
+  readonly created: readonly CreatedAgent[];
+  /** The ids of created agents that are gone again. */
+  readonly removed: readonly string[];
+  readonly recruited: readonly { readonly agentId: string; readonly role?: string }[];
+}
+
+/** A turn of another agent's conversation. Those of one conversation, in their order, make up its memory. */
+export interface DelegatedTurn extends Pick<Memory, 'state' | 'properties' | 'unsaved'> {
+  readonly conversationId: string;
+  readonly agentId: string;
+  readonly name: string;
+  readonly turn: TurnMemory;
+}
+
+export interface CreatedAgent {
+  readonly agentId: string;
+  readonly systemPrompt: string;
+  readonly provider: string;
+  readonly model: string;
 }
 
 /** Turns as a chain from the newest to the first, so that adding one copies nothing. */

@@ -13,6 +13,14 @@ export function textOf(item: Value): string {
   );
 }
 
+/** What another agent gets to read: the texts alone, one a line. */
+export function textsOf(output: ValueList): string {
+  return output
+    .map((item) => (isMap(item) ? item.get('text') : item))
+    .filter((text): text is string => typeof text === 'string' && text.trim() !== '')
+    .join('\n');
+}
+
 /** A picture may be said whole, as a `data:` URI, which nobody wants to read. */
 export function legible(text: string): string {
   const type = /^data:([\w.+-]+\/[\w.+-]+)[;,]/.exec(text)?.[1];

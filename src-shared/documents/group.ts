@@ -25,12 +25,10 @@ const assignmentMode = z
 const member = fields({
   agentId: text.default('').describe(`The agent or group: ${AGENT}`),
   displayName: text.optional().describe('What the transcript and the other members call it.'),
-  role: text
-    .optional()
-    .meta({
-      description: 'A debate needs PRO and CON; a devil’s advocate, DEVIL_ADVOCATE.',
-      examples: ['PRO', 'CON', 'DEVIL_ADVOCATE'],
-    }),
+  role: text.optional().meta({
+    description: 'A debate needs PRO and CON; a devil’s advocate, DEVIL_ADVOCATE.',
+    examples: ['PRO', 'CON', 'DEVIL_ADVOCATE'],
+  }),
   speakingOrder: integer.optional().describe('Lower numbers speak first; members without one speak last.'),
   memberType: z
     .enum(['AGENT', 'GROUP', 'HUMAN'])
@@ -153,5 +151,6 @@ export const group = fields({
     .describe('How many lessons a RETRO phase keeps.'),
 });
 
+export type DynamicAgents = z.infer<typeof dynamicAgents>;
 export type Group = z.infer<typeof group>;
 export type GroupMember = z.infer<typeof member>;

@@ -6,6 +6,7 @@ import type {
   Properties,
   Property,
   RecordValue,
+  Team,
   TurnFields,
   TurnMemory,
 } from '#shared/conversation/memory';
@@ -60,6 +61,7 @@ export class Turn {
   readonly undone: History | undefined;
   /** Waits here for the step that paused, which takes it away. */
   resumption: Resumption | undefined;
+  team: Team | undefined;
 
   readonly #bot: Bot | undefined;
   readonly #time: number;
@@ -83,6 +85,7 @@ export class Turn {
     this.undone = memory.undone;
     this.#bot = setting.bot;
     this.#tools = paused?.tools && { ...paused.tools, pause: undefined };
+    this.team = paused?.team;
     this.#time = paused?.time ?? setting.world.time;
     this.#context = paused?.context ?? new Map();
     this.#fields = { ...paused?.fields };
@@ -95,7 +98,7 @@ export class Turn {
   /** The turn so far, untraced. It changes as the turn goes on. */
   get current(): TurnMemory {
     const turn = { time: this.#time, context: this.#context, fields: this.#fields, records: this.#records };
-    return this.#tools ? { ...turn, tools: this.#tools } : turn;
+    return { ...turn, ...(this.#tools && { tools: this.#tools }), ...(this.team && { team: this.team }) };
   }
 
   get bot(): Bot {

@@ -1,14 +1,23 @@
 import { inside } from '#shared/problems/source';
 import type { TaskRun } from '../task';
+import { agentTools } from './agents/tools';
 import { builtInTools } from './built-in/groups';
 import { withDiscovery } from './discovery';
 import { httpTools } from './http';
 import { mcpTools } from './mcp';
 import { recallTools } from './recall';
 import type { Tool, ToolSource } from './tool';
+import { userMemoryTools } from './user-memory';
 
 /** In the order of the offer: the server's own tools, then the agent's. */
-const TOOL_SOURCES: readonly ToolSource[] = [builtInTools, recallTools, httpTools, mcpTools];
+const TOOL_SOURCES: readonly ToolSource[] = [
+  builtInTools,
+  agentTools,
+  userMemoryTools,
+  recallTools,
+  httpTools,
+  mcpTools,
+];
 
 /** All that a task's model may call. Of two tools with one name, the first counts. */
 export async function offerTools(run: TaskRun): Promise<Tool[]> {
