@@ -19,6 +19,7 @@ const forNode = (outDir: string, input: Record<string, string>) => ({
 export default defineConfig({
   main: forNode('out/main', {
     electron: 'src-main/shells/electron/main.ts',
+    thread: 'src-main/shells/electron/thread.ts',
     cli: 'src-main/shells/cli/main.ts',
   }),
   preload: forNode('out/preload', { preload: 'src-main/shells/electron/preload.ts' }),

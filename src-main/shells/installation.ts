@@ -16,4 +16,5 @@ export const INSTALLATION = {
   startersFolder: join(ROOT, 'resources', 'starters'),
   rendererFolder: join(ROOT, 'out', 'renderer'),
   preloadScript: join(ROOT, 'out', 'preload', 'preload.cjs'),
+  threadScript: join(ROOT, 'out', 'main', 'thread.cjs'),
 } as const;

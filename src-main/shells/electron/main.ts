@@ -1,17 +1,17 @@
+// Electron's main process. It keeps the window and the menus, and relays all else to the workbench's thread.
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { app, ipcMain } from 'electron';
+import { app, BrowserWindow, ipcMain } from 'electron';
 import { AppSettings } from '#main/settings/app-settings';
 import { homeFolder } from '#main/settings/home';
-import { dispatch } from '#main/workbench/dispatch';
-import { Workbench } from '#main/workbench/workbench';
-import { COMMAND_LINE } from '../cli/program';
+import { messageOf } from '#shared/problems/refusal';
 import { INSTALLATION } from '../installation';
 import { CHANNELS } from './channels';
 import { confineToOwnFiles, isOwnPage, registerScheme } from './confinement';
 import { nativeMenus } from './menu';
 import { followPlacement } from './placement';
-import { choosePath, systemCipher } from './system';
+import { startThread } from './start-thread';
+import { choosePath } from './system';
 import { openWindow } from './window';
 
 // Not strict, because Chromium's own switches stand on the same command line.
@@ -27,24 +27,14 @@ app.setPath('userData', join(homeFolder(), 'electron'));
 registerScheme();
 
 void app.whenReady().then(async () => {
+  const setMenus = nativeMenus((id) => void workbench.runMenuEntry(id));
+  const workbench = startThread({ folder, allow }, { choosePath, setMenus, tell });
+  process.on('uncaughtException', (error) => void workbench.reportTrouble(messageOf(error)));
+
   confineToOwnFiles(INSTALLATION.rendererFolder);
-  const setMenus = nativeMenus((id) => void starting.then((workbench) => workbench.emit('app.menu', id)));
-  const starting: Promise<Workbench> = Workbench.start(
-    {
-      kind: 'electron',
-      ...INSTALLATION,
-      allow,
-      cipher: systemCipher(),
-      choosePath,
-      setMenus,
-      commandLine: COMMAND_LINE,
-      serveApi: async (bench, options) => (await import('../server/api')).serveApi(bench, options),
-    },
-    folder,
-  );
-  ipcMain.handle(CHANNELS.command, async ({ senderFrame }, message: string) => {
+  ipcMain.handle(CHANNELS.command, ({ senderFrame }, message: string) => {
     if (!isOwnPage(senderFrame?.url ?? '')) throw new Error('Only the workbench may send commands.');
-    return dispatch(await starting, message);
+    return workbench.dispatch(message);
   });
 
   // The window does not wait for the project. If the settings cannot be read, the workbench says so.
@@ -52,20 +42,17 @@ void app.whenReady().then(async () => {
   await settings.load().catch(() => undefined);
   let discardsEdits = false;
   const window = openWindow(settings.preferences, () => (discardsEdits = true));
-
-  const workbench = await starting;
-  workbench.listen((message) => {
-    if (!window.isDestroyed()) window.webContents.send(CHANNELS.event, message);
-  });
   const storePlacement = followPlacement(window, workbench);
 
-  process.on('uncaughtException', (error) => workbench.reportTrouble(error));
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
-    const lastWrites = [storePlacement(), discardsEdits && workbench.opened.drafts.dropAll()];
-    void Promise.allSettled(lastWrites)
-      .then(() => workbench.close())
+    void storePlacement()
+      .then(() => workbench.close({ discardsEdits }))
       .finally(() => app.exit());
   });
 });
+
+function tell(message: string): void {
+  for (const { webContents } of BrowserWindow.getAllWindows()) webContents.send(CHANNELS.event, message);
+}

@@ -1,7 +1,8 @@
 // Where the window stood, so that it opens there again.
 import { screen, type BrowserWindow, type Rectangle } from 'electron';
 import { z } from 'zod';
-import type { Workbench } from '#main/workbench/workbench';
+import { messageOf } from '#shared/problems/refusal';
+import type { WorkbenchCalls } from './thread-contract';
 
 const KEY = 'window';
 const FIRST_SIZE = { width: 1360, height: 860 };
@@ -30,23 +31,23 @@ function fitInto(area: Rectangle, bounds: Rectangle): Rectangle {
 }
 
 /** Stores the placement whenever the window comes to rest. Gives the function that does so at once. */
-export function followPlacement(window: BrowserWindow, workbench: Workbench): () => Promise<void> {
+export function followPlacement(window: BrowserWindow, workbench: WorkbenchCalls): () => Promise<void> {
   let unstored: z.infer<typeof placement> | undefined;
   let timer: NodeJS.Timeout | undefined;
 
   async function store(): Promise<void> {
     const latest = unstored;
     unstored = undefined;
-    if (latest) await workbench.settings.setPreference(KEY, latest);
+    if (!latest) return;
+    await workbench
+      .setPreference(KEY, latest)
+      .catch((error: unknown) => workbench.reportTrouble(messageOf(error)));
   }
 
   function note(): void {
     unstored = { bounds: window.getNormalBounds(), isMaximised: window.isMaximized() };
     clearTimeout(timer);
-    timer = setTimeout(
-      () => void store().catch((error: unknown) => workbench.reportTrouble(error)),
-      SETTLE_MS,
-    );
+    timer = setTimeout(() => void store(), SETTLE_MS);
   }
 
   window.on('resize', note).on('move', note).on('close', note);

@@ -18,8 +18,7 @@ export async function listen(
   app: { fetch: Parameters<typeof getRequestListener>[0] },
   port: number,
 ): Promise<Listening> {
-  // The library's quicker Response replaces the global one, which Electron needs as it is to serve the window.
-  const respond = getRequestListener(app.fetch, { overrideGlobalObjects: !process.versions.electron });
+  const respond = getRequestListener(app.fetch);
   const server = createServer(
     { keepAliveTimeout: KEEP_ALIVE_MS },
     (request, response) => void respond(request, response),
