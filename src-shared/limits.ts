@@ -16,6 +16,12 @@ export const LIMITS = {
   attemptsPerCall: 1000,
   /** Rules asked through `dependency` conditions in one step, whose number can double at every level. */
   referencedRules: 100_000,
+  knowledgeFileBytes: 2 * MB,
+  knowledgeBytes: 30 * MB,
+  functionMs: 10_000,
+  functionMemoryBytes: 256 * MB,
+  functionResultBytes: 1 * MB,
+  functionsAtOnce: 4,
 } as const;
 
 /** A byte limit as people read it: `100 KB`, `50 MB`. */

@@ -4,6 +4,7 @@ import { plainText } from '#main/dialogues/plain-text';
 import { explainDiskError } from '#main/project/disk';
 import type { Project } from '#main/project/project';
 import { writeAtomically } from '#main/project/write-atomically';
+import { findDependence } from '#main/project-tools/dependence';
 import { KINDS, kindOf, nameOf, type Kind } from '#shared/documents/kinds';
 import type { Problem } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
@@ -66,6 +67,7 @@ export function previewArchive(project: Project, agentFile: string): Exported {
   }));
   const findings = [
     ...uses.map(noteOf),
+    ...findDependence(project, [...documents.keys()], 'export-needs-serve'),
     ...findOversize(bytes.length, agentFile),
     ...(byFile ? [] : [UNREADABLE_DESCRIPTORS]),
   ];

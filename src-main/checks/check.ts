@@ -13,6 +13,7 @@ import { LLM_CHECKS } from './llm/checks';
 import { groupRefusals } from './llm/group-refusals';
 import { OUTPUTS_CHECKS } from './outputs/checks';
 import { PARSER_CHECKS } from './parser/checks';
+import { PROJECT_TOOLS_CHECKS } from './project-tools';
 import { PROPERTIES_CHECKS } from './properties/checks';
 import { references } from './references';
 import { RULES_CHECKS } from './rules/checks';
@@ -54,6 +55,7 @@ const CHECKS: readonly Check[] = [
   ...PROPERTIES_CHECKS,
   ...HTTP_CHECKS,
   ...LLM_CHECKS,
+  ...PROJECT_TOOLS_CHECKS,
   ...EXPORTING_CHECKS,
 ];
 

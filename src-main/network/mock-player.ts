@@ -22,7 +22,10 @@ export interface Playing {
   readonly skipsDelays?: boolean;
 }
 
-export type Played = Pick<LogEntry, 'outcome' | 'mock' | 'scenario' | 'sequence' | 'isShadowed'>;
+export type Played = Pick<
+  LogEntry,
+  'outcome' | 'mock' | 'scenario' | 'sequence' | 'isShadowed' | 'isOwn' | 'needsTrust'
+>;
 
 /** Acts as the server that a mock describes: slow, failing, or different each time. */
 export class MockPlayer {

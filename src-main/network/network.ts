@@ -23,15 +23,31 @@ export interface NetworkSetting extends Playing {
   /** These two are asked for each request, so that a change applies at once. */
   readonly mocks: () => readonly Document<'mocks'>[];
   readonly allowedHosts: () => readonly string[];
+  /** Takes the calls that are meant for the project's own tools. */
+  readonly ownTools?: (call: HttpCall) => OwnAnswer | undefined;
   /** The one to begin with. */
   readonly scenario?: string;
   /** Writes a real reply into a mock. */
   readonly record?: (shown: HttpRequest, reply: HttpReply, asks?: Asking) => Promise<Source>;
 }
 
+export interface OwnAnswer {
+  /** It runs a function that may change something out there. */
+  readonly writes: boolean;
+  /** Never rejects. */
+  readonly play: () => Promise<Pick<LogEntry, 'outcome' | 'needsTrust'>>;
+}
+
+interface Found {
+  /** Without it, only a real server can answer. */
+  readonly play?: () => Promise<Played>;
+  readonly hasEffects?: boolean;
+  readonly misses: readonly Miss[];
+}
+
 const KEEPS_ONLY_START = `The log keeps only the first ${LOG_LIMITS.textLength.toLocaleString('en-US')} characters`;
 
-/** The only way out. A mock answers, or the host is allowed, or the request fails. */
+/** The only way out. A mock or the project's own tools answer, or the host is allowed, or the request fails. */
 export class Network {
   /** Each real reply becomes a mock, which answers from then on. */
   isRecording = false;
@@ -85,7 +101,8 @@ export class Network {
 
   /** Whether the request can be made without anything going out. */
   isMocked(call: HttpCall): boolean {
-    return this.#search(call).play !== undefined;
+    const { play, hasEffects } = this.#search(call);
+    return play !== undefined && !hasEffects;
   }
 
   /** Sends one request and follows no redirect. Never rejects. */
@@ -160,8 +177,7 @@ export class Network {
     this.#transport.close();
   }
 
-  /** Without `play`, only a real server can answer. */
-  #search(call: HttpCall): { play?: () => Promise<Played>; misses: readonly Miss[] } {
+  #search(call: HttpCall): Found {
     if (this.isShadowing && call.asks && !call.shown.url.startsWith(MOCKED_MODEL_SCHEME))
       return { misses: [] };
     const documents = this.setting.mocks();
@@ -171,6 +187,9 @@ export class Network {
     if (answer) return { play: () => this.#player.play(answer, call), misses };
     const mcp = findMcpMock(documents, call, this.#scenario) ?? this.#greetForRoutes(call, misses);
     if (mcp) return { play: () => this.#player.playMcp(mcp, call), misses: [] };
+    const own = this.setting.ownTools?.(call);
+    if (own && !(this.isShadowing && own.writes))
+      return { play: async () => ({ ...(await own.play()), isOwn: true }), hasEffects: own.writes, misses };
     if (!this.isShadowing || !writes(call)) return { misses };
     return { play: () => Promise.resolve({ outcome: standIn(call), isShadowed: true }), misses };
   }

@@ -2,6 +2,7 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { KINDS } from '#shared/documents/kinds';
+import { FUNCTIONS_FOLDER, KNOWLEDGE_FOLDER } from '#shared/documents/tool-folders';
 import { Refusal } from '#shared/problems/refusal';
 import { isAbsence } from './disk';
 
@@ -9,6 +10,8 @@ import { isAbsence } from './disk';
 export const PROJECT_FOLDERS: readonly string[] = [
   ...Object.values(KINDS).map(({ folder }) => folder),
   'tests',
+  KNOWLEDGE_FOLDER,
+  FUNCTIONS_FOLDER,
 ];
 
 /** Hidden files, installed packages, and what editors and atomic writes leave beside a file. */

@@ -6,6 +6,7 @@ import { isOutlinedYaml, outlineYaml } from '#main/outline/yaml-slots';
 import type { Identity } from '#main/project/lock';
 import { LOCK_FILE } from '#main/project/lock-file';
 import type { Project } from '#main/project/project';
+import { toolSkeletonOf } from '#main/project-tools/skeletons';
 import { Queues } from '#main/storage/queue';
 import type { Draft, FileChange } from '#shared/contract/language';
 import { extensionsOf, kindOf, KINDS, nameOf, type Kind } from '#shared/documents/kinds';
@@ -48,6 +49,12 @@ export class FileOperations {
   /** An agent comes with a workflow of its own, so that it runs at once. */
   create(file: string, host: string | undefined, drafts: readonly Draft[]): Promise<FileChange> {
     return this.#change(async (change) => {
+      const text = toolSkeletonOf(file);
+      if (text !== undefined) {
+        requirePortable(file);
+        await change.create(file, text);
+        return { file, drafts: [] };
+      }
       const kind = kindOf(file);
       if (!kind) throw new Refusal('invalid', `${file} is no bot file. Name one like rules/main.json.`);
       requirePortable(file);

@@ -20,7 +20,7 @@ export interface Sandbox {
   readonly bot: Bot;
   readonly participants: Participants;
   readonly values: ServerValues;
-  readonly network: Pick<NetworkSetting, 'mocks' | 'allowedHosts'>;
+  readonly network: Pick<NetworkSetting, 'mocks' | 'allowedHosts' | 'ownTools'>;
   readonly secret: World['secret'];
   readonly findAgent?: World['findAgent'];
 }
@@ -46,8 +46,13 @@ export interface Scene extends Backdrop, Outcome {
   otherDraws(): Promise<TurnMemory[]>;
 }
 
+/** Of the project's own tools, those that only read still answer. */
 export function onMocksOnly(sandbox: Sandbox): Sandbox {
-  return { ...sandbox, network: { ...sandbox.network, allowedHosts: () => [] } };
+  const ownTools: NetworkSetting['ownTools'] = (call) => {
+    const own = sandbox.network.ownTools?.(call);
+    return own?.writes ? undefined : own;
+  };
+  return { ...sandbox, network: { ...sandbox.network, allowedHosts: () => [], ownTools } };
 }
 
 export function emptyBackdrop(seed = 1): Backdrop {

@@ -10,9 +10,11 @@ import type { World } from '#main/engine/world';
 import { Network } from '#main/network/network';
 import { recordMock } from '#main/network/record';
 import { Project } from '#main/project/project';
+import { ProjectTools } from '#main/project-tools/project-tools';
 import { AllowedHosts } from '#main/settings/allowed-hosts';
 import { Secrets, type Cipher } from '#main/settings/secrets';
 import { Servers } from '#main/settings/servers';
+import { Trust } from '#main/settings/trust';
 import type { Participants, Stimulus } from '#shared/conversation/stimulus';
 import { kindOf } from '#shared/documents/kinds';
 import { Refusal } from '#shared/problems/refusal';
@@ -24,6 +26,8 @@ export interface BenchOptions {
   readonly watch?: boolean;
   /** Hosts to allow for this run only. */
   readonly allow?: readonly string[];
+  /** Lets the project's functions run, for this run only. */
+  readonly trust?: boolean;
   /** Makes random choices repeatable. */
   readonly seed?: number;
   readonly cipher?: Cipher;
@@ -38,6 +42,8 @@ export class Bench {
   readonly hosts: AllowedHosts;
   readonly secrets: Secrets;
   readonly servers: Servers;
+  readonly trust: Trust;
+  readonly tools: ProjectTools;
   readonly network: Network;
   readonly conversations: Conversations;
   readonly onTrouble: (error: unknown) => void;
@@ -61,15 +67,18 @@ export class Bench {
 
   private constructor(
     readonly project: Project,
-    { allow, seed, cipher, onTrouble }: BenchOptions,
+    { allow, trust, seed, cipher, onTrouble }: BenchOptions,
   ) {
     this.onTrouble = onTrouble;
     this.hosts = new AllowedHosts(project.folder, allow);
     this.secrets = new Secrets(project.folder, cipher);
     this.servers = new Servers(project.folder, cipher);
+    this.trust = new Trust(project.folder, trust);
+    this.tools = new ProjectTools(project, this.trust);
     this.network = new Network({
       mocks: () => project.documents('mocks'),
       allowedHosts: () => this.hosts.all,
+      ownTools: (call) => this.tools.answerTo(call),
       record: (...exchange) => recordMock(project, this.secrets, ...exchange),
     });
     const random = seed === undefined ? Math.random : seededRandom(seed);
@@ -127,6 +136,7 @@ export class Bench {
   /** Requests still under way are cut off; to let them finish, settle the conversations first. */
   async close(): Promise<void> {
     this.network.close();
+    this.tools.close();
     await this.conversations.settle();
     await this.project.close();
   }

@@ -19,6 +19,7 @@ import { languageHandlers } from './commands/language';
 import { mapHandlers } from './commands/map';
 import { networkHandlers } from './commands/network';
 import { projectHandlers } from './commands/project';
+import { projectToolsHandlers } from './commands/project-tools';
 import { remoteHandlers } from './commands/remote';
 import { servingHandlers } from './commands/serving';
 import { testingHandlers } from './commands/testing';
@@ -33,6 +34,7 @@ const HANDLERS: Handlers<typeof COMMANDS> = {
   ...faqHandlers,
   ...chatHandlers,
   ...networkHandlers,
+  ...projectToolsHandlers,
   ...remoteHandlers,
   ...servingHandlers,
   ...explorerHandlers,

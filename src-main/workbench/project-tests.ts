@@ -19,7 +19,11 @@ export function sandboxOf(bench: Bench, agent: string, userId: string): Sandbox 
     bot: bench.bot(agent),
     participants: { conversationId: CONVERSATION_ID, userId, agentId, agentVersion },
     values: readServerValues(project),
-    network: { mocks: () => project.documents('mocks'), allowedHosts: () => hosts.all },
+    network: {
+      mocks: () => project.documents('mocks'),
+      allowedHosts: () => hosts.all,
+      ownTools: (call) => bench.tools.answerTo(call),
+    },
     secret: (name) => secrets.get(name),
     findAgent: bench.findAgent,
   };

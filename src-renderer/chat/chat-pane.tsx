@@ -4,6 +4,7 @@ import { ActionButton } from '../actions/action-controls';
 import { useDebugger } from '../debugger/store';
 import { newFile } from '../files/new-file';
 import { showPanel } from '../panel/store';
+import { TrustNotice } from '../project-tools/trust';
 import { Button } from '../ui/button';
 import { EmptyState, Pane, PaneBar, Progress } from '../ui/pane';
 import { attempt } from '../ui/toasts';
@@ -39,6 +40,7 @@ export function ChatPane(): ReactNode {
         <>
           <ReplayBar conversation={conversation} />
           <Transcript key={conversation.id} moments={conversation.moments} />
+          <TrustNotice />
           <Composer conversation={conversation} />
         </>
       ) : (

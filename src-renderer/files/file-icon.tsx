@@ -1,5 +1,6 @@
 import {
   BookA,
+  BookOpen,
   Bot,
   Braces,
   CalendarClock,
@@ -15,6 +16,7 @@ import {
   Quote,
   ScanText,
   Sparkles,
+  SquareFunction,
   Table2,
   Tag,
   Users,
@@ -25,6 +27,7 @@ import {
 } from 'lucide-react';
 import { createElement, type ReactNode } from 'react';
 import { kindOf, type Kind } from '#shared/documents/kinds';
+import { isCodeFile, isKnowledgeFile } from '#shared/documents/tool-folders';
 
 const ICONS: Partial<Record<Kind, LucideIcon>> = {
   agent: Bot,
@@ -51,5 +54,7 @@ const ICONS: Partial<Record<Kind, LucideIcon>> = {
 export function FileIcon({ file }: { readonly file: string }): ReactNode {
   const kind = kindOf(file);
   if (file.startsWith('tests/')) return <ListChecks />;
+  if (isKnowledgeFile(file)) return <BookOpen />;
+  if (isCodeFile(file)) return <SquareFunction />;
   return createElement((kind && ICONS[kind]) ?? (file.endsWith('.json') ? Braces : FileText));
 }

@@ -1,6 +1,8 @@
 import { DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { kindInFolderOf, kindOf } from '#shared/documents/kinds';
+import { FUNCTIONS_FOLDER, KNOWLEDGE_FOLDER } from '#shared/documents/tool-folders';
+import { newArticle, newFunction } from '../project-tools/new-files';
 import { MenuItem, MenuSeparator } from '../ui/menu';
 import menuStyles from '../ui/menu.module.css';
 import { ejectDialogues } from './eject';
@@ -13,6 +15,12 @@ export const FILE_COMMANDS = [
   { title: 'Duplicate…', shortcut: 'Mod+D', run: duplicateFile },
   { title: 'Delete…', shortcut: 'Delete', run: deleteFile },
 ];
+
+function newFileBeside(path: string): Promise<void> {
+  const [folder] = path.split('/');
+  if (folder === KNOWLEDGE_FOLDER) return newArticle();
+  return folder === FUNCTIONS_FOLDER ? newFunction() : newFile(kindInFolderOf(`${path}/`));
+}
 
 export interface MenuRequest {
   readonly path: string;
@@ -50,7 +58,7 @@ export function FileMenu({
           collisionPadding={8}
           onEscapeKeyDown={close}
         >
-          <MenuItem title="New file…" onSelect={afterClosing(() => newFile(kindInFolderOf(`${path}/`)))} />
+          <MenuItem title="New file…" onSelect={afterClosing(() => newFileBeside(path))} />
           {!isFolder && <MenuSeparator />}
           {!isFolder &&
             FILE_COMMANDS.map(({ run, ...item }) => (

@@ -1,6 +1,7 @@
 import { Ban, Circle, Plus, RotateCcw } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { call } from '../connection/client';
+import { ToolList } from '../project-tools/tool-list';
 import { Button, IconButton } from '../ui/button';
 import { Tabs, type Tab } from '../ui/tabs';
 import { attempt, notify } from '../ui/toasts';
@@ -15,6 +16,7 @@ import { changeNetwork, useNetwork } from './store';
 const TABS = {
   requests: { title: 'Requests', View: RequestLog },
   routes: { title: 'Routes', View: Routes },
+  tools: { title: 'Project tools', View: ToolList },
   hosts: { title: 'Allowed hosts', View: AllowedHosts },
   secrets: { title: 'Secrets', View: Secrets },
 } satisfies Record<string, Tab>;

@@ -58,10 +58,11 @@ export function RequestDetails({ entry }: { readonly entry: LogEntry }): ReactNo
 }
 
 function Answerer({
-  entry: { mock, scenario, sequence, outcome, host },
+  entry: { mock, scenario, sequence, outcome, host, isOwn },
 }: {
   readonly entry: LogEntry;
 }): ReactNode {
+  if (isOwn) return 'The project’s own tools';
   if (!mock) return outcome.kind === 'reply' ? <code>{host}</code> : 'Nobody';
   const list = mock.isModel ? 'models' : mock.isMcp ? 'mcpServers' : 'routes';
   return (

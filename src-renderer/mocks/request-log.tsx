@@ -50,6 +50,7 @@ function Summary({ entry }: { readonly entry: LogEntry }): ReactNode {
         {entry.request.method} {entry.request.url}
       </Gist>
       {entry.scenario ? <Badge tone="warning">{entry.scenario}</Badge> : entry.mock && <Badge>mock</Badge>}
+      {entry.isOwn && <Badge>project tools</Badge>}
       {entry.recordedAs && <Badge tone="info">recorded</Badge>}
       {entry.recordingFault && !entry.recordedAs && <Badge tone="error">not recorded</Badge>}
       <OutcomeBadge outcome={entry.outcome} />

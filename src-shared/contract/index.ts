@@ -20,6 +20,7 @@ import { languageCommands } from './language';
 import { mapCommands } from './map';
 import { networkCommands, type NetworkEvents } from './network';
 import { projectCommands, type ProjectEvents } from './project';
+import { projectToolsCommands } from './project-tools';
 import { remoteCommands, type RemoteEvents } from './remote';
 import { servingCommands, type ServingEvents } from './serving';
 import { testingCommands, type TestingEvents } from './testing';
@@ -32,6 +33,7 @@ export const COMMANDS = {
   ...faqCommands,
   ...chatCommands,
   ...networkCommands,
+  ...projectToolsCommands,
   ...remoteCommands,
   ...servingCommands,
   ...explorerCommands,

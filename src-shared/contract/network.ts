@@ -40,6 +40,10 @@ export interface LogEntry extends LoggedRequest {
   readonly model?: string;
   /** Shadow mode held it back, and answered in place of the server. */
   readonly isShadowed?: boolean;
+  /** The project's own tools answered. */
+  readonly isOwn?: boolean;
+  /** It called a function, which did not run since the project is not trusted. */
+  readonly needsTrust?: boolean;
   /** Of the mock that answered. */
   readonly scenario?: string;
   /** Which of its replies the mock gave, counted from 1, if it has several. */

@@ -36,6 +36,10 @@ export function shadowOption(): Option {
   return new Option('--shadow', 'ask the real model, and let no call that writes go out');
 }
 
+export function trustOption(): Option {
+  return new Option('--trust', "let the project's functions in tools/ run, this once");
+}
+
 export function jsonOption(what = 'the result'): Option {
   return new Option('--json', `print ${what} as JSON`);
 }

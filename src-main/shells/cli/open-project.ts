@@ -15,7 +15,11 @@ export async function withProject<T>(folder: string, work: (project: Project) =>
 
 /** Opens the project that a call names, ready to run its bots. */
 export async function withBench<T>(
-  { terminal, options, paths }: Call<object & { readonly scenario?: string; readonly shadow?: boolean }>,
+  {
+    terminal,
+    options,
+    paths,
+  }: Call<object & { readonly scenario?: string; readonly shadow?: boolean; readonly trust?: boolean }>,
   settings: Pick<BenchOptions, 'watch' | 'seed'>,
   work: (bench: Bench) => Promise<T>,
 ): Promise<T> {
@@ -25,7 +29,12 @@ export async function withBench<T>(
     if (messageOf(error) !== lastTrouble) writeError(terminal, error);
     lastTrouble = messageOf(error);
   };
-  const bench = await Bench.open(paths[0], { ...settings, allow: options.allow, onTrouble });
+  const bench = await Bench.open(paths[0], {
+    ...settings,
+    allow: options.allow,
+    trust: options.trust,
+    onTrouble,
+  });
   try {
     if (options.scenario) bench.network.chooseScenario(options.scenario);
     bench.network.isShadowing = options.shadow === true;

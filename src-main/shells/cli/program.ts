@@ -18,6 +18,7 @@ import { pullCommand } from './commands/pull';
 import { serveCommand } from './commands/serve';
 import { serverCommand } from './commands/server';
 import { testCommand } from './commands/test';
+import { trustCommand } from './commands/trust';
 import { writeError, type Terminal } from './terminal';
 
 export const COMMAND_LINE: CommandLine = { run: runCli, outline };
@@ -40,6 +41,7 @@ const COMMANDS: readonly CliCommand[] = [
   pullCommand,
   serverCommand,
   serveCommand,
+  trustCommand,
 ];
 
 /** Runs one command line. Gives 0 for success, 1 for findings or failure, and 2 for a wrong call. */

@@ -12,6 +12,7 @@ import { descriptorRoutes } from './routes/descriptors';
 import { managedRoutes } from './routes/managed';
 import { monitoringRoutes } from './routes/monitoring';
 import { parserRoutes } from './routes/parser';
+import { projectToolRoutes } from './routes/project-tools';
 import { scheduleRoutes } from './routes/schedules';
 import { secretRoutes } from './routes/secrets';
 import { storeRoutes } from './routes/stores';
@@ -36,6 +37,7 @@ const ROUTES: readonly ((served: Served) => Hono)[] = [
   variableRoutes,
   secretRoutes,
   userDataRoutes,
+  projectToolRoutes,
 ];
 
 /** Serves EDDI's REST API for a project, on loopback. */

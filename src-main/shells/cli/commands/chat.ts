@@ -12,6 +12,7 @@ import {
   projectArgument,
   scenarioOption,
   shadowOption,
+  trustOption,
   wholeNumber,
   type Call,
   type CliCommand,
@@ -41,6 +42,7 @@ export const chatCommand: CliCommand<Options> = {
       .option('--user <id>', 'chat as this user, whose long-term properties are kept (default: a new one)')
       .addOption(scenarioOption())
       .addOption(shadowOption())
+      .addOption(trustOption())
       .option('--seed <number>', 'make random choices repeatable', wholeNumber(2 ** 32 - 1))
       .option(
         '--explain',

@@ -3,7 +3,14 @@ import { nameOf } from '#shared/documents/kinds';
 import { isFault, type Discovery } from '#shared/testing/exploration';
 import { kindsIn } from '#shared/testing/results';
 import { toPlain } from '#shared/values/value';
-import { agentOption, jsonOption, projectArgument, wholeNumber, type CliCommand } from '../command';
+import {
+  agentOption,
+  jsonOption,
+  projectArgument,
+  trustOption,
+  wholeNumber,
+  type CliCommand,
+} from '../command';
 import { withBench } from '../open-project';
 import { coverageJson, coverageTotals, explanationJson, explanationLines, placeOf } from '../reports';
 import { count, withProgress, writeJsonLine, writeLine } from '../terminal';
@@ -26,6 +33,7 @@ export const exploreCommand: CliCommand<Options> = {
     command
       .addArgument(projectArgument())
       .addOption(agentOption())
+      .addOption(trustOption())
       .option('--seed <number>', 'decides the random choices (default: 1)', wholeNumber(2 ** 32 - 1))
       .option(
         '--turns <number>',
@@ -62,7 +70,9 @@ export const exploreCommand: CliCommand<Options> = {
       } else {
         const lines = [
           ...discoveries.flatMap((discovery) => asLines(project, discovery)),
-          `${kindsIn(coverage).map((kind) => coverageTotals(coverage, kind)).join('. ')}.`,
+          `${kindsIn(coverage)
+            .map((kind) => coverageTotals(coverage, kind))
+            .join('. ')}.`,
           ...(testFile ? [`Wrote ${count(tests.length, 'test')} to ${testFile}.`] : []),
           `${count(faults, 'finding')} in ${count(turns, 'turn')}${isComplete ? '' : ', when the walk reached its bounds'}.`,
         ];

@@ -1,11 +1,14 @@
 import { InvalidArgumentError } from 'commander';
 import type { Project } from '#main/project/project';
+import { TOOLS_PATH } from '#main/project-tools/address';
+import type { Bench } from '#main/workbench/bench';
 import {
   collect,
   portOption,
   projectArgument,
   scenarioOption,
   shadowOption,
+  trustOption,
   wholeNumber,
   type CliCommand,
 } from '../command';
@@ -30,6 +33,7 @@ export const serveCommand: CliCommand<Options> = {
       .addOption(portOption(7070))
       .addOption(scenarioOption())
       .addOption(shadowOption())
+      .addOption(trustOption())
       .option('--origin <url>', 'let a front end at this origin call the API (repeatable)', collectOrigin)
       .option('--host-name <name>', 'also answer under this name, as behind a proxy (repeatable)', collect)
       .option(
@@ -51,11 +55,20 @@ export const serveCommand: CliCommand<Options> = {
 
       followAgents(bench.project, terminal);
       followErrors(bench.project, terminal);
+      await announceTools(bench, server.url, terminal);
       await interrupted;
       await server.close();
       return 0;
     }),
 };
+
+async function announceTools(bench: Bench, url: string, terminal: Terminal): Promise<void> {
+  const tools = bench.tools.list();
+  if (tools.length === 0) return;
+  writeLine(terminal.output, `  The project's tools are at ${url}${TOOLS_PATH}, for MCP with /mcp added`);
+  if (tools.some(({ file }) => file) && !(await bench.trust.isGiven().catch(() => false)))
+    writeLine(terminal.errors, 'The functions in tools/ do not run until you "botbench trust" the project.');
+}
 
 function collectOrigin(text: string, earlier: string[] = []): string[] {
   if (/^https?:/.test(text) && URL.canParse(text)) return [...earlier, new URL(text).origin];

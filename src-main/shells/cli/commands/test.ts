@@ -8,7 +8,7 @@ import type { Bench } from '#main/workbench/bench';
 import { kindOf } from '#shared/documents/kinds';
 import type { TestReport, TestResult } from '#shared/testing/results';
 import { isTestFile } from '#shared/testing/test-file';
-import { jsonOption, pathFrom, projectArgument, type Call, type CliCommand } from '../command';
+import { jsonOption, pathFrom, projectArgument, trustOption, type Call, type CliCommand } from '../command';
 import { withBench } from '../open-project';
 import {
   connect,
@@ -45,6 +45,7 @@ export const testCommand: CliCommand<Options> = {
       .addOption(serverOption().conflicts('coverage'))
       .addOption(environmentOption())
       .addOption(timeoutOption())
+      .addOption(trustOption())
       .addOption(jsonOption('the results')),
   run: (call) =>
     withBench(call, { watch: call.options.watch }, async (bench) => {
