@@ -17,7 +17,7 @@ import { pack } from '#shared/values/pack';
 import type { Conversation, Moment } from './conversation';
 import type { Recording, ServerValues } from './recording';
 
-/** Format 1 lacks `waits`, `borrowed`, `facts` and `factChanges`, and its turns have no `tools` or `team`. */
+/** Format 1 lacks `waits`, `borrowed`, `activity`, `facts` and `factChanges`, and its turns have no `tools` or `team`. */
 const VERSION = 2;
 
 const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
@@ -61,6 +61,7 @@ const storedMoment = z.object({
   /** Absent while they are those of the moment before. */
   values: z.custom<ServerValues>(isObject).optional(),
   failure: z.custom<Moment['failure']>(isObject).optional(),
+  activity: z.custom<Moment['activity']>(isObject).optional(),
   skipped: z.string().optional(),
   state: z.enum(['READY', 'ENDED', 'ERROR', 'AWAITING_HUMAN']),
   history: historyChange,
@@ -121,7 +122,7 @@ function lineOf(moment: Moment, previous: Moment | undefined): string {
 }
 
 function condense(
-  { stimulus, recording, memory, failure, skipped }: Moment,
+  { stimulus, recording, memory, failure, activity, skipped }: Moment,
   previous: Moment | undefined,
 ): StoredMoment {
   const before = previous?.memory ?? EMPTY_MEMORY;
@@ -131,6 +132,7 @@ function condense(
     recording: answers,
     values: values === previous?.recording.values ? undefined : values,
     failure,
+    activity,
     skipped,
     state: memory.state,
     history: changeBetween(before.history, memory.history),
@@ -163,6 +165,7 @@ function restore(stored: StoredMoment, previous: Moment | undefined, ids: Record
     recording: { ...stored.recording, ids: stored.recording.ids ?? ids, values },
     memory,
     failure: stored.failure,
+    activity: stored.activity,
     skipped: stored.skipped,
   };
 }

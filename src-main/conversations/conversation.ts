@@ -1,6 +1,7 @@
 import { lastingOutput } from '#main/engine/turn/review';
 import type { Bot } from '#main/engine/compile/bot';
 import type { Colleague } from '#main/engine/llm/tools/agents/colleague';
+import type { Activity } from '#shared/conversation/activity';
 import { EMPTY_MEMORY, type Context, type Memory } from '#shared/conversation/memory';
 import type { Reply } from '#shared/conversation/said';
 import type { Participants, Stimulus } from '#shared/conversation/stimulus';
@@ -14,6 +15,7 @@ export interface Moment {
   readonly recording: Recording;
   readonly memory: Memory;
   readonly failure?: Failure;
+  readonly activity?: Activity;
   /** Why a replay had to pass over it. It stays, because the next replay may get to it. */
   readonly skipped?: string;
   /** The reply as it was before replays changed it. Never stored. */

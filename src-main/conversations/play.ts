@@ -7,7 +7,9 @@ import type { SecretName, World } from '#main/engine/world';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import { formatBytes, LIMITS } from '#shared/limits';
 import { Refusal } from '#shared/problems/refusal';
+import { activityOf } from './activity';
 import { memoryOf, momentAt, userOf, type Conversation, type Moment } from './conversation';
+import { guarded, type Guard } from './guard';
 import { liveWorld, recordingOn, replayWorld, type Premises, type ServerValues } from './recording';
 import { holdsSecret, traceWithout, withoutSecrets } from './redact';
 import { followStops, type StopListener } from './stops';
@@ -41,6 +43,8 @@ export interface Stage {
   /** Aborts when the author presses Stop, which fails the requests of this turn. */
   readonly stop?: AbortSignal;
   readonly watchReply?: World['watchReply'];
+  /** Without one, a turn has no limits, as on a server. */
+  readonly guard?: Guard;
 }
 
 /** A way to let something happen after the conversation's present moment. The debugger has its own. */
@@ -80,14 +84,16 @@ export const play: Player = async (conversation, stimulus, stage) => {
 };
 
 export function liveTake(conversation: Conversation, stimulus: Stimulus, stage: Stage): Take {
-  const { surroundings, user, detach, borrowResult, watchStep, stop, watchReply } = stage;
+  const { surroundings, user, detach, borrowResult, watchStep, stop, watchReply, guard } = stage;
   const { conversationId, agentId } = conversation.participants;
   const ids = { conversationId, userId: userOf(conversation, stimulus) };
+  const waits = timeWaiting({ send: (call) => surroundings.send({ ...call, stop }), sleep });
   return {
     bot: surroundings.bot(conversation),
     premises: { time: Date.now(), seed: surroundings.seed(), values: surroundings.values(), ids, edits: [] },
     outside: {
-      ...timeWaiting({ send: (call) => surroundings.send({ ...call, stop }), sleep }),
+      ...waits,
+      send: guard ? guarded(waits, guard) : waits.send,
       watchReply,
       secret: surroundings.secret,
       detach,
@@ -134,13 +140,11 @@ export async function rehearse(
   });
   const moment = { stimulus, recording, memory, failure, run: { bot, trace, stimulus, colleagues } };
   secrets.reverse();
-  return {
-    moment: withoutSecrets(
-      moment,
-      secrets.map(({ value }) => value),
-    ),
-    secrets,
-  };
+  const kept = withoutSecrets(
+    moment,
+    secrets.map(({ value }) => value),
+  );
+  return { moment: { ...kept, activity: kept.run && activityOf(kept.run.trace) }, secrets };
 }
 
 /** Puts what a rehearsal kept back into the vault and the user's memory. */

@@ -1,8 +1,11 @@
 import { commit, liveTake, play, type Player } from '#main/conversations/play';
 import { headerValue, withoutHeaders } from '#main/engine/http/headers';
+import { plainReply } from '#main/engine/llm/models/plain-reply';
 import { ABORTED, type DebuggerView } from '#shared/contract/debugger';
+import { readArguments, type ModelAnswer } from '#shared/contract/model-answer';
 import type { MemoryEdit } from '#shared/conversation/stops';
 import { Refusal } from '#shared/problems/refusal';
+import { writeJson } from '#shared/values/write-json';
 import type { Breakpoints } from './breakpoints';
 import type { Snapshot } from './expressions';
 import { Halt, SteppedTurn, type Goal } from './stepped-turn';
@@ -84,6 +87,19 @@ export class Debugger {
     const headers = [['Content-Type', type] as const, ...others];
     turn.editReply(halt, { kind: 'reply', status, headers, body, isEdited: true });
     decide('here');
+  }
+
+  answerAsModel({ text, call }: ModelAnswer): void {
+    const { turn, halt, decide } = this.#paused();
+    const { asking } = halt.pause.stop;
+    if (!asking)
+      throw new Refusal('conflict', 'The turn is not paused before a model. Step on to one first.');
+    const toolCalls = call
+      ? [{ id: '', name: call.tool, arguments: writeJson(readArguments(call.arguments)) }]
+      : [];
+    const reply = plainReply({ text, toolCalls, finishReason: call ? 'TOOL_EXECUTION' : 'STOP' });
+    turn.answer(asking.request, { ...reply, isEdited: true });
+    decide('breakpoint');
   }
 
   #paused(): Waiting {

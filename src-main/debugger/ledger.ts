@@ -49,6 +49,11 @@ export class Ledger {
     };
   }
 
+  /** Holds an answer ready for a request that has not been made yet. */
+  prepare(request: HttpRequest, outcome: HttpOutcome): void {
+    this.#entries.push({ request, answer: Promise.resolve(outcome) });
+  }
+
   /** Later runs get `replacement` where this one got `outcome`. */
   replace(outcome: HttpOutcome, replacement: HttpOutcome): void {
     const entry = this.#entries.find((each) => each.outcome === outcome);

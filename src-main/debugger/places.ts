@@ -6,6 +6,7 @@ import type { BreakpointKind, Place } from '#shared/contract/debugger';
 import { DIALOGUES_STEP, listOf } from '#shared/dialogues/dialogue-file';
 import { speakersIn } from '#shared/dialogues/speakers';
 import type { Document } from '#shared/documents/kinds';
+import { PROVIDERS } from '#shared/documents/providers';
 import type { JsonPath } from '#shared/problems/source';
 import { pack } from '#shared/values/pack';
 
@@ -64,6 +65,15 @@ export function placesOf(written: Document): WrittenPlace[] {
       document.content.mcpCalls.forEach((call, at) =>
         add('call', call.name ?? call.toolName, call, ['mcpCalls', at]),
       );
+      break;
+    case 'llm':
+      document.content.tasks.forEach((task, at) => {
+        const { type = '', parameters, builtInToolsWhitelist } = task;
+        add('model', parameters?.[PROVIDERS.get(type)?.model ?? ''] || type, task, ['tasks', at]);
+        builtInToolsWhitelist.forEach((group, nth) =>
+          add('tool', group, { task: task.id }, ['tasks', at, 'builtInToolsWhitelist', nth]),
+        );
+      });
       break;
     case 'properties':
       document.content.setOnActions.forEach(({ setProperties }, at) =>

@@ -5,7 +5,7 @@ import { Interruption } from '#main/engine/turn/failure';
 import type { Turn } from '#main/engine/turn/turn';
 import type { Breakpoint, Pause } from '#shared/contract/debugger';
 import { covers } from '#shared/conversation/breakpoints';
-import type { HttpReply } from '#shared/conversation/http';
+import type { HttpReply, HttpRequest } from '#shared/conversation/http';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import type { MemoryEdit, RecordedEdit, Stop, StopAddress } from '#shared/conversation/stops';
 import { test, type Snapshot } from './expressions';
@@ -89,6 +89,10 @@ export class SteppedTurn {
 
   editMemory({ address }: Halt, edit: MemoryEdit): void {
     this.#edits = [...this.#edits, { at: address, edit }];
+  }
+
+  answer(request: HttpRequest, reply: HttpReply): void {
+    this.#ledger.prepare(request, reply);
   }
 
   editReply({ pause: { stop } }: Halt, reply: HttpReply): void {

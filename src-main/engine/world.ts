@@ -17,8 +17,8 @@ export interface World {
 
   /** Sends one request and follows no redirect. Never rejects. */
   send(call: HttpCall): Promise<HttpOutcome>;
-  /** Hears what a model's reply says so far. Only if it is there are replies streamed. */
-  readonly watchReply?: (text: string) => void;
+  /** Hears what a model's reply says so far, and the end of that which is new. Only if it is there are replies streamed. */
+  readonly watchReply?: (text: string, added: string) => void;
   sleep(milliseconds: number): Promise<void>;
   /** How many milliseconds the turn has spent in `send` and `sleep` so far. */
   waited(): number;

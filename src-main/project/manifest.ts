@@ -1,6 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { z } from 'zod';
 import { silence } from '#shared/contract/checks';
+import { guardrailSettings } from '#shared/conversation/guardrails';
 import { writeIndentedJson } from '#shared/values/write-json';
 import { codeOf, explainDiskError } from './disk';
 import { stampOf } from './listing';
@@ -16,7 +17,10 @@ export const manifest = z.object({
   format: z.literal(FORMAT).optional(),
   name: z.string().optional(),
   silence: z.array(silence).optional(),
+  guardrails: guardrailSettings.optional(),
 });
+
+export type Manifest = z.infer<typeof manifest>;
 
 /** Creates the folder and its manifest, where they are absent. */
 export async function initialise(folder: string): Promise<void> {

@@ -11,7 +11,7 @@ import { Contents } from './contents';
 import { explainDiskError } from './disk';
 import { Lock } from './lock';
 import { LOCK_FILE, type LockFile } from './lock-file';
-import { manifest, MANIFEST_FILE } from './manifest';
+import { manifest, MANIFEST_FILE, type Manifest } from './manifest';
 import { findRoot, requireProjectPath } from './paths';
 import { createFiles, removeFile } from './storage';
 import { readText, writeText } from './text-file';
@@ -62,8 +62,12 @@ export class Project {
   }
 
   get name(): string {
-    const written = manifest.safeParse(this.#contents.loaded(MANIFEST_FILE)?.json).data?.name;
-    return written?.trim() || basename(this.folder);
+    return this.manifest.name?.trim() || basename(this.folder);
+  }
+
+  /** Empty while it has errors. */
+  get manifest(): Manifest {
+    return manifest.safeParse(this.#contents.loaded(MANIFEST_FILE)?.json).data ?? {};
   }
 
   /** When a change was last taken in. */

@@ -2,6 +2,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { RecentProject } from '#shared/contract/app';
+import { guardrailSettings, type GuardrailSettings } from '#shared/conversation/guardrails';
+import { validate } from '#shared/documents/validate';
+import { Refusal } from '#shared/problems/refusal';
 import { homeFolder } from './home';
 import { SettingsFile } from './settings-file';
 
@@ -14,7 +17,8 @@ const schema = z.looseObject({
 
 /** Recent projects, and whatever the window wants to remember. */
 export class AppSettings {
-  readonly #file = new SettingsFile(join(homeFolder(), 'settings.json'), 1, schema);
+  readonly #path = join(homeFolder(), 'settings.json');
+  readonly #file = new SettingsFile(this.#path, 1, schema);
 
   get recent(): RecentProject[] {
     return this.#file.data.recent.map((entry) => ({ ...entry, exists: existsSync(entry.folder) }));
@@ -22,6 +26,14 @@ export class AppSettings {
 
   get preferences(): Readonly<Record<string, unknown>> {
     return this.#file.data.preferences;
+  }
+
+  /** The user writes these by hand, so a slip refuses them alone and not the whole file. */
+  get guardrails(): GuardrailSettings {
+    const { guardrails = {} } = this.#file.data;
+    const { value, findings } = validate(guardrailSettings, guardrails, { file: '', path: ['guardrails'] });
+    if (value) return value;
+    throw new Refusal('invalid', `The "guardrails" in ${this.#path} are not used. ${findings[0]?.message}`);
   }
 
   load(): Promise<void> {

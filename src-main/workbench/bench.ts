@@ -1,6 +1,7 @@
 import { projectErrors } from '#main/checks/check';
 import type { Conversation } from '#main/conversations/conversation';
 import { Conversations, type Opening } from '#main/conversations/conversations';
+import type { Guard } from '#main/conversations/guard';
 import type { Player } from '#main/conversations/play';
 import { seededRandom } from '#main/conversations/random';
 import type { ServerValues } from '#main/conversations/recording';
@@ -12,9 +13,11 @@ import { recordMock } from '#main/network/record';
 import { Project } from '#main/project/project';
 import { ProjectTools } from '#main/project-tools/project-tools';
 import { AllowedHosts } from '#main/settings/allowed-hosts';
+import { AppSettings } from '#main/settings/app-settings';
 import { Secrets, type Cipher } from '#main/settings/secrets';
 import { Servers } from '#main/settings/servers';
 import { Trust } from '#main/settings/trust';
+import { USUAL_GUARDRAILS, type Guardrails, type GuardrailSettings } from '#shared/conversation/guardrails';
 import type { Participants, Stimulus } from '#shared/conversation/stimulus';
 import { kindOf } from '#shared/documents/kinds';
 import { Refusal } from '#shared/problems/refusal';
@@ -31,6 +34,10 @@ export interface BenchOptions {
   /** Makes random choices repeatable. */
   readonly seed?: number;
   readonly cipher?: Cipher;
+  /** Limits for this run only. */
+  readonly guardrails?: GuardrailSettings;
+  /** Asks whether a test or a walk goes on past a limit. */
+  readonly mayContinue?: Guard['mayContinue'];
   /** Hears of failures that no caller waits for, such as a conversation that could not be stored. */
   readonly onTrouble: (error: unknown) => void;
 }
@@ -47,9 +54,11 @@ export class Bench {
   readonly network: Network;
   readonly conversations: Conversations;
   readonly onTrouble: (error: unknown) => void;
+  readonly mayContinue: Guard['mayContinue'];
   /** Set while the API is served, whose conversations stay on the version that they began on. */
   deployedBot: ((participants: Participants) => Bot | undefined) | undefined;
   readonly findAgent: World['findAgent'] = (reference) => findColleague(this.project, reference);
+  readonly #guardrails: GuardrailSettings | undefined;
   #values: ServerValues | undefined;
 
   static async open(folder: string, options: BenchOptions): Promise<Bench> {
@@ -67,8 +76,10 @@ export class Bench {
 
   private constructor(
     readonly project: Project,
-    { allow, trust, seed, cipher, onTrouble }: BenchOptions,
+    { allow, trust, seed, cipher, guardrails, mayContinue, onTrouble }: BenchOptions,
   ) {
+    this.#guardrails = guardrails;
+    this.mayContinue = mayContinue;
     this.onTrouble = onTrouble;
     this.hosts = new AllowedHosts(project.folder, allow);
     this.secrets = new Secrets(project.folder, cipher);
@@ -119,6 +130,16 @@ export class Bench {
 
   botFor({ agent, participants }: Conversation): Bot {
     return this.deployedBot?.(participants) ?? this.bot(agent);
+  }
+
+  /** Each limit is this run's, or else the project's, the user's, or the usual one. */
+  async guardrails(): Promise<Guardrails> {
+    const settings = new AppSettings();
+    const users = await settings
+      .load()
+      .then(() => settings.guardrails)
+      .catch((error: unknown) => void this.onTrouble(error));
+    return { ...USUAL_GUARDRAILS, ...users, ...this.project.manifest.guardrails, ...this.#guardrails };
   }
 
   /** Starts a conversation under the agent's id from the lock file. */

@@ -1,4 +1,5 @@
 // Conversations as the window and the command line show them.
+import { modelRepliesIn } from '#main/conversations/activity';
 import {
   memoryOf,
   momentAt,
@@ -11,6 +12,7 @@ import {
 import { replay } from '#main/conversations/play';
 import type { ConversationSummary, ConversationView, Inspection, MomentView } from '#shared/contract/chat';
 import type { Memory } from '#shared/conversation/memory';
+import { textOf } from '#shared/conversation/said';
 import type { Trace } from '#shared/trace/trace';
 import { areEqual, toMap } from '#shared/values/value';
 import type { Bench } from './bench';
@@ -45,15 +47,20 @@ export function viewMoments(conversation: Conversation, from: number): MomentVie
 
 export function viewMoment(conversation: Conversation, position: number): MomentView {
   const moment = momentAt(conversation, position);
-  const { stimulus, recording, memory, skipped, earlierReply } = moment;
+  const { stimulus, recording, memory, activity, skipped, earlierReply } = moment;
   const pause = memory.state === 'AWAITING_HUMAN' && showsTurn(moment) && memory.history?.turn.tools?.pause;
+  const reply = replyOf(conversation, position);
+  const modelReplies = memory.history ? modelRepliesIn(memory.history.turn) : [];
   return {
-    ...replyOf(conversation, position),
+    ...reply,
     stimulus,
     time: recording.time,
     state: memory.state,
     actions: (showsTurn(moment) && memory.history?.turn.fields.actions) || [],
     exchanges: recording.exchanges,
+    turns: memory.history?.length ?? 0,
+    activity,
+    byModel: reply.output.flatMap((item, at) => (modelReplies.includes(textOf(item)) ? at : [])),
     approval: pause ? { calls: pause.calls, reason: pause.reason } : undefined,
     edits: recording.edits,
     skipped,

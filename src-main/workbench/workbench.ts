@@ -12,6 +12,7 @@ import { ProjectConsole } from './console/project-console';
 import { summarise, viewMoments } from './conversation-views';
 import { followProject, viewOf } from './project-view';
 import { LocalApi } from './local-api';
+import { RunningTurns } from './running-turns';
 import type { Shell } from './shell';
 
 /** An open project, with what only a window needs of it. */
@@ -21,6 +22,7 @@ interface Opened {
   readonly history: LocalHistory;
   readonly console: ProjectConsole;
   readonly api: LocalApi;
+  readonly running: RunningTurns;
 }
 
 /** The state behind one window: the open project, the user's settings, and who listens for events. */
@@ -118,6 +120,10 @@ export class Workbench {
     return {
       bench,
       api: new LocalApi(bench, this.shell.serveApi),
+      running: new RunningTurns(
+        () => bench.guardrails(),
+        (turns) => emit('chat.running', turns),
+      ),
       drafts: new Drafts(bench.project.folder, onTrouble),
       history: new LocalHistory(bench.project, onTrouble),
       console: new ProjectConsole(bench, this.shell.commandLine, (update) => emit('console.added', update)),

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import type { Activity } from '#shared/conversation/activity';
+import type { ReachedLimit } from '#shared/conversation/guardrails';
 import type { HttpExchange } from '#shared/conversation/http';
 import {
   CONTEXT_TYPES,
@@ -42,6 +44,11 @@ export interface MomentView extends Reply {
   readonly state: ConversationState;
   readonly actions: readonly string[];
   readonly exchanges: readonly HttpExchange[];
+  /** How many turns the server's memory has after it. */
+  readonly turns: number;
+  readonly activity?: Activity;
+  /** The positions in `output` that a model wrote. */
+  readonly byModel: readonly number[];
   /** The tool calls that it left waiting for a reviewer. */
   readonly approval?: Pick<ToolPause, 'calls' | 'reason'>;
   /** What was changed while it was paused in the debugger. */
@@ -54,6 +61,17 @@ export interface MomentView extends Reply {
 
 export interface ConversationView extends ConversationSummary {
   readonly moments: readonly MomentView[];
+}
+
+/** A turn that has not ended yet. */
+export interface RunningTurn {
+  /** Of its conversation. */
+  readonly id: string;
+  readonly stimulus: Stimulus;
+  /** What a model has said so far. */
+  readonly reply: string;
+  /** It waits here for the author. */
+  readonly limit?: ReachedLimit;
 }
 
 /** Memory and trace of one moment. */
@@ -94,6 +112,11 @@ export const chatCommands = {
         .optional(),
     }),
   ),
+  'chat.running': command(z.object({})).gives<readonly RunningTurn[]>(),
+  /** Fails the requests of the running turn. */
+  'chat.stop': command(z.object({ id })),
+  /** Lets a turn that has reached a limit use as much again. */
+  'chat.continue': command(z.object({ id })),
   /** Time travel: properties, state and the user's long-term memory go back too. */
   'chat.undo': command(z.object({ id })),
   'chat.redo': command(z.object({ id })),
@@ -138,6 +161,7 @@ export const chatCommands = {
 };
 
 export interface ChatEvents {
+  'chat.running': readonly RunningTurn[];
   /** The conversation now has its first `kept` moments, followed by `added`. */
   'chat.changed': {
     readonly summary: ConversationSummary;

@@ -6,8 +6,18 @@ import type { Source } from '#shared/problems/source';
 import type { Value } from '#shared/values/value';
 import { contextEntry, property } from './chat';
 import { command, source } from './define';
+import { modelAnswer } from './model-answer';
 
-export const BREAKPOINT_KINDS = ['step', 'rule', 'dialogue', 'call', 'action', 'property'] as const;
+export const BREAKPOINT_KINDS = [
+  'step',
+  'rule',
+  'dialogue',
+  'call',
+  'model',
+  'tool',
+  'action',
+  'property',
+] as const;
 export type BreakpointKind = (typeof BREAKPOINT_KINDS)[number];
 
 /** The refusal with which a command ends when the author aborts its turn. */
@@ -114,6 +124,8 @@ export const debuggerCommands = {
   'debugger.editReply': command(
     z.object({ status: z.int(), body: z.string(), contentType: z.string().trim().default('') }),
   ),
+  /** At the stop before a model, which is then not asked. The turn goes on to the next breakpoint. */
+  'debugger.answerAsModel': command(modelAnswer),
 };
 
 export interface DebuggerEvents {

@@ -4,6 +4,7 @@ import type { MockReply } from '#shared/documents/mocks';
 import type { ModelMock } from '#shared/documents/model-mocks';
 import type { Source } from '#shared/problems/source';
 import { command } from './define';
+import { modelAnswer } from './model-answer';
 
 export interface NetworkView {
   /** In the order in which they are tried. */
@@ -74,6 +75,8 @@ export const networkCommands = {
   'network.addMock': command(
     z.object({ method: z.string().min(1), url: z.string().min(1), status: z.int(), body: z.string() }),
   ).gives<Source>(),
+  /** Adds a mock model to `mocks/models.json`. An empty `input` matches every message. */
+  'network.addModelMock': command(z.object({ input: z.string(), answer: modelAnswer })).gives<Source>(),
   /** Without a name, none. Sequences start over. */
   'network.chooseScenario': command(z.object({ name: name.optional() })),
   'network.restartSequences': command(z.object({})),

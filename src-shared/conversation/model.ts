@@ -40,11 +40,18 @@ export interface ModelChoice {
   readonly parameters: ReadonlyMap<string, string>;
 }
 
+/** In dollars. */
+export interface Prices {
+  readonly inputPricePer1M?: number;
+  readonly outputPricePer1M?: number;
+}
+
 /** What a request to a model asks, apart from its wire format. */
 export interface Asking {
   readonly provider: string;
   readonly model: string;
   readonly prompt: Prompt;
+  readonly prices?: Prices;
 }
 
 export interface TokenUsage {

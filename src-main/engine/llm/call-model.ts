@@ -1,6 +1,5 @@
-import type { ModelChoice, ModelFailure, ModelReply, TokenUsage } from '#shared/conversation/model';
+import type { ModelChoice, ModelFailure, ModelReply, Prices, TokenUsage } from '#shared/conversation/model';
 import type { PromptMessage } from '#shared/conversation/prompt';
-import type { LlmTask } from '#shared/documents/llm';
 import type { Source } from '#shared/problems/source';
 import type { LlmCallEvent } from '#shared/trace/llm';
 import { positiveOr } from '../http/request';
@@ -9,8 +8,6 @@ import type { Turn } from '../turn/turn';
 import { askModel } from './models/ask';
 import { modelName, wholeOf } from './models/parameters';
 import { message } from './prompt/message';
-
-export type Prices = Pick<LlmTask, 'inputPricePer1M' | 'outputPricePer1M'>;
 
 /** A model, and the terms on which it is asked. */
 export interface Respondent {
@@ -63,7 +60,14 @@ export async function callModel(turn: Turn, respondent: Respondent, inquiry: Inq
     wantsJson,
   };
   const startedAt = turn.world.stopwatch();
-  const answer = await askModel(turn, { model, prompt, source, timeoutMs, isShown: isShown && isFinal });
+  const answer = await askModel(turn, {
+    model,
+    prompt,
+    source,
+    prices,
+    timeoutMs,
+    isShown: isShown && isFinal,
+  });
   turn.note({
     kind: 'llm-call',
     source,

@@ -2,7 +2,8 @@ import { Project } from '#main/project/project';
 import { Bench, type BenchOptions } from '#main/workbench/bench';
 import { messageOf } from '#shared/problems/refusal';
 import type { Call } from './command';
-import { writeError } from './terminal';
+import { guardrailsIn, questionAt } from './guardrail-options';
+import { confirm, writeError } from './terminal';
 
 export async function withProject<T>(folder: string, work: (project: Project) => T | Promise<T>): Promise<T> {
   const project = await Project.open(folder, {});
@@ -33,6 +34,8 @@ export async function withBench<T>(
     ...settings,
     allow: options.allow,
     trust: options.trust,
+    guardrails: guardrailsIn(options),
+    mayContinue: terminal.input.isTTY ? (reached) => confirm(terminal, questionAt(reached)) : undefined,
     onTrouble,
   });
   try {

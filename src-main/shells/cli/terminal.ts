@@ -15,10 +15,12 @@ export interface Terminal {
 }
 
 /** Bots and files write what is shown here, so their control characters must not drive the terminal. */
+export function writeText(stream: Writable, text: string): void {
+  stream.write(text.replace(/(?![\n\t])\p{Cc}/gu, (character) => (character === '\r' ? '' : '\uFFFD')));
+}
+
 export function writeLine(stream: Writable, text: string): void {
-  stream.write(
-    `${text.replace(/(?![\n\t])\p{Cc}/gu, (character) => (character === '\r' ? '' : '\uFFFD'))}\n`,
-  );
+  writeText(stream, `${text}\n`);
 }
 
 export function writeJsonLine(stream: Writable, data: unknown): void {
@@ -54,8 +56,16 @@ export async function confirm({ input, errors }: Terminal, question: string): Pr
   if (!input.isTTY) return true;
   const lines = createInterface({ input, output: errors, prompt: `${question} [y/N] ` });
   lines.on('SIGINT', () => lines.close()).prompt();
-  for await (const line of lines) return /^y(es)?$/i.test(line.trim());
-  return false;
+  try {
+    for await (const line of lines) return isYes(line);
+    return false;
+  } finally {
+    lines.close();
+  }
+}
+
+export function isYes(line: string): boolean {
+  return /^y(es)?$/i.test(line.trim());
 }
 
 export function count(amount: number, noun: string): string {

@@ -1,6 +1,7 @@
 // What the routes for a conversation and those for a managed one do alike.
 import type { Context } from 'hono';
 import { memoryOf, type Conversation, type Moment } from '#main/conversations/conversation';
+import type { Player } from '#main/conversations/play';
 import type { StepWatcher } from '#main/engine/turn/turn';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import { json } from './replies';
@@ -14,9 +15,10 @@ export function apply(
   { participants }: Conversation,
   stimulus: Stimulus,
   watchStep?: StepWatcher,
+  player?: Player,
 ): Promise<Moment> {
   if (stimulus.kind === 'say') flood.admit(participants.userId);
-  return bench.conversations.apply(participants.conversationId, stimulus, watchStep);
+  return bench.conversations.apply(participants.conversationId, stimulus, watchStep, player);
 }
 
 export function rerunIn(language: string | undefined): Stimulus {

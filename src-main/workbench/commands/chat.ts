@@ -30,6 +30,9 @@ export const chatHandlers: Handlers<typeof chatCommands> = {
     await apply(workbench, id, bench.asSent(conversation, { kind: 'say', input, context: all }));
   },
   'chat.resume': ({ id, ...decision }, workbench) => apply(workbench, id, { kind: 'resume', ...decision }),
+  'chat.running': (_, { opened }) => opened.running.all,
+  'chat.stop': ({ id }, { opened }) => opened.running.stop(id),
+  'chat.continue': ({ id }, { opened }) => opened.running.continue(id),
   'chat.undo': ({ id }, workbench) => unlessPaused(workbench, (all) => all.move(id, -1)),
   'chat.redo': ({ id }, workbench) => unlessPaused(workbench, (all) => all.move(id, 1)),
   'chat.undoAsServer': ({ id }, workbench) => apply(workbench, id, { kind: 'undo' }),
@@ -86,11 +89,13 @@ async function unlessPaused<Result>(
   workbench: Workbench,
   work: (conversations: Conversations, player: Player) => Promise<Result>,
 ): Promise<Result> {
-  const { conversations } = workbench.bench;
+  const { bench, running } = workbench.opened;
   const { view, play } = (await debuggingOf(workbench)).debugger;
   if (view.pause)
     throw new Refusal('conflict', 'A turn is paused in the debugger. Continue or abort it first.');
-  return work(conversations, play);
+  if (running.all.some(({ limit }) => limit))
+    throw new Refusal('conflict', 'A turn is paused at a limit. Continue or stop it first.');
+  return work(bench.conversations, running.watch(play));
 }
 
 /** The window learns the outcome from the event `chat.changed`. */

@@ -4,7 +4,8 @@ import type { Debugger } from '#main/debugger/debugger';
 import { evaluate, type Snapshot } from '#main/debugger/expressions';
 import { placesOf } from '#main/debugger/places';
 import type { Project } from '#main/project/project';
-import type { debuggerCommands, Place } from '#shared/contract/debugger';
+import type { BreakpointKind, debuggerCommands, Place } from '#shared/contract/debugger';
+import { BUILT_IN_GROUPS } from '#shared/documents/built-in-tools';
 import type { Bench } from '../bench';
 import { debuggingOf } from '../debugging';
 import type { Handlers } from '../shell';
@@ -19,7 +20,7 @@ export const debuggerHandlers: Handlers<typeof debuggerCommands> = {
     }),
   'debugger.names': ({ kind }, { bench: { project } }) => {
     const places = project.files().flatMap((file) => placesIn(project, file));
-    return [...new Set(places.filter((place) => place.kind === kind).map(({ name }) => name))].sort();
+    return [...new Set(places.flatMap((place) => namesAt(place, kind)))].sort();
   },
   'debugger.addBreakpoint': (added, workbench) => change(workbench, (all) => all.add(added)),
   'debugger.changeBreakpoint': ({ id, ...to }, workbench) => change(workbench, (all) => all.change(id, to)),
@@ -40,6 +41,7 @@ export const debuggerHandlers: Handlers<typeof debuggerCommands> = {
   'debugger.editMemory': async ({ edit }, workbench) => (await debuggerOf(workbench)).editMemory(edit),
   'debugger.editReply': async ({ status, body, contentType }, workbench) =>
     (await debuggerOf(workbench)).editReply(status, body, contentType),
+  'debugger.answerAsModel': async (answer, workbench) => (await debuggerOf(workbench)).answerAsModel(answer),
 };
 
 async function debuggerOf(workbench: Workbench): Promise<Debugger> {
@@ -54,6 +56,12 @@ async function change(workbench: Workbench, work: (all: Breakpoints) => Promise<
 function placesIn(project: Project, file: string): readonly Place[] {
   const document = project.current(file);
   return typeof document === 'object' ? placesOf(document) : [];
+}
+
+/** A tool is called by the name of an HTTP call, or by one of those that a built-in group has. */
+function namesAt({ kind, name }: Place, wanted: BreakpointKind): readonly string[] {
+  if (wanted !== 'tool') return kind === wanted ? [name] : [];
+  return kind === 'call' ? [name] : (kind === 'tool' && BUILT_IN_GROUPS.get(name)?.tools) || [];
 }
 
 async function snapshotAfter({ conversations }: Bench, id: string, position: number): Promise<Snapshot> {

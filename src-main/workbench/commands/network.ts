@@ -1,8 +1,9 @@
-import { addMock } from '#main/network/add-mock';
+import { addMock, addModelMock } from '#main/network/add-mock';
 import { asCurl } from '#main/network/curl';
 import { listMocks, type Mock } from '#main/network/mocks';
 import { listModelMocks } from '#main/network/model-mocks';
 import { readSecretName } from '#main/settings/secrets';
+import { readArguments } from '#shared/contract/model-answer';
 import type { MockView, networkCommands } from '#shared/contract/network';
 import { repliesOf } from '#shared/documents/mocks';
 import type { Handlers } from '../shell';
@@ -26,6 +27,12 @@ export const networkHandlers: Handlers<typeof networkCommands> = {
   'network.allow': ({ host }, { bench }) => bench.hosts.allow(host),
   'network.forbid': ({ host }, { bench }) => bench.hosts.forbid(host),
   'network.addMock': (route, { bench }) => addMock(bench.project, route),
+  'network.addModelMock': ({ input, answer: { text, call } }, { bench }) =>
+    addModelMock(bench.project, {
+      input: input.trim() || undefined,
+      call: call && { tool: call.tool, arguments: readArguments(call.arguments) },
+      say: text,
+    }),
   'network.chooseScenario': ({ name }, { bench }) => bench.network.chooseScenario(name),
   'network.restartSequences': (_, { bench }) => bench.network.restartSequences(),
   'network.setRecording': ({ isRecording }, { bench }) => void (bench.network.isRecording = isRecording),

@@ -33,10 +33,16 @@ export async function askModel(turn: Turn, question: Question): Promise<Answer> 
 
   const exchanges: HttpExchange[] = [];
   for (;;) {
-    const outcome = await send(turn.world, call);
+    const { outcome, wasStreamed } = await send(turn.world, call);
     const delayMs = BACKOFF_MS[exchanges.length];
     exchanges.push({ request: call.shown, outcome });
-    if (delayMs === undefined || !isTransient(outcome)) return { exchanges, ...(await read(call, outcome)) };
+    if (delayMs === undefined || !isTransient(outcome)) {
+      const result = await read(call, outcome);
+      const text = result.reply?.text;
+      // A reply that came whole, as a mock's does, is watched as one piece.
+      if (text && question.isShown && !wasStreamed) turn.world.watchReply?.(text, text);
+      return { exchanges, ...result };
+    }
     await turn.world.sleep(delayMs);
   }
 }
@@ -45,13 +51,20 @@ function isTransient(outcome: HttpOutcome): boolean {
   return outcome.kind === 'reply' && (outcome.status === 429 || outcome.status >= 500);
 }
 
-async function send(world: World, { streamed, ...call }: ModelCall): Promise<HttpOutcome> {
+async function send(
+  world: World,
+  { streamed, ...call }: ModelCall,
+): Promise<{ outcome: HttpOutcome; wasStreamed: boolean }> {
   const client = CLIENTS.get(call.asks.provider);
-  if (!streamed || !client || !world.watchReply) return world.send(call);
-  const follower = followStream(client, world.watchReply);
+  let wasStreamed = false;
+  if (!streamed || !client) return { outcome: await world.send(call), wasStreamed };
+  const follower = followStream(client, (text, added) => {
+    wasStreamed = true;
+    world.watchReply?.(text, added);
+  });
   const outcome = await world.send({ ...call, stream: { request: streamed, onChunk: follower.push } });
   await follower.end();
-  return outcome;
+  return { outcome, wasStreamed };
 }
 
 async function read({ asks }: ModelCall, outcome: HttpOutcome): Promise<Result> {

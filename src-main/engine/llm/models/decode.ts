@@ -48,7 +48,7 @@ export async function decode(client: Client | undefined, reply: HttpReply): Prom
 /** Tells what a streamed reply says so far, as its chunks are pushed. Faults are left for `decode` to find. */
 export function followStream(
   client: Client,
-  listener: (text: string) => void,
+  listener: (text: string, added: string) => void,
 ): { push(chunk: string): void; end(): Promise<void> } {
   const { readable, writable } = new TransformStream<string, string>();
   const writer = writable.getWriter();
@@ -57,7 +57,7 @@ export function followStream(
   async function follow(): Promise<void> {
     let text = '';
     for await (const part of await partsOf(client, readable.pipeThrough(new TextEncoderStream()), true)) {
-      if (part.type === 'text-delta' && part.delta !== '') listener((text += part.delta));
+      if (part.type === 'text-delta' && part.delta !== '') listener((text += part.delta), part.delta);
     }
   }
   const following = follow().catch(ignore);

@@ -3,7 +3,7 @@ import { realText, secretsIn, shownText, type GuardedText } from '#main/engine/h
 import type { Turn } from '#main/engine/turn/turn';
 import type { HttpCall } from '#main/engine/world';
 import type { HttpRequest } from '#shared/conversation/http';
-import { MOCKED_MODEL_SCHEME, type ModelChoice, type Prompt } from '#shared/conversation/model';
+import { MOCKED_MODEL_SCHEME, type ModelChoice, type Prices, type Prompt } from '#shared/conversation/model';
 import type { Source } from '#shared/problems/source';
 import { encode, KEY, type WireRequest } from './encode';
 import { modelName, textOf, wholeOf } from './parameters';
@@ -19,6 +19,7 @@ export interface Question {
   readonly prompt: Prompt;
   /** The task, or the part of it that names the model. */
   readonly source: Source;
+  readonly prices?: Prices;
   /** Cuts the parameter `timeout` short, as a cascade's step does. */
   readonly timeoutMs?: number;
   /** The reply is meant for the user, who may watch it arrive. */
@@ -32,7 +33,7 @@ export interface ModelCall extends HttpCall {
 }
 
 export async function draftCall(turn: Turn, question: Question): Promise<ModelCall> {
-  const { prompt, source, timeoutMs = Infinity, isShown } = question;
+  const { prompt, source, prices, timeoutMs = Infinity, isShown } = question;
   const resolve = (text: string): GuardedText => resolveReferences(turn, text, source);
   const { provider } = question.model;
   const parameters = new Map(
@@ -46,7 +47,7 @@ export async function draftCall(turn: Turn, question: Question): Promise<ModelCa
   const model = modelName(choice);
   const ownTimeout = wholeOf(parameters, 'timeout') ?? 0;
   const limits = {
-    asks: { provider, model, prompt },
+    asks: { provider, model, prompt, prices },
     timeoutMs: Math.min(timeoutMs, ownTimeout > 0 ? ownTimeout : DEFAULT_TIMEOUT_MS),
     maxReplyBytes: MAX_REPLY_BYTES,
   };

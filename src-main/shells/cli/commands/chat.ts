@@ -1,14 +1,18 @@
 import { createInterface } from 'node:readline';
 import { memoryOf, type Conversation } from '#main/conversations/conversation';
+import { play, type Player } from '#main/conversations/play';
 import { shownHost } from '#main/network/failures';
 import type { Bench } from '#main/workbench/bench';
 import { viewMoment } from '#main/workbench/conversation-views';
 import { courseOf } from '#main/workbench/course-of';
+import type { MomentView } from '#shared/contract/chat';
+import type { ReachedLimit } from '#shared/conversation/guardrails';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import { Refusal } from '#shared/problems/refusal';
 import {
   agentOption,
   jsonOption,
+  pathFrom,
   projectArgument,
   scenarioOption,
   shadowOption,
@@ -19,8 +23,11 @@ import {
 } from '../command';
 import { courseAsJson, courseAsLines } from '../course';
 import { followErrors } from '../error-feed';
+import { questionAt, withGuardrailOptions } from '../guardrail-options';
 import { withBench } from '../open-project';
-import { writeError, writeJsonLine, writeLine, writeProblems } from '../terminal';
+import { StreamedReplies } from '../streamed-replies';
+import type { Reading, ReplySchema } from '../structured-reply';
+import { isYes, writeError, writeJsonLine, writeLine, writeProblems } from '../terminal';
 import { turnAsJson, turnAsLines } from '../transcript';
 
 interface Options {
@@ -28,7 +35,17 @@ interface Options {
   readonly user?: string;
   readonly seed?: number;
   readonly explain?: boolean;
+  readonly schema?: string;
   readonly json?: boolean;
+}
+
+interface Session {
+  readonly bench: Bench;
+  readonly call: Call<Options>;
+  readonly conversation: Conversation;
+  readonly player: Player;
+  readonly streamed: StreamedReplies;
+  readonly schema: ReplySchema | undefined;
 }
 
 export const chatCommand: CliCommand<Options> = {
@@ -36,7 +53,7 @@ export const chatCommand: CliCommand<Options> = {
   summary: 'chat in the terminal, or from piped lines',
   example: "printf 'hello\\nhelp\\n' | botbench chat my-bot --json",
   declare: (command) =>
-    command
+    withGuardrailOptions(command)
       .addArgument(projectArgument())
       .addOption(agentOption())
       .option('--user <id>', 'chat as this user, whose long-term properties are kept (default: a new one)')
@@ -48,6 +65,10 @@ export const chatCommand: CliCommand<Options> = {
         '--explain',
         'say after each turn what was understood, which rules fired, and why others did not',
       )
+      .option(
+        '--schema <file>',
+        'print each reply as JSON that fits this JSON Schema, asking once more if it does not',
+      )
       .addOption(jsonOption('each turn, on a line of its own,')),
   run: (call) =>
     withBench(call, { watch: call.terminal.input.isTTY, seed: call.options.seed }, (bench) =>
@@ -55,14 +76,15 @@ export const chatCommand: CliCommand<Options> = {
     ),
 };
 
-/** Gives 1 if a turn failed or a line was refused. */
+/** Gives 1 if a turn failed, a line was refused, or a reply did not fit the schema. */
 async function chat(bench: Bench, call: Call<Options>): Promise<number> {
   const { terminal, options } = call;
   const { project, conversations } = bench;
   const agent = project.findAgent(options.agent);
-  const conversation = await bench.start({ agent, userId: options.user });
-  followErrors(project, terminal, agent);
-  let isSound = await showLatest(bench, conversation, call);
+  const schema =
+    options.schema === undefined
+      ? undefined
+      : await (await import('../structured-reply')).loadReplySchema(pathFrom(terminal, options.schema));
 
   const isInteractive = Boolean(terminal.input.isTTY);
   const lines = createInterface({
@@ -70,26 +92,84 @@ async function chat(bench: Bench, call: Call<Options>): Promise<number> {
     output: isInteractive ? terminal.errors : undefined,
     crlfDelay: Infinity,
   });
-  lines.on('SIGINT', () => lines.close());
-  lines.prompt();
-  for await (const line of lines) {
-    try {
-      await conversations.apply(
-        conversation.participants.conversationId,
-        bench.asSent(conversation, readLine(line, conversation)),
-      );
-      isSound = (await showLatest(bench, conversation, call)) && isSound;
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      writeError(terminal, error);
-      isSound = false;
-      if (error.reason === 'ended') break;
-    }
-    if (isInteractive && memoryOf(conversation).state === 'ENDED') break;
-    lines.prompt();
+  // Taken at once, so that no line is lost while the opening turn runs.
+  const typed = lines[Symbol.asyncIterator]();
+  let isClosed = false;
+  lines.on('close', () => (isClosed = true));
+  function ask(prompt: string): Promise<IteratorResult<string>> {
+    lines.setPrompt(prompt);
+    if (!isClosed) lines.prompt();
+    return typed.next();
   }
-  await conversations.settle();
-  return isSound ? 0 : 1;
+
+  const streamed = new StreamedReplies(terminal.output);
+  const isStreaming = isInteractive && terminal.output.isTTY && !options.json && !schema;
+  let stop: AbortController | undefined;
+  lines.on('SIGINT', () => (stop && !stop.signal.aborted ? stop.abort() : lines.close()));
+
+  async function mayContinue(reached: ReachedLimit): Promise<boolean> {
+    streamed.endLine();
+    // At a question, Ctrl+C ends the chat.
+    const running = stop;
+    stop = undefined;
+    const answer = await ask(`${questionAt(reached)} [y/N] `);
+    stop = running;
+    return !answer.done && isYes(answer.value);
+  }
+
+  const player: Player = (conversation, stimulus, stage) =>
+    play(conversation, stimulus, {
+      ...stage,
+      stop: (stop = new AbortController()).signal,
+      watchReply: isStreaming ? streamed.watch : undefined,
+      guard: { limits: () => bench.guardrails(), mayContinue: isInteractive ? mayContinue : undefined },
+    }).finally(() => (stop = undefined));
+
+  try {
+    const conversation = await bench.start({ agent, userId: options.user }, player);
+    const session = { bench, call, conversation, player, streamed, schema };
+    followErrors(project, terminal, agent);
+    let isSound = await show(session, latest(conversation));
+
+    for (let line = await ask('> '); !line.done; line = await ask('> ')) {
+      try {
+        isSound = (await answer(session, readLine(line.value, conversation))) && isSound;
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        writeError(terminal, error);
+        isSound = false;
+        if (error.reason === 'ended') break;
+      }
+      if (isInteractive && memoryOf(conversation).state === 'ENDED') break;
+    }
+    await conversations.settle();
+    return isSound ? 0 : 1;
+  } finally {
+    lines.close();
+  }
+}
+
+/** False if the turn failed, or its reply fits the schema not even at the second try. */
+async function answer(session: Session, stimulus: Stimulus, mayRetry = true): Promise<boolean> {
+  const { bench, call, conversation, player, schema } = session;
+  const { conversationId } = conversation.participants;
+  await bench.conversations.apply(conversationId, bench.asSent(conversation, stimulus), undefined, player);
+  const moment = latest(conversation);
+  if (!schema || moment.failure || moment.state === 'AWAITING_HUMAN') return show(session, moment);
+
+  const reading = schema.read(moment);
+  const fault = `The reply does not fit the schema: ${reading.faults.join('; ')}.`;
+  if (reading.faults.length > 0 && mayRetry && moment.state === 'READY') {
+    writeLine(call.terminal.errors, `${fault} Asking once more.`);
+    return answer(session, { kind: 'say', input: schema.complaint(reading), context: new Map() }, false);
+  }
+  await show(session, moment, reading);
+  if (reading.faults.length > 0) writeError(call.terminal, new Refusal('invalid', fault));
+  return reading.faults.length === 0;
+}
+
+function latest(conversation: Conversation): MomentView {
+  return viewMoment(conversation, conversation.length - 1);
 }
 
 /** A line is a message, except while the conversation waits for a reviewer. */
@@ -101,26 +181,26 @@ function readLine(line: string, conversation: Conversation): Stimulus {
   return { kind: 'resume', verdict: verdict === 'approve' ? 'APPROVED' : 'REJECTED', note };
 }
 
-/** False if the turn failed. */
-async function showLatest(
-  bench: Bench,
-  conversation: Conversation,
-  { terminal, options }: Call<Options>,
-): Promise<boolean> {
+/** False if the turn failed. With a schema, the output holds only data, and the conversation goes beside it. */
+async function show(session: Session, moment: MomentView, reading?: Reading): Promise<boolean> {
+  const { bench, call, conversation, streamed, schema } = session;
+  const { terminal, options } = call;
   const { project } = bench;
-  const moment = viewMoment(conversation, conversation.length - 1);
   const course = options.explain ? await courseOf(bench, conversation, conversation.length - 1) : undefined;
   if (options.json) {
     writeJsonLine(terminal.output, {
       ...turnAsJson(moment),
+      data: reading?.data,
       explanation: course && courseAsJson(project, course),
     });
   } else {
+    const hasData = reading?.data !== undefined;
+    if (hasData) writeJsonLine(terminal.output, reading.data);
     const lines = [
-      ...turnAsLines(moment, !terminal.input.isTTY),
+      ...(hasData ? [] : streamed.remainder(turnAsLines(moment, !terminal.input.isTTY))),
       ...(course ? courseAsLines(project, course) : []),
     ];
-    for (const line of lines) writeLine(terminal.output, line);
+    for (const line of lines) writeLine(schema ? terminal.errors : terminal.output, line);
   }
 
   if (!moment.failure) return true;

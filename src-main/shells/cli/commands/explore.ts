@@ -11,6 +11,7 @@ import {
   wholeNumber,
   type CliCommand,
 } from '../command';
+import { withGuardrailOptions } from '../guardrail-options';
 import { withBench } from '../open-project';
 import { coverageJson, coverageTotals, explanationJson, explanationLines, placeOf } from '../reports';
 import { count, withProgress, writeJsonLine, writeLine } from '../terminal';
@@ -30,7 +31,7 @@ export const exploreCommand: CliCommand<Options> = {
   summary: 'walk the bot on its mocks and report dead ends; exits 1 if there are any',
   example: 'botbench explore my-bot --write-tests',
   declare: (command) =>
-    command
+    withGuardrailOptions(command)
       .addArgument(projectArgument())
       .addOption(agentOption())
       .addOption(trustOption())

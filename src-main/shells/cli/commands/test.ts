@@ -9,6 +9,7 @@ import { kindOf } from '#shared/documents/kinds';
 import type { TestReport, TestResult } from '#shared/testing/results';
 import { isTestFile } from '#shared/testing/test-file';
 import { jsonOption, pathFrom, projectArgument, trustOption, type Call, type CliCommand } from '../command';
+import { withGuardrailOptions } from '../guardrail-options';
 import { withBench } from '../open-project';
 import {
   connect,
@@ -36,9 +37,12 @@ export const testCommand: CliCommand<Options> = {
   summary: 'run the conversation tests in tests/',
   example: 'botbench test my-bot --coverage --junit report.xml',
   declare: (command) =>
-    command
+    withGuardrailOptions(command)
       .addArgument(projectArgument())
-      .option('--coverage', 'name the rules, outputs, calls and dictionary entries that never ran')
+      .option(
+        '--coverage',
+        'name the rules, outputs, calls, tasks, tools and dictionary entries that never ran',
+      )
       .option('--watch', 'run again whenever a file is saved')
       .option('--junit <file>', 'also write the results as JUnit XML')
       .option('--shard <i/n>', 'run only every nth test, starting with the ith', readShard)

@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { stream } from 'hono/streaming';
+import { commit, liveTake, rehearse, type Player } from '#main/conversations/play';
 import type { StepWatcher } from '#main/engine/turn/turn';
 import { recordOf } from '#shared/conversation/memory';
 import { messageOf, Refusal } from '#shared/problems/refusal';
@@ -10,7 +11,7 @@ import { outputsOf } from '../snapshot';
 import { readMessage } from '../turn-input';
 import { apply } from '../turns';
 
-type Send = (event: string, payload: object) => void;
+type Send = (event: string, payload: object | string) => void;
 
 /** What the server calls each type of step in its events. */
 const TASK_TYPES: Partial<Record<string, string>> = {
@@ -33,13 +34,13 @@ export function streamRoutes(served: Served): Hono {
       conversation,
       stimulus,
       announceSteps((...frame) => send(...frame)),
+      announceModels((...frame) => send(...frame)),
     );
 
     context.header('content-type', 'text/event-stream');
     return stream(context, async (frames) => {
       let written = Promise.resolve<unknown>(undefined);
-      send = (event, payload) =>
-        void (written = frames.write(`event:${event}\ndata: ${writeJson(payload)}\n\n`));
+      send = (event, payload) => void (written = frames.write(frameOf(event, payload)));
       try {
         const { state, history } = (await turn).memory;
         send('done', {
@@ -58,6 +59,22 @@ export function streamRoutes(served: Served): Hono {
       await written;
     });
   });
+}
+
+/** A token is raw text, so each of its lines needs a field of its own. */
+function frameOf(event: string, payload: object | string): string {
+  const lines = (typeof payload === 'string' ? payload : writeJson(payload)).split(/\r\n|\r|\n/);
+  return `event:${event}\n${lines.map((line) => `data: ${line}\n`).join('')}\n`;
+}
+
+function announceModels(send: Send): Player {
+  return async (conversation, stimulus, stage) => {
+    const rehearsal = await rehearse(conversation, stimulus, {
+      ...liveTake(conversation, stimulus, { ...stage, watchReply: (_, added) => send('token', added) }),
+      onStop: ({ kind, name }) => void (kind === 'tool' && send('tool_call', { tool: name })),
+    });
+    return commit(conversation, rehearsal, stage);
+  };
 }
 
 function announceSteps(send: Send): StepWatcher {
