@@ -98,6 +98,8 @@ export function remotePerformer(
     return {
       ...turn,
       requests: [],
+      tools: [],
+      awaits: [],
       otherDraws: isAlike ? draws.map(({ says }) => ({ says, offers: turn.offers })) : [],
       async next(stimulus) {
         // A server cannot branch, so another phrasing gets a conversation of its own.

@@ -1,18 +1,20 @@
 import { legible } from '#shared/conversation/said';
 import type { JsonPath } from '#shared/problems/source';
-import type { Expectation, RequestPattern } from '#shared/testing/test-file';
-import { toValue } from '#shared/values/value';
+import type { Expectation, RequestPattern, ToolPattern } from '#shared/testing/test-file';
+import { toPlain, toValue } from '#shared/values/value';
 import { writeJson } from '#shared/values/write-json';
-import { matchesPart, matchesRequest, matchesValue, matchesWhole } from './patterns';
+import { matchesPart, matchesRequest, matchesToolCall, matchesValue, matchesWhole } from './patterns';
 import type { Observation } from './performer';
+import { compileSchema } from './reply-schema';
+import { patternOf, type ToolCalls } from './tool-calls';
 
-export type Fact = 'says' | 'offers' | 'actions' | 'rules' | 'requests';
+export type Fact = 'says' | 'offers' | 'actions' | 'rules' | 'requests' | 'tools' | 'awaits';
 
 /** An assertion that does not hold. */
 export interface Miss {
   /** From the step's `expect`. */
   readonly path: JsonPath;
-  readonly about: Fact | 'properties' | 'state';
+  readonly about: Fact | 'properties' | 'state' | 'schema';
   /** The text, name or pattern in question. */
   readonly wanted?: string;
   readonly isUnwanted?: boolean;
@@ -59,7 +61,17 @@ const FACTS: Readonly<Record<Fact, FactReader>> = {
     has: ({ requests }, wanted) =>
       requests.some((request) => matchesRequest(wanted as RequestPattern, request)),
   },
+  tools: toolFact('calls', 'tools'),
+  awaits: toolFact('awaits approval of', 'awaits'),
 };
+
+function toolFact(verb: string, which: keyof ToolCalls): FactReader {
+  return {
+    verb,
+    list: (seen) => seen[which].map(patternOf),
+    has: (seen, wanted) => seen[which].some((call) => matchesToolCall(wanted as ToolPattern, call)),
+  };
+}
 
 export function missesOf(expectation: Expectation, seen: Observation): Miss[] {
   const { not = {} } = expectation;
@@ -69,6 +81,7 @@ export function missesOf(expectation: Expectation, seen: Observation): Miss[] {
       ...factMisses(fact, expectation[fact], seen, false),
       ...factMisses(fact, not[fact], seen, true),
     ]),
+    ...schemaMisses(expectation, seen),
     ...propertyMisses(expectation, seen),
   ];
   // A turn that failed misses everything else for that one reason.
@@ -84,6 +97,15 @@ function stateMisses({ state, not }: Expectation, seen: Observation): Miss[] {
   return !state && seen.state === 'ERROR'
     ? [{ path: [], about: 'state', expected: 'the turn does not fail', found }]
     : [];
+}
+
+function schemaMisses({ schema }: Expectation, { says }: Observation): Miss[] {
+  if (!schema) return [];
+  const reply = says.at(-1) ?? '';
+  const faults = compileSchema(toPlain(toValue(schema)), { isStrict: true })(reply);
+  if (faults.length === 0) return [];
+  const found = `${faults.join('; ')}, in ${legible(reply) || 'silence'}`;
+  return [{ path: ['schema'], about: 'schema', expected: 'the reply fits the schema', found }];
 }
 
 function factMisses(about: Fact, written: unknown, seen: Observation, isUnwanted: boolean): Miss[] {

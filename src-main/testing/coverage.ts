@@ -4,8 +4,10 @@ import { entriesIn } from '#main/explanations/outputs';
 import { rulesIn } from '#main/explanations/rules';
 import { speakersIn } from '#shared/dialogues/speakers';
 import type { Document } from '#shared/documents/kinds';
-import { sourceKey, type Source } from '#shared/problems/source';
+import type { LlmTask } from '#shared/documents/llm';
+import { inside, sourceKey, type Source } from '#shared/problems/source';
 import { COVERED_KINDS, type Coverage, type CoveredKind } from '#shared/testing/results';
+import { allEventsOf } from '#shared/trace/nesting';
 import type { Trace, TraceEvent } from '#shared/trace/trace';
 
 export interface Coverable {
@@ -14,9 +16,9 @@ export interface Coverable {
   readonly source: Source;
 }
 
-/** The dialogues that answered, rules that fired, outputs that were chosen, calls that were made and dictionary entries that were read. */
+/** The dialogues that answered, rules that fired, outputs that were chosen, calls that were made, tasks and tools that ran and dictionary entries that were read. */
 export function coveredBy({ steps }: Trace): string[] {
-  return steps.flatMap(({ events }) => events.flatMap(sourcesOf)).map(sourceKey);
+  return steps.flatMap(({ events }) => allEventsOf(events).flatMap(sourcesOf)).map(sourceKey);
 }
 
 /** `covered` holds what `coveredBy` gave. A file that bots share counts once. */
@@ -41,7 +43,10 @@ function sourcesOf(event: TraceEvent): readonly Source[] {
       return event.entries;
     case 'dialogue':
     case 'http-call':
+    case 'llm-task':
       return [event.source];
+    case 'llm-tool-result':
+      return event.outcome === 'ran' || event.outcome === 'cached' ? [event.source] : [];
     case 'parse':
       return event.winner.items.flatMap(({ candidate: { kind, origin } }) =>
         origin?.kind === 'dictionary' && kind !== 'phrase-word' ? [origin.source] : [],
@@ -57,7 +62,11 @@ export function coverablesIn(document: Document): Coverable[] {
 
   switch (document.kind) {
     case 'dialogues':
-      return speakersIn(document as Document<'dialogues'>).map(({ name, source }) => ({ kind: 'dialogues', name, source }));
+      return speakersIn(document as Document<'dialogues'>).map(({ name, source }) => ({
+        kind: 'dialogues',
+        name,
+        source,
+      }));
     case 'rules':
       return rulesIn(document as Document<'rules'>).map(({ name, source }) => ({
         kind: 'rules',
@@ -71,10 +80,15 @@ export function coverablesIn(document: Document): Coverable[] {
         source,
       }));
     case 'http':
-      return listed(
-        'calls',
-        'httpCalls',
-        (document as Document<'http'>).content.httpCalls.map(({ name, request }) => name ?? request?.path),
+      return (document as Document<'http'>).content.httpCalls.map(({ name, request, actions }, at) => ({
+        // Only a model can make a call that has no action.
+        kind: name && !actions?.length ? 'tools' : 'calls',
+        name: name ?? request?.path ?? '',
+        source: { file: document.file, path: ['httpCalls', at] },
+      }));
+    case 'llm':
+      return (document as Document<'llm'>).content.tasks.flatMap((task, at) =>
+        coverablesOfTask(task, { file: document.file, path: ['tasks', at] }),
       );
     case 'dictionary': {
       const { words, phrases, regExs } = (document as Document<'dictionary'>).content;
@@ -99,4 +113,17 @@ export function coverablesIn(document: Document): Coverable[] {
     default:
       return [];
   }
+}
+
+/** Built-in tools count by the group, which is all that a task names of them. */
+function coverablesOfTask(task: LlmTask, source: Source): Coverable[] {
+  const { id = 'Unnamed', enableBuiltInTools, builtInToolsWhitelist: groups } = task;
+  const tools =
+    groups.length > 0
+      ? groups.map((name, at) => ({ name, source: inside(source, 'builtInToolsWhitelist', at) }))
+      : [{ name: `The built-in tools of ${id}`, source: inside(source, 'enableBuiltInTools') }];
+  return [
+    { kind: 'tasks', name: id, source },
+    ...(enableBuiltInTools ? tools : []).map((tool) => ({ kind: 'tools' as const, ...tool })),
+  ];
 }

@@ -30,6 +30,7 @@ function reasonsFor(course: Course, { about, wanted }: Miss): Explanation[] {
       ? [explanation('step-not-run', course.failure.source, 'The turn failed here.')]
       : [];
   if (about === 'requests') return actionsOfCalls(course);
+  if (about === 'tools' || about === 'awaits' || about === 'schema') return modelReplies(course);
   if (wanted === undefined) return [...whyAnswered(course), ...firedRules(course)];
   switch (about) {
     case 'actions':
@@ -115,6 +116,24 @@ function actionsOfCalls(course: Course): Explanation[] {
   return mentions.map(({ name, source }) => whyAction(course, name, source));
 }
 
+function modelReplies(course: Course): Explanation[] {
+  const last = eventsIn(course.trace.steps, 'llm-call').findLast(({ purpose }) => purpose === 'reply');
+  if (!last) {
+    const mentions = documentsOf(course, 'llm').flatMap(mentionsOf);
+    return mentions.flatMap(({ kind, name, source }) =>
+      kind === 'action' ? whyAction(course, name, source) : [],
+    );
+  }
+  const offer = last.tools.map(({ name }) => name).join(', ') || 'no tool';
+  return [
+    explanation(
+      'happened',
+      last.source,
+      `The model ${last.model ?? last.provider} was asked, and was offered ${offer}.`,
+    ),
+  ];
+}
+
 function firedRules(course: Course): Explanation[] {
   return eventsIn(course.trace.steps, 'rule')
     .filter(({ outcome }) => outcome === 'success')
@@ -123,7 +142,8 @@ function firedRules(course: Course): Explanation[] {
 
 /** What a failed assertion would have to say to pass. Undefined where there is no one answer. */
 export function acceptedFor({ about, wanted, isUnwanted, path }: Miss, seen: Observation): unknown {
-  if (path[0] === 'not' || isUnwanted || about === 'requests') return undefined;
+  if (path[0] === 'not' || isUnwanted) return undefined;
+  if (about === 'requests' || about === 'tools' || about === 'awaits' || about === 'schema') return undefined;
   if (about === 'state') return path.length > 0 ? seen.state : undefined;
   if (about === 'properties') return seen.properties.get(wanted ?? '') ?? null;
   if (wanted === undefined) return seen[about];

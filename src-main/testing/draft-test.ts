@@ -1,5 +1,5 @@
 // Makes a test of a conversation. It is rehearsed on the mocks, so that it expects only what will happen again.
-import { replyOf, type Conversation, type Moment } from '#main/conversations/conversation';
+import { memoryOf, replyOf, type Conversation, type Moment } from '#main/conversations/conversation';
 import { holdsSecret } from '#main/conversations/redact';
 import type { TestDraft } from '#shared/contract/testing';
 import type { HttpExchange } from '#shared/conversation/http';
@@ -11,6 +11,7 @@ import { toPlain } from '#shared/values/value';
 import { missesOf } from './assertions';
 import { sandboxPerformer, type Observation } from './performer';
 import { onMocksOnly, type Sandbox } from './sandbox';
+import { decided, waitingIn, writtenDecisions } from './tool-calls';
 import { testOf, type PlayedTurn } from './write-tests';
 
 const NAME_LENGTH = 60;
@@ -71,14 +72,15 @@ export async function draftTest(
   const caveats: string[] = [];
   let last: Rehearsed | undefined;
   for (const [position, moment] of moments.entries()) {
-    const { stimulus } = moment;
+    let { stimulus } = moment;
     if (moment.skipped !== undefined || stimulus.kind === 'set-context') continue;
     const turn = position === 0 ? 'The opening turn' : `Turn ${position + 1}`;
     const says = replyOf(conversation, position).output.map(textOf);
 
     let obstacle = obstacleIn(moment) ?? (last && refusalAfter(last.seen, stimulus));
     if (!obstacle) {
-      last = await rehearse(moment, says, last);
+      if (last) stimulus = withRehearsedIds(stimulus, waitingIn(memoryOf(conversation, position)), last.seen);
+      last = await rehearse({ ...moment, stimulus }, says, last);
       obstacle = realHostIn(moment, last.exchanges);
     }
     if (obstacle || !last) {
@@ -105,6 +107,19 @@ function obstacleIn({ stimulus, recording }: Moment): string | undefined {
   const deed = recording.edits.length > 0 ? 'was edited in the debugger' : UNREPEATABLE[stimulus.kind];
   if (deed) return `${deed}, which a test cannot repeat.`;
   return holdsSecret(stimulus) ? 'holds a secret, which does not belong in a file.' : undefined;
+}
+
+/** A real model gave its calls other ids than its mock does. */
+function withRehearsedIds(
+  stimulus: Stimulus,
+  waiting: Observation['awaits'],
+  { awaits }: Observation,
+): Stimulus {
+  if (stimulus.kind !== 'resume') return stimulus;
+  const isAlike = waiting.every(({ name }, at) => awaits[at]?.name === name);
+  return isAlike
+    ? decided(stimulus, writtenDecisions(stimulus, waiting), awaits)
+    : { ...stimulus, toolDecisions: undefined };
 }
 
 /** The rehearsal may have come to another state than the conversation did. */

@@ -2,12 +2,14 @@
 import { limitRegex } from '#main/conversations/regex-limit';
 import { headerValue } from '#main/engine/http/headers';
 import type { HttpRequest } from '#shared/conversation/http';
+import type { ToolCall } from '#shared/conversation/model';
 import { LIMITS } from '#shared/limits';
 import { messageOf, Refusal } from '#shared/problems/refusal';
-import type { RequestPattern } from '#shared/testing/test-file';
+import type { RequestPattern, ToolPattern } from '#shared/testing/test-file';
 import { printValue } from '#shared/values/print';
 import { readValue } from '#shared/values/read-json';
 import { isList, isMap, isNumber, toNumber, toValue, type Value } from '#shared/values/value';
+import { argumentsOf } from './tool-calls';
 
 const REGEX = /^\/(.+)\/([imsu]*)$/s;
 
@@ -58,6 +60,11 @@ export function matchesRequest(
         ? matchesPart(body, sent)
         : matchesValue(toValue(body), readValue(sent).value)))
   );
+}
+
+export function matchesToolCall(pattern: ToolPattern, call: ToolCall): boolean {
+  const { name, arguments: wanted = {} } = typeof pattern === 'string' ? { name: pattern } : pattern;
+  return matchesWhole(name, call.name) && matchesValue(toValue(wanted), argumentsOf(call.arguments));
 }
 
 function matchesRegex(pattern: string, text: string): boolean {

@@ -8,6 +8,7 @@ import type { TestCase } from '#shared/testing/test-file';
 import type { Failure } from '#shared/trace/trace';
 import type { ValueMap } from '#shared/values/value';
 import { emptyBackdrop, perform, type Sandbox, type Scene } from './sandbox';
+import { toolCallsOf, type ToolCalls } from './tool-calls';
 
 export const TEST_USER = 'test-user';
 
@@ -17,7 +18,7 @@ export interface Speech {
 }
 
 /** A turn as a test sees it. */
-export interface Observation extends Speech {
+export interface Observation extends Speech, ToolCalls {
   readonly actions: readonly string[];
   readonly rules: readonly string[];
   readonly properties: ValueMap;
@@ -56,6 +57,7 @@ export function sandboxPerformer(
     onScene?.(scene);
     return {
       ...speechOf(turn),
+      ...toolCallsOf(scene),
       actions: turn.fields.actions ?? [],
       rules: recordOf(turn, 'behavior_rules:success') ?? [],
       properties: new Map([...memory.properties].map(([name, { value }]) => [name, value])),

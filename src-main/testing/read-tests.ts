@@ -28,9 +28,21 @@ const TEXT_KEYS = new Set<unknown>([
   'offers',
   'actions',
   'rules',
+  'tools',
+  'awaits',
+  'tool',
+  'note',
 ]);
 /** Under these, keys are the author's own, and values keep their kind. */
-const DATA_KEYS = new Set<unknown>(['context', 'remembers', 'properties', 'body', 'headers']);
+const DATA_KEYS = new Set<unknown>([
+  'context',
+  'remembers',
+  'properties',
+  'body',
+  'headers',
+  'arguments',
+  'schema',
+]);
 
 /** Checks ask for the tests after every save, and YAML is slow to read. */
 const lastRead = new WeakMap<Project, Map<string, { text: string; loaded: LoadedTests }>>();

@@ -10,6 +10,7 @@ import { isList, isMap, toMap, toValue } from '#shared/values/value';
 import { missesOf } from './assertions';
 import { acceptedFor, whyMissed } from './diagnose';
 import type { Observation, Performer } from './performer';
+import { decided } from './tool-calls';
 
 export type UnplacedFailure = Omit<TestFailure, 'location'>;
 
@@ -40,7 +41,7 @@ export async function runTest(
       const failures = stimuli.length === 0 ? await judge(step, seen, path, undefined) : [];
       const turns: Observation[] = [];
       for (const stimulus of stimuli) {
-        const turn = await seen.next(stimulus, scenario);
+        const turn = await seen.next(decided(stimulus, step.decisions, seen.awaits), scenario);
         failures.push(
           ...(await judge(step, turn, path, stimulus.kind === 'say' ? stimulus.input : undefined)),
         );
@@ -67,7 +68,7 @@ export function movesOf(test: TestCase, lastStep: number, input: string | undefi
       (each) => position === lastStep && each.kind === 'say' && each.input === input,
     );
     const stimulus = tried ?? stimuli[0];
-    if (stimulus) moves.push({ stimulus, scenario });
+    if (stimulus) moves.push({ stimulus, scenario, decisions: step.decisions });
   }
   return moves;
 }
@@ -77,13 +78,18 @@ function scenarioAt({ scenario }: TestStep, before: string | undefined): string 
 }
 
 /** One for each phrasing. The test goes on from the first. */
-export function stimuliOf({ say, resume, start, context: written }: TestStep): Stimulus[] {
+export function stimuliOf({ say, resume, note, decisions, start, context: written }: TestStep): Stimulus[] {
   if ([say, resume, start].filter((deed) => deed !== undefined).length > 1) {
     throw new Refusal('invalid', 'A step can have only one of say, resume and start. Split it in two.');
   }
+  if (!resume && (note ?? decisions) !== undefined)
+    throw new Refusal(
+      'invalid',
+      'A note and decisions belong to a verdict. Add "resume: APPROVED" to this step.',
+    );
   const context = contextOf(written);
   if (start) return [{ kind: 'start', context }];
-  if (resume) return [{ kind: 'resume', verdict: resume }];
+  if (resume) return [{ kind: 'resume', verdict: resume, note }];
   return [say ?? (written ? '' : [])].flat().map((input) => ({ kind: 'say', input, context }));
 }
 

@@ -1,7 +1,9 @@
 // Conversations that leave nothing behind. A Scene never changes, so any number of turns can branch from one.
+import { guarded, type Guard } from '#main/conversations/guard';
 import { seededRandom } from '#main/conversations/random';
 import type { ServerValues } from '#main/conversations/recording';
 import { limitRegex } from '#main/conversations/regex-limit';
+import { timeWaiting } from '#main/conversations/waiting';
 import { withClock } from '#main/dialogues/client-clock';
 import { takeTurn, type ToldOutcome } from '#main/dialogues/retell';
 import type { Bot } from '#main/engine/compile/bot';
@@ -23,6 +25,7 @@ export interface Sandbox {
   readonly network: Pick<NetworkSetting, 'mocks' | 'allowedHosts' | 'ownTools'>;
   readonly secret: World['secret'];
   readonly findAgent?: World['findAgent'];
+  readonly guard: Guard;
 }
 
 /** What lasts from turn to turn, beside the conversation's own memory. */
@@ -79,19 +82,24 @@ export async function perform(sandbox: Sandbox, before: Backdrop, given: Stimulu
   let remembered = before.remembered.map((entry) => factOf(entry, participants));
   const changeFact = (change: FactChange): void => void (remembered = withChange(remembered, change));
 
+  const waits = timeWaiting({
+    send: (call) =>
+      (network ??= new Network({
+        ...sandbox.network,
+        scenario: before.scenario,
+        positions,
+        skipsDelays: true,
+      })).send(call),
+    sleep: () => Promise.resolve(),
+  });
+  const send = guarded(waits, sandbox.guard);
   const world = worldOf(sandbox, before, vault);
   const outcome = await takeTurn(bot, memory, stimulus, {
     participants,
     world: {
       ...world(),
       async send(call) {
-        network ??= new Network({
-          ...sandbox.network,
-          scenario: before.scenario,
-          positions,
-          skipsDelays: true,
-        });
-        const outcome = await network.send(call);
+        const outcome = await send(call);
         exchanges.push({ request: call.shown, outcome });
         return outcome;
       },

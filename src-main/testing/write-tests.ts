@@ -2,15 +2,17 @@
 import { Document, isScalar, isSeq, parseDocument, visit } from 'yaml';
 import type { Context, ConversationState } from '#shared/conversation/memory';
 import type { Stimulus } from '#shared/conversation/stimulus';
+import { isRecord } from '#shared/documents/fields';
 import { Refusal } from '#shared/problems/refusal';
 import type { JsonPath } from '#shared/problems/source';
 import type { TestCase, TestStep } from '#shared/testing/test-file';
-import type { Json } from '#shared/values/read-json';
+import { readJson, type Json } from '#shared/values/read-json';
 import { isMap, toPlain, toValue } from '#shared/values/value';
 import { withLineFeeds } from '#shared/yaml-text/parse';
 import type { Speech } from './performer';
+import { patternOf, writtenDecisions, type ToolCalls } from './tool-calls';
 
-export interface PlayedTurn extends Speech {
+export interface PlayedTurn extends Speech, Partial<ToolCalls> {
   readonly stimulus: Stimulus;
   readonly actions: readonly string[];
   readonly state: ConversationState;
@@ -25,7 +27,11 @@ export function testOf(about: Omit<TestCase, 'steps'>, turns: readonly PlayedTur
   const steps = turns.map((turn, at): TestStep => {
     const { stimulus, scenario } = turn;
     const switched = at > 0 && scenario !== turns[at - 1]?.scenario ? (scenario ?? '') : undefined;
-    return { ...(at > 0 && deedOf(stimulus)), scenario: switched, expect: expectationOf(turn) };
+    return {
+      ...(at > 0 && deedOf(stimulus, turns[at - 1]?.awaits)),
+      scenario: switched,
+      expect: expectationOf(turn),
+    };
   });
   const context = opening?.stimulus.kind === 'start' ? writtenContext(opening.stimulus.context) : undefined;
   return { ...about, context, scenario: opening?.scenario, steps };
@@ -64,21 +70,42 @@ export function replaceValue(text: string, path: JsonPath, value: unknown): stri
   return text.slice(0, start) + JSON.stringify(toPlain(toValue(value))) + rest + text.slice(end);
 }
 
-function deedOf(stimulus: Stimulus): TestStep {
-  if (stimulus.kind === 'resume') return { resume: stimulus.verdict };
+function deedOf(stimulus: Stimulus, waiting: ToolCalls['awaits'] = []): TestStep {
+  if (stimulus.kind === 'resume')
+    return { resume: stimulus.verdict, note: stimulus.note, decisions: writtenDecisions(stimulus, waiting) };
   const context = 'context' in stimulus ? writtenContext(stimulus.context) : undefined;
   return stimulus.kind === 'say' ? { say: stimulus.input, context } : { start: true, context };
 }
 
-function expectationOf({ says, offers, actions, state }: PlayedTurn): TestStep['expect'] {
+function expectationOf({
+  says,
+  offers,
+  actions,
+  state,
+  tools = [],
+  awaits = [],
+}: PlayedTurn): TestStep['expect'] {
   // An embedded picture would fill the file.
   const texts = says.map((text) => (text.startsWith('data:') ? text.slice(0, text.indexOf(',')) : text));
   return {
     says: texts.length === 1 ? texts[0] : texts,
     offers: offers.length > 0 ? [...offers] : undefined,
     actions: actions.length > 0 ? [...actions] : undefined,
+    tools: tools.length > 0 ? tools.map(patternOf) : undefined,
+    awaits: awaits.length > 0 ? awaits.map(patternOf) : undefined,
+    schema: schemaOfReply(says.at(-1)),
     state: state === 'READY' ? undefined : state,
   };
+}
+
+/** The shape of a reply that is a JSON object, to the depth of its own fields. */
+function schemaOfReply(reply = ''): Record<string, Json> | undefined {
+  const { value, fault } = readJson(reply);
+  if (fault || !isRecord(value)) return undefined;
+  const typeOf = (field: unknown): string =>
+    field === null ? 'null' : Array.isArray(field) ? 'array' : typeof field;
+  const properties = Object.entries(value).map(([name, field]) => [name, { type: typeOf(field) }] as const);
+  return { type: 'object', required: Object.keys(value), properties: Object.fromEntries(properties) };
 }
 
 function writtenContext(context: Context): Record<string, Json> | undefined {

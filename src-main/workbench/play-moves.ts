@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import type { Conversation } from '#main/conversations/conversation';
+import { memoryOf, type Conversation } from '#main/conversations/conversation';
+import { play, type Player } from '#main/conversations/play';
 import { TEST_USER } from '#main/testing/performer';
+import { decided, waitingIn } from '#main/testing/tool-calls';
 import { Refusal } from '#shared/problems/refusal';
 import type { Move } from '#shared/testing/exploration';
 import type { TestCase } from '#shared/testing/test-file';
@@ -23,15 +25,19 @@ export async function playMoves(
   for (const [key, value] of [...toMap(remembers)].reverse())
     memory.put({ key, value, visibility: 'global', category: 'fact', groupIds: [] });
 
+  const player: Player = (conversation, stimulus, stage) =>
+    play(conversation, stimulus, { ...stage, guard: { limits: () => bench.guardrails() } });
   let conversation: Conversation | undefined;
-  for (const { stimulus, scenario } of moves) {
+  for (const { stimulus, scenario, decisions } of moves) {
     if (scenario !== network.scenario) network.chooseScenario(scenario);
     if (stimulus.kind === 'start')
-      conversation = await bench.start({ agent, userId, context: stimulus.context });
+      conversation = await bench.start({ agent, userId, context: stimulus.context }, player);
     else if (conversation)
       await conversations.apply(
         conversation.participants.conversationId,
-        bench.asSent(conversation, stimulus),
+        bench.asSent(conversation, decided(stimulus, decisions, waitingIn(memoryOf(conversation)))),
+        undefined,
+        player,
       );
   }
   if (!conversation) throw new Refusal('missing', 'No conversation leads there.');

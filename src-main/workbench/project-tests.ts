@@ -6,6 +6,7 @@ import { coverageOf, coveredBy } from '#main/testing/coverage';
 import { sandboxPerformer } from '#main/testing/performer';
 import { runTests, type Selection } from '#main/testing/run-tests';
 import { onMocksOnly, type Sandbox } from '#main/testing/sandbox';
+import type { Guardrails } from '#shared/conversation/guardrails';
 import type { TestReport } from '#shared/testing/results';
 import type { Bench } from './bench';
 import { readServerValues } from './server-values';
@@ -15,6 +16,7 @@ const CONVERSATION_ID = '00000000-0000-4000-8000-000000000001';
 export function sandboxOf(bench: Bench, agent: string, userId: string): Sandbox {
   const { project, hosts, secrets } = bench;
   const { id: agentId, version: agentVersion } = project.lock.identity(agent);
+  let limits: Promise<Guardrails> | undefined;
   return {
     bot: bench.bot(agent),
     participants: { conversationId: CONVERSATION_ID, userId, agentId, agentVersion },
@@ -26,6 +28,7 @@ export function sandboxOf(bench: Bench, agent: string, userId: string): Sandbox 
     },
     secret: (name) => secrets.get(name),
     findAgent: bench.findAgent,
+    guard: { limits: () => (limits ??= bench.guardrails()), mayContinue: bench.mayContinue },
   };
 }
 

@@ -2,6 +2,7 @@ import type { Stimulus } from '#shared/conversation/stimulus';
 import type { Source } from '#shared/problems/source';
 import type { Explanation } from '#shared/trace/explanation';
 import type { Coverage } from './results';
+import type { WrittenDecision } from './test-file';
 
 export type DiscoveryKind =
   'silent-turn' | 'dead-quick-reply' | 'error' | 'not-found' | 'unreached-rule' | 'no-mock';
@@ -10,6 +11,8 @@ export type DiscoveryKind =
 export interface Move {
   readonly stimulus: Stimulus;
   readonly scenario: string | undefined;
+  /** Of a test's verdict. Their calls get ids only when the turn before has run. */
+  readonly decisions?: readonly WrittenDecision[];
 }
 
 export interface Discovery {

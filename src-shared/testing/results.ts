@@ -34,7 +34,7 @@ export interface TestReport {
   readonly coverage?: Coverage;
 }
 
-export const COVERED_KINDS = ['dialogues', 'rules', 'outputs', 'calls', 'entries'] as const;
+export const COVERED_KINDS = ['dialogues', 'rules', 'outputs', 'calls', 'tasks', 'tools', 'entries'] as const;
 
 export type CoveredKind = (typeof COVERED_KINDS)[number];
 
@@ -43,6 +43,8 @@ export const COVERED_LABELS: Readonly<Record<CoveredKind, string>> = {
   rules: 'Rules',
   outputs: 'Outputs',
   calls: 'Calls',
+  tasks: 'LLM tasks',
+  tools: 'Tools',
   entries: 'Dictionary entries',
 };
 

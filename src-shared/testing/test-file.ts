@@ -16,6 +16,18 @@ const request = z.strictObject({
     .describe('A part of the text, a /regular expression/, or fields that its JSON must have.'),
 });
 
+const toolArguments = z.record(z.string(), anything);
+const toolPattern = z.union(
+  [
+    z.string(),
+    z.strictObject({
+      name: z.string().describe('The whole name, or a /regular expression/.'),
+      arguments: toolArguments.optional().describe('Fields that its arguments must have.'),
+    }),
+  ],
+  'Write the name of a tool, or its name and arguments.',
+);
+
 const facts = {
   says: texts
     .optional()
@@ -24,6 +36,8 @@ const facts = {
   actions: texts.optional().describe('Actions of the turn.'),
   rules: texts.optional().describe('Names of rules that fired.'),
   requests: oneOrMore(request).optional().describe('Requests that the turn made.'),
+  tools: oneOrMore(toolPattern).optional().describe('Tool calls of a model that ran.'),
+  awaits: oneOrMore(toolPattern).optional().describe('Tool calls that wait for a reviewer.'),
 };
 
 const state = z.enum(['READY', 'ENDED', 'ERROR', 'AWAITING_HUMAN']);
@@ -31,6 +45,7 @@ const properties = z.record(z.string(), anything);
 
 const expectation = z.strictObject({
   ...facts,
+  schema: z.record(z.string(), anything).optional().describe('A JSON Schema that the last bubble must fit.'),
   properties: properties.optional().describe('Values by name. null means that it is not set.'),
   state: state.optional().describe('A turn that ends in ERROR fails the test unless this expects it.'),
   not: z
@@ -51,9 +66,20 @@ const context = z
   .describe('By key: a text, an object, a list, or {type, value} as the server takes it.');
 const scenario = z.string().describe('The scenario of the mocks.');
 
+const verdict = z.enum(['APPROVED', 'REJECTED']);
+const note = z.string().describe('What the reviewer says. The model hears it with a rejection.');
+const decision = z.strictObject({
+  tool: z.string().describe('Stands for its first waiting call that has no decision yet.'),
+  verdict: verdict.optional().describe('By default that of "resume".'),
+  arguments: toolArguments.optional().describe('To call it with instead.'),
+  note: note.optional(),
+});
+
 const step = z.strictObject({
   say: texts.optional().describe('A message, or several phrasings that are each tried from the same state.'),
-  resume: z.enum(['APPROVED', 'REJECTED']).optional().describe('Decides a paused turn.'),
+  resume: verdict.optional().describe('Decides a paused turn.'),
+  note: note.optional(),
+  decisions: z.array(decision).optional().describe('With "resume": on single tool calls.'),
   start: z.literal(true).optional().describe('Starts a new conversation with the same user.'),
   context: context.optional(),
   scenario: scenario.optional().describe('The scenario of the mocks from this step on. "" is none.'),
@@ -90,6 +116,8 @@ export type TestCase = z.infer<typeof testCase>;
 export type TestStep = z.infer<typeof step>;
 export type Expectation = z.infer<typeof expectation>;
 export type RequestPattern = z.infer<typeof request>;
+export type ToolPattern = z.infer<typeof toolPattern>;
+export type WrittenDecision = z.infer<typeof decision>;
 
 export function isTestFile(file: string): boolean {
   return /^tests\/.+\.ya?ml$/i.test(file);

@@ -6,6 +6,7 @@ import type { TestCase } from '#shared/testing/test-file';
 import { coverageOf } from '../coverage';
 import { speechOf } from '../performer';
 import { onMocksOnly, type Sandbox } from '../sandbox';
+import { toolCallsOf } from '../tool-calls';
 import { testOf, type PlayedTurn } from '../write-tests';
 import { faultsAt, type Fault } from './faults';
 import { pathTo, step, walk, type Bounds, type Place } from './walk';
@@ -46,8 +47,14 @@ export async function explore(
   }
   const coverage = coverageOf([sandbox.bot], covered);
   const unreached = [
-    ...coverage.dialogues.missed.map(({ name, source }) => ({ message: `The dialogue "${name}" never answered.`, source })),
-    ...coverage.rules.missed.map(({ name, source }) => ({ message: `The rule "${name}" never fired.`, source })),
+    ...coverage.dialogues.missed.map(({ name, source }) => ({
+      message: `The dialogue "${name}" never answered.`,
+      source,
+    })),
+    ...coverage.rules.missed.map(({ name, source }) => ({
+      message: `The rule "${name}" never fired.`,
+      source,
+    })),
   ].map((missed): Discovery => ({ kind: 'unreached-rule', ...missed, conversation: [], why: [] }));
   return {
     discoveries: [...discoveries, ...unreached],
@@ -119,6 +126,14 @@ function testsOf({ bot }: Sandbox, firsts: readonly Place[]): TestCase[] {
     });
 }
 
-function playedAt({ stimulus, scenario, scene: { turn, memory } }: Place): PlayedTurn {
-  return { stimulus, scenario, ...speechOf(turn), actions: turn.fields.actions ?? [], state: memory.state };
+function playedAt({ stimulus, scenario, scene }: Place): PlayedTurn {
+  const { turn, memory } = scene;
+  return {
+    stimulus,
+    scenario,
+    ...speechOf(turn),
+    ...toolCallsOf(scene),
+    actions: turn.fields.actions ?? [],
+    state: memory.state,
+  };
 }
