@@ -10,8 +10,10 @@ import { EmptyState, Pane, PaneBar, Progress } from '../ui/pane';
 import { attempt } from '../ui/toasts';
 import { ChatMenu } from './chat-menu';
 import { Composer } from './composer';
+import styles from './composer.module.css';
 import { ConversationMenu } from './conversation-menu';
 import { ReplayBar } from './replay-bar';
+import { TurnControls } from './running-turn';
 import { startOver, useChat, useCurrentAgent } from './store';
 import { Transcript } from './transcript';
 
@@ -44,7 +46,12 @@ export function ChatPane(): ReactNode {
           <Composer conversation={conversation} />
         </>
       ) : (
-        !isLoading && <NoConversation />
+        <>
+          {!isLoading && <NoConversation />}
+          <div className={styles.composer}>
+            <TurnControls />
+          </div>
+        </>
       )}
     </Pane>
   );

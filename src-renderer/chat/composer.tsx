@@ -8,11 +8,14 @@ import { Faint } from '../ui/pane';
 import { attempt } from '../ui/toasts';
 import { Notice } from '../ui/tone';
 import { showProvenance } from '../why/store';
+import { ConversationSpending } from './activity';
+import { Approval } from './approval';
 import styles from './composer.module.css';
 import { readContext, type ContextRow } from './context';
 import { BLANK_ROW, ContextEditor } from './context-editor';
 import { textAt } from './item-fields';
-import { decide, say, startOver } from './store';
+import { TurnControls } from './running-turn';
+import { decide, say, shownTurn, startOver, useChat } from './store';
 
 const MESSAGE_ID = 'chat-message';
 
@@ -26,20 +29,28 @@ interface ComposerProps {
 
 /** Whatever the conversation can take next: a message, a verdict, or a fresh start. */
 export function Composer({ conversation }: ComposerProps): ReactNode {
-  const { state } = conversation;
+  const { id, state, moments } = conversation;
+  const approval = moments.at(-1)?.approval;
+  const isRunning = useChat((chat) => shownTurn(chat) !== undefined);
   return (
     <div className={styles.composer}>
       <PauseNotice />
-      {state === 'AWAITING_HUMAN' && (
+      <TurnControls />
+      {approval && (
+        <div hidden={isRunning}>
+          <Approval key={`${id} ${moments.at(-1)?.time}`} {...approval} />
+        </div>
+      )}
+      {state === 'AWAITING_HUMAN' && !approval && (
         <Notice
           tone="warning"
           title="Paused for a reviewer"
           actions={
             <>
-              <Button variant="primary" onClick={() => attempt(decide('APPROVED'))}>
+              <Button variant="primary" onClick={() => attempt(decide({ verdict: 'APPROVED' }))}>
                 Approve
               </Button>
-              <Button onClick={() => attempt(decide('REJECTED'))}>Reject</Button>
+              <Button onClick={() => attempt(decide({ verdict: 'REJECTED' }))}>Reject</Button>
             </>
           }
         >
@@ -56,6 +67,7 @@ export function Composer({ conversation }: ComposerProps): ReactNode {
         </Notice>
       )}
       <MessageForm conversation={conversation} />
+      <ConversationSpending moments={moments} />
     </div>
   );
 }

@@ -1,12 +1,17 @@
 import { memo, type ReactNode } from 'react';
 import type { MomentView } from '#shared/contract/chat';
+import type { Activity } from '#shared/conversation/activity';
 import type { HttpRequest } from '#shared/conversation/http';
+import { MOCKED_MODEL_SCHEME } from '#shared/conversation/model';
+import { textOf } from '#shared/conversation/said';
 import { SourceLink } from '../editor/source-link';
 import { BlockedActions } from '../mocks/blocked-actions';
 import { Notice } from '../ui/tone';
 import { Silence } from '../why/silence';
 import { Traceable } from '../why/traceable';
+import { ActivityLines } from './activity';
 import { replayNow } from './live-replay';
+import { Markdown } from './markdown';
 import { OutputItem } from './output-item';
 import { ReplayNotes, Unsent } from './replay-notes';
 import { describeStimulus } from './stimulus-text';
@@ -21,25 +26,34 @@ interface MomentProps {
 }
 
 export const Moment = memo(function Moment({ moment, position, isLast }: MomentProps): ReactNode {
-  const { stimulus, output, actions, failure, exchanges, state } = moment;
-  const [blocked, unsent] = (['blocked', 'unrecorded'] as const).map((cause) =>
+  const { stimulus, output, actions, failure, exchanges, state, activity, byModel } = moment;
+  const [blocked, unsent, stopped] = (['blocked', 'unrecorded', 'stopped'] as const).map((cause) =>
     exchanges.find(({ outcome }) => outcome.kind === 'failure' && outcome.cause === cause),
   );
   const context = 'context' in stimulus ? [...stimulus.context.keys()] : [];
   const isSilent = 'context' in stimulus && output.length === 0 && state === 'READY' && !moment.skipped;
   return (
     <>
-      <p className={stimulus.kind === 'say' ? styles.said : styles.happening}>{describeStimulus(stimulus)}</p>
+      <StimulusLine stimulus={stimulus} />
       {context.length > 0 && <p className={styles.context}>with context {context.join(', ')}</p>}
       {output.map((item, index) => (
         <Traceable key={index} moment={position} position={index}>
-          <OutputItem item={item} isLive={isLast && state !== 'ENDED'} />
+          {byModel.includes(index) ? (
+            <Markdown text={textOf(item)} />
+          ) : (
+            <OutputItem item={item} isLive={isLast && state !== 'ENDED'} />
+          )}
         </Traceable>
       ))}
+      {activity && <ActivityLines activity={activity} />}
       {isSilent && <Silence position={position} actions={actions} />}
       {unsent && <Unsent request={unsent.request} position={position} />}
       {blocked ? (
-        <Blocked request={blocked.request} onSolved={() => (isLast ? travel('retry') : replayNow(position))}>
+        <Blocked
+          request={blocked.request}
+          question={activity?.blocked?.url === blocked.request.url ? activity.blocked : undefined}
+          onSolved={() => (isLast ? travel('retry') : replayNow(position))}
+        >
           {failure && (
             <p>
               That failed the turn in <SourceLink source={failure.source} />.
@@ -49,7 +63,10 @@ export const Moment = memo(function Moment({ moment, position, isLast }: MomentP
       ) : (
         failure &&
         !unsent && (
-          <Notice tone="error" title="The turn failed">
+          <Notice
+            tone={stopped ? 'warning' : 'error'}
+            title={stopped ? 'The turn was stopped' : 'The turn failed'}
+          >
             <p>{failure.message}</p>
             <SourceLink source={failure.source} />
           </Notice>
@@ -61,23 +78,36 @@ export const Moment = memo(function Moment({ moment, position, isLast }: MomentP
   );
 });
 
+export function StimulusLine({ stimulus }: Pick<MomentView, 'stimulus'>): ReactNode {
+  return (
+    <p className={stimulus.kind === 'say' ? styles.said : styles.happening}>{describeStimulus(stimulus)}</p>
+  );
+}
+
 interface BlockedProps {
   readonly request: HttpRequest;
+  readonly question: Activity['blocked'];
   readonly onSolved: () => Promise<void>;
   readonly children: ReactNode;
 }
 
-function Blocked({ request, onSolved, children }: BlockedProps): ReactNode {
+function Blocked({ request, question, onSolved, children }: BlockedProps): ReactNode {
   return (
     <Notice
       tone="warning"
-      title="Request blocked"
-      actions={<BlockedActions request={request} onSolved={onSolved} />}
+      title={question ? `The model ${question.model} was not asked` : 'Request blocked'}
+      actions={<BlockedActions request={request} modelInput={question?.input} onSolved={onSolved} />}
     >
       <code className={styles.request}>
         {request.method} {request.url}
       </code>
-      <p>No mock matches it, and its host is not allowed.</p>
+      <p>
+        No mock matches it, and{' '}
+        {request.url.startsWith(MOCKED_MODEL_SCHEME)
+          ? 'Botbench cannot call this provider'
+          : 'its host is not allowed'}
+        .
+      </p>
       {children}
     </Notice>
   );

@@ -1,5 +1,6 @@
 import { SECRET_MASK } from '#shared/conversation/actions';
 import type { Stimulus } from '#shared/conversation/stimulus';
+import type { Review } from '#shared/conversation/tools';
 import { writeJson } from '#shared/values/write-json';
 
 /** What the user said, or else what happened. */
@@ -12,7 +13,7 @@ export function describeStimulus(stimulus: Stimulus): string {
     case 'start':
       return 'Conversation started';
     case 'resume':
-      return stimulus.verdict === 'APPROVED' ? 'Approved' : 'Rejected';
+      return describeReview(stimulus);
     case 'rerun':
       return 'Said again';
     case 'undo':
@@ -30,4 +31,11 @@ export function describeStimulus(stimulus: Stimulus): string {
     case 'set-context':
       return `Context for the next message: ${[...stimulus.next.keys()].join(', ') || 'none'}`;
   }
+}
+
+function describeReview({ verdict, toolDecisions = {} }: Review): string {
+  const decisions = Object.values(toolDecisions);
+  if (verdict === 'REJECTED') return 'Rejected';
+  if (decisions.some((each) => each.verdict === 'REJECTED')) return 'Approved in part';
+  return decisions.some((each) => each.amendedArguments !== undefined) ? 'Approved with changes' : 'Approved';
 }

@@ -1,9 +1,10 @@
 import { create } from 'zustand';
-import type { ChatEvents, ConversationView } from '#shared/contract/chat';
+import type { ChatEvents, ConversationView, RunningTurn } from '#shared/contract/chat';
 import { ABORTED } from '#shared/contract/debugger';
 import type { CommandInput } from '#shared/contract/index';
 import type { AgentView } from '#shared/contract/project';
 import type { Properties } from '#shared/conversation/memory';
+import type { Review } from '#shared/conversation/tools';
 import { messageOf } from '#shared/problems/refusal';
 import { call, on } from '../connection/client';
 import { onReconnect } from '../connection/transport';
@@ -18,6 +19,8 @@ interface ChatState {
   readonly picked: number | undefined;
   /** How many requests to the bot are under way. */
   readonly running: number;
+  /** The turns that take long enough to be seen, of any conversation. */
+  readonly turns: readonly RunningTurn[];
   readonly isLoading: boolean;
 }
 
@@ -25,11 +28,20 @@ export const useChat = create<ChatState>(() => ({
   conversation: undefined,
   picked: undefined,
   running: 0,
+  turns: [],
   isLoading: true,
 }));
 
 export function selectedMoment({ conversation, picked }: ChatState): number {
   return picked ?? (conversation?.moments.length ?? 0) - 1;
+}
+
+/** A conversation that is starting is not open yet, and a turn at a limit holds up all the others. */
+export function shownTurn({ turns, conversation }: ChatState): RunningTurn | undefined {
+  return (
+    turns.find(({ limit }) => limit) ??
+    turns.find(({ id, stimulus }) => id === conversation?.id || stimulus.kind === 'start')
+  );
 }
 
 /** The agent of the open conversation, or else the first. */
@@ -110,8 +122,8 @@ export function say(input: string, context?: MessageContext): Promise<boolean> {
   return inConversation((id) => call('chat.say', { id, input, context }));
 }
 
-export function decide(verdict: CommandInput<'chat.resume'>['verdict']): Promise<boolean> {
-  return inConversation((id) => call('chat.resume', { id, verdict }));
+export function decide(review: Review): Promise<boolean> {
+  return inConversation((id) => call('chat.resume', { id, ...review }));
 }
 
 export async function travel(
@@ -141,10 +153,15 @@ function applyChange({ summary, kept, added }: ChatEvents['chat.changed']): void
 }
 
 export const followChat: Follower = () => {
+  const showTurns = (turns: readonly RunningTurn[]): void => useChat.setState({ turns });
+  const loadTurns = (): void => attempt(call('chat.running', {}).then(showTurns));
   attempt(resumeOrStart());
+  loadTurns();
   return [
+    on('chat.running', showTurns),
+    onReconnect(loadTurns),
     on('chat.changed', applyChange),
     onReconnect(() => attempt(inConversation(openConversation))),
-    () => useChat.setState({ conversation: undefined, picked: undefined }),
+    () => useChat.setState({ conversation: undefined, picked: undefined, turns: [] }),
   ];
 };

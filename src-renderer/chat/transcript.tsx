@@ -4,7 +4,8 @@ import type { MomentView } from '#shared/contract/chat';
 import { showPanel } from '../panel/store';
 import { textAt } from './item-fields';
 import { Moment } from './moment';
-import { selectedMoment, useChat } from './store';
+import { TurnSoFar } from './running-turn';
+import { selectedMoment, shownTurn, useChat } from './store';
 import styles from './transcript.module.css';
 
 const KEY_STEPS: Readonly<Record<string, number>> = {
@@ -38,15 +39,18 @@ export function Transcript({ moments }: { readonly moments: readonly MomentView[
     paddingStart: 4,
   });
   const height = list.getTotalSize();
+  const soFar = useChat((chat) => shownTurn(chat)?.reply);
+  const isRunning = soFar !== undefined;
 
   // Rows get their real heights only once drawn, so the end is sought again until the author scrolls away.
   const sticksToEnd = useRef(true);
   useEffect(() => {
     sticksToEnd.current = true;
-  }, [moments]);
+  }, [moments, isRunning]);
   useEffect(() => {
-    if (sticksToEnd.current && isFollowing) scroller.current?.scrollTo({ top: height });
-  }, [moments, height, isFollowing]);
+    if (sticksToEnd.current && isFollowing)
+      scroller.current?.scrollTo({ top: scroller.current.scrollHeight });
+  }, [moments, height, isFollowing, soFar]);
   useEffect(() => (scroller.current ? holdEnd(scroller.current) : undefined), []);
 
   useEffect(() => {
@@ -104,6 +108,7 @@ export function Transcript({ moments }: { readonly moments: readonly MomentView[
             );
           })}
         </div>
+        <TurnSoFar />
       </div>
       {/* Rows come and go with scrolling, so they cannot be the live region themselves. */}
       <p className={styles.announcement} role="status">

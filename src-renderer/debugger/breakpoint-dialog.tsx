@@ -5,6 +5,7 @@ import {
   type BreakpointKind,
   type Place,
 } from '#shared/contract/debugger';
+import { ANY_NAME } from '#shared/conversation/breakpoints';
 import { call } from '../connection/client';
 import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';
@@ -17,6 +18,8 @@ const PAUSES: Record<BreakpointKind, string> = {
   rule: 'Pauses when the rule fires.',
   dialogue: 'Pauses when the dialogue is chosen, before it stores its variables and answers.',
   call: 'Pauses before the request is built, and again at its reply.',
+  model: 'Pauses before the model is asked, so that you can answer in its place. The name * is any model.',
+  tool: 'Pauses before a model’s call of the tool runs. The name * is any tool.',
   action: 'Pauses when the action is emitted.',
   property: 'Pauses right after the property is written.',
 };
@@ -98,7 +101,7 @@ function NameField({ kind, value, onChange }: NameFieldProps): ReactNode {
   const [names, setNames] = useState<readonly string[]>([]);
   useEffect(() => attempt(call('debugger.names', { kind }).then(setNames)), [kind]);
   const suggested = names.filter((name) => name.toLowerCase().includes(value.trim().toLowerCase()));
-  const isUnknown = value.trim() !== '' && suggested.length === 0;
+  const isUnknown = !['', ANY_NAME].includes(value.trim()) && suggested.length === 0;
   return (
     <Field label="Name" hint={isUnknown ? `No file names this ${kind}. Check the spelling.` : undefined}>
       {(control) => (

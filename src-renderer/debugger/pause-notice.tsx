@@ -6,6 +6,7 @@ import { Button } from '../ui/button';
 import { Faint } from '../ui/pane';
 import { attempt } from '../ui/toasts';
 import { Notice } from '../ui/tone';
+import { AnswerButton } from './model-stop';
 import { abort, go, useDebugger } from './store';
 
 const WORDING: Record<Stop['kind'], readonly [before: string, after: string]> = {
@@ -45,6 +46,7 @@ export function PauseNotice(): ReactNode {
           </Button>
           <Button onClick={() => attempt(go('stop'))}>Step</Button>
           <Button onClick={() => attempt(abort())}>Abort</Button>
+          {pause.stop.asking && <AnswerButton prompt={pause.stop.asking.prompt} />}
         </>
       }
     >

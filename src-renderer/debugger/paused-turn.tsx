@@ -17,6 +17,7 @@ import styles from './debugger.module.css';
 import { editContext } from './edit-context';
 import { editProperty } from './edit-property';
 import { editReply } from './edit-reply';
+import { WaitingCall, WaitingPrompt } from './model-stop';
 
 /** Where a paused turn stands, and its memory so far. */
 export function PausedTurn({ pause }: { readonly pause: Pause }): ReactNode {
@@ -39,6 +40,8 @@ export function PausedTurn({ pause }: { readonly pause: Pause }): ReactNode {
           </Notice>
         </div>
       )}
+      {stop.asking && <WaitingPrompt prompt={stop.asking.prompt} />}
+      {stop.toolCall && <WaitingCall toolCall={stop.toolCall} />}
       {stop.exchange && <Reply exchange={stop.exchange} />}
       <Section
         title="Properties"

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { TraceEvent } from '#shared/trace/trace';
+import type { TraceNode } from '#shared/trace/nesting';
 import { LinkButton } from '../ui/button';
 import { Fact } from '../ui/disclosure';
 import { TextInput } from '../ui/field';
@@ -9,10 +9,10 @@ import { EventFacts } from './events/event-views';
 const EVENTS_AT_ONCE = 100;
 const MISSES_AT_ONCE = 20;
 
-const isMiss = (event: TraceEvent): boolean => event.kind === 'rule' && event.outcome === 'fail';
+const isMiss = (event: TraceNode): boolean => event.kind === 'rule' && event.outcome === 'fail';
 
 /** In their order, unless what mattered would be lost among rules that did not fire. */
-export function StepEvents({ events }: { readonly events: readonly TraceEvent[] }): ReactNode {
+export function StepEvents({ nodes: events }: { readonly nodes: readonly TraceNode[] }): ReactNode {
   const [query, setQuery] = useState('');
   const misses = events.filter(isMiss);
   if (misses.length <= MISSES_AT_ONCE) return <FirstEvents events={events} atOnce={EVENTS_AT_ONCE} />;
@@ -40,14 +40,14 @@ function FirstEvents({
   events,
   atOnce,
 }: {
-  readonly events: readonly TraceEvent[];
+  readonly events: readonly TraceNode[];
   readonly atOnce: number;
 }): ReactNode {
   const [limit, setLimit] = useState(atOnce);
   return (
     <>
       {events.slice(0, limit).map((event, index) => (
-        <EventFacts key={index} event={event} />
+        <EventFacts key={index} event={event} Nodes={StepEvents} />
       ))}
       {events.length > limit && (
         <Fact label="…">

@@ -24,6 +24,12 @@ function headline(event: TraceEvent): string | undefined {
       return `${event.name} = ${printValue(event.value).slice(0, 80)}`;
     case 'http-attempt':
       return `${event.outcome.kind === 'reply' ? event.outcome.status : event.outcome.cause} ${event.request.method} ${event.request.url}`;
+    case 'llm-task':
+      return event.id;
+    case 'llm-tool-call':
+      return `${event.call.name}()`;
+    case 'llm-approval':
+      return 'waits for approval';
     case 'output-choice':
       return event.entries.length > 0 ? event.action : undefined;
     default:
@@ -49,6 +55,8 @@ export function summariseStep({ type, events, writes }: StepTrace): string {
 export function troubleOf({ events }: StepTrace): 'error' | 'warning' | undefined {
   const levels = events.map((event) => {
     if (event.kind === 'note') return event.level;
+    if (event.kind === 'llm-validation' || (event.kind === 'llm-call' && event.failure)) return 'warning';
+    if (event.kind === 'llm-tool-result' && ['failed', 'unknown'].includes(event.outcome)) return 'warning';
     if (event.kind === 'template' && event.error !== undefined) return 'warning';
     return event.kind === 'http-attempt' && event.outcome.kind === 'failure' ? 'warning' : undefined;
   });

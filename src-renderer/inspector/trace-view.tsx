@@ -1,6 +1,7 @@
 import { Footprints } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Inspection } from '#shared/contract/chat';
+import { nested, spendingOf } from '#shared/trace/nesting';
 import type { StepTrace } from '#shared/trace/trace';
 import { call } from '../connection/client';
 import { SourceLink } from '../editor/source-link';
@@ -8,8 +9,9 @@ import { Disclosure, Fact, Facts, Gist } from '../ui/disclosure';
 import { EmptyState, Faint, Scroller } from '../ui/pane';
 import { Notice, ToneIcon } from '../ui/tone';
 import { ValueTree } from '../ui/value';
-import { formatDuration } from '../ui/wording';
+import { count, formatDuration } from '../ui/wording';
 import { useTurnAnswer, type Turn } from '../why/use-turn-answer';
+import { describeSpending } from './events/llm-wording';
 import styles from './inspector.module.css';
 import { StepEvents } from './step-events';
 import { stepTitle, summariseStep, troubleOf } from './step-summary';
@@ -71,9 +73,15 @@ function StepSummary({ step }: { readonly step: StepTrace }): ReactNode {
 }
 
 function StepDetails({ step: { source, reads, writes, events } }: { readonly step: StepTrace }): ReactNode {
+  const spending = spendingOf(events);
   return (
     <Facts>
-      <StepEvents events={events} />
+      <StepEvents nodes={nested(events)} />
+      {spending.modelCalls > 1 && (
+        <Fact label="In all">
+          {count(spending.modelCalls, 'model call')}, {describeSpending(spending)}
+        </Fact>
+      )}
       {reads.size > 0 && (
         <Fact label="Read">
           <ValueTree label="Read" entries={reads} />

@@ -1,4 +1,4 @@
-import { Ban, Circle, Plus, RotateCcw } from 'lucide-react';
+import { Ban, Circle, Ghost, Plus, RotateCcw } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { call } from '../connection/client';
 import { ToolList } from '../project-tools/tool-list';
@@ -8,6 +8,8 @@ import { attempt, notify } from '../ui/toasts';
 import { AllowedHosts, Secrets } from './access';
 import { createMock } from './mock-dialog';
 import styles from './mocks.module.css';
+import { createModelMock } from './model-mock-dialog';
+import { ModelMocks } from './model-mocks';
 import { RequestLog } from './request-log';
 import { Routes } from './routes';
 import { ScenarioStrip } from './scenarios';
@@ -17,6 +19,7 @@ const TABS = {
   requests: { title: 'Requests', View: RequestLog },
   routes: { title: 'Routes', View: Routes },
   tools: { title: 'Project tools', View: ToolList },
+  models: { title: 'Models', View: ModelMocks },
   hosts: { title: 'Allowed hosts', View: AllowedHosts },
   secrets: { title: 'Secrets', View: Secrets },
 } satisfies Record<string, Tab>;
@@ -29,6 +32,7 @@ async function restartSequences(): Promise<void> {
 export function MocksPanel(): ReactNode {
   const [current, setCurrent] = useState<keyof typeof TABS>('requests');
   const isRecording = useNetwork((state) => state.isRecording);
+  const isShadowing = useNetwork((state) => state.isShadowing);
   const hasSequences = useNetwork(({ mocks }) => mocks.some(({ replies }) => replies.length > 1));
   return (
     <>
@@ -42,6 +46,15 @@ export function MocksPanel(): ReactNode {
               onClick={() => attempt(restartSequences())}
             />
           )}
+          <IconButton
+            icon={Ghost}
+            label="Shadow mode: ask the real model, and let no call that writes go out"
+            aria-pressed={isShadowing}
+            data-tone="info"
+            onClick={() =>
+              attempt(changeNetwork(call('network.setShadowing', { isShadowing: !isShadowing })))
+            }
+          />
           <Button
             variant="quiet"
             icon={Circle}
@@ -60,6 +73,11 @@ export function MocksPanel(): ReactNode {
               onClick={() => attempt(changeNetwork(call('network.clearLog', {})))}
             >
               Clear
+            </Button>
+          )}
+          {current === 'models' && (
+            <Button variant="quiet" icon={Plus} onClick={() => attempt(createModelMock())}>
+              New reply
             </Button>
           )}
           {current === 'routes' && (

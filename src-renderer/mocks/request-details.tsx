@@ -13,6 +13,7 @@ import { BlockedActions } from './blocked-actions';
 import { OutcomeFacts, RequestFacts } from './exchange';
 import { createMock } from './mock-dialog';
 import styles from './mocks.module.css';
+import { createModelMock } from './model-mock-dialog';
 import { changeNetwork } from './store';
 
 async function copyAsCurl(id: number): Promise<void> {
@@ -58,11 +59,12 @@ export function RequestDetails({ entry }: { readonly entry: LogEntry }): ReactNo
 }
 
 function Answerer({
-  entry: { mock, scenario, sequence, outcome, host, isOwn },
+  entry: { mock, scenario, sequence, outcome, host, isOwn, isShadowed },
 }: {
   readonly entry: LogEntry;
 }): ReactNode {
   if (isOwn) return 'The project’s own tools';
+  if (isShadowed) return 'Shadow mode, since the request writes';
   if (!mock) return outcome.kind === 'reply' ? <code>{host}</code> : 'Nobody';
   const list = mock.isModel ? 'models' : mock.isMcp ? 'mcpServers' : 'routes';
   return (
@@ -75,23 +77,28 @@ function Answerer({
 }
 
 function MockActions({
-  entry: { id, request, outcome, mock, recordedAs },
+  entry: { id, request, outcome, mock, recordedAs, model, isShadowed },
 }: {
   readonly entry: LogEntry;
 }): ReactNode {
   if (mock || recordedAs) return null;
-  if (outcome.kind === 'reply')
+  if (outcome.kind === 'reply' && !isShadowed)
     return (
       <Button onClick={() => attempt(changeNetwork(call('network.record', { id })))}>Record as a mock</Button>
     );
-  if (outcome.cause === 'blocked') return <BlockedActions request={request} />;
-  return <Button onClick={() => attempt(createMock(request))}>Create a mock</Button>;
+  if (outcome.kind === 'failure' && outcome.cause === 'blocked')
+    return <BlockedActions request={request} modelInput={model === undefined ? undefined : ''} />;
+  return (
+    <Button onClick={() => attempt(model === undefined ? createMock(request) : createModelMock())}>
+      Create a mock
+    </Button>
+  );
 }
 
 function RouteLink({ source }: { readonly source: Source }): ReactNode {
   return (
     <SourceLink source={source}>
-      {source.file}, route {Number(source.path[1]) + 1}
+      {source.file}, {source.path[0] === 'models' ? 'model' : 'route'} {Number(source.path[1]) + 1}
     </SourceLink>
   );
 }

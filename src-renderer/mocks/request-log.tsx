@@ -49,6 +49,8 @@ function Summary({ entry }: { readonly entry: LogEntry }): ReactNode {
       <Gist>
         {entry.request.method} {entry.request.url}
       </Gist>
+      {entry.model && <Faint>{entry.model}</Faint>}
+      {entry.isShadowed && <Badge tone="info">held back</Badge>}
       {entry.scenario ? <Badge tone="warning">{entry.scenario}</Badge> : entry.mock && <Badge>mock</Badge>}
       {entry.isOwn && <Badge>project tools</Badge>}
       {entry.recordedAs && <Badge tone="info">recorded</Badge>}

@@ -44,9 +44,11 @@ export function ScenarioStrip(): ReactNode {
 export function NetworkModes(): ReactNode {
   const scenario = useNetwork((state) => state.scenario);
   const isRecording = useNetwork((state) => state.isRecording);
+  const isShadowing = useNetwork((state) => state.isShadowing);
   return (
     <>
       {scenario !== undefined && <Badge tone="warning">Scenario: {scenario}</Badge>}
+      {isShadowing && <Badge tone="info">Shadow mode</Badge>}
       {isRecording && <Badge tone="error">Recording</Badge>}
     </>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { TASK_PARAMETERS } from '#shared/documents/providers';
 import { inside } from '#shared/problems/source';
+import { TaskBreakpoints } from '../../debugger/task-breakpoints';
 import { BeforeFields, ReplyInstructions } from '../http/instructions';
 import {
   Fields,
@@ -99,6 +100,9 @@ export function TaskFields({ source }: FormProps): ReactNode {
         lines={[{ httpCallRag: 'HTTP call', maxRagContextChars: 'Most characters' }]}
       />
       <ToolSections source={source} />
+      <Fold source={source} keys={[]} title="Breakpoints">
+        <TaskBreakpoints source={source} />
+      </Fold>
       <Section source={source} title="Cascade" paths={[['modelCascade']]}>
         <CascadeFields task={source} />
       </Section>

@@ -1,6 +1,7 @@
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { inside } from '#shared/problems/source';
 import type { Json } from '#shared/values/read-json';
+import { ViewSwitch } from '../../ui/view-switch';
 import {
   Columns,
   listAt,
@@ -8,11 +9,36 @@ import {
   SchemaField,
   SchemaFields,
   textAt,
+  useTarget,
+  useValue,
   type FormProps,
   type RowText,
 } from '../kit';
+import styles from './mocks.module.css';
+import { ModelList } from './model-list';
+
+const LISTS = { Routes: 'routes', Models: 'models' } as const;
 
 export function MocksForm({ source }: FormProps): ReactNode {
+  const file = useValue(source);
+  const [shown, show] = useState(
+    listAt(file, 'routes').length === 0 && listAt(file, 'models').length > 0 ? 'Models' : 'Routes',
+  );
+  useTarget(source, ([key]) => {
+    const title = Object.entries(LISTS).find(([, list]) => list === key)?.[0];
+    if (title) show(title);
+  });
+  return (
+    <div className={styles.lists}>
+      <div className={styles.bar}>
+        <ViewSwitch label="Kind of mock" choices={Object.keys(LISTS)} current={shown} onChange={show} />
+      </div>
+      {shown === 'Models' ? <ModelList source={source} /> : <RouteList source={source} />}
+    </div>
+  );
+}
+
+function RouteList({ source }: FormProps): ReactNode {
   const routes = useMemo(() => inside(source, 'routes'), [source]);
   return (
     <ListDetail

@@ -1,17 +1,27 @@
 import type { ComponentType, ReactNode } from 'react';
-import type { TraceEvent } from '#shared/trace/trace';
+import type { TraceNode } from '#shared/trace/nesting';
 import { DialogueAnswered } from './dialogues';
 import { HttpAttempt, HttpBuilt, HttpCall, HttpDetached, HttpRetry, HttpSaved, HttpSkipped } from './http';
-import { LlmFact } from './llm';
+import {
+  LlmApproval,
+  LlmCall,
+  LlmCascade,
+  LlmReply,
+  LlmRetry,
+  LlmSummary,
+  LlmTask,
+  LlmValidation,
+} from './llm';
+import { AgentRun, ToolCall, type Nesting } from './llm-tools';
 import { Note, PropertySet, Template } from './memory';
 import { Delivery, OutputChoice, OutputLanguage } from './output';
 import { Normalizer, Parse, SkippedDictionary } from './parser';
 import { RuleActions, RuleGroup, RuleTried } from './rules';
 
-type Kind = TraceEvent['kind'];
+type Kind = TraceNode['kind'];
 
 /** A view is given its event as props, and renders Facts. A new kind does not compile until it is here. */
-const VIEWS: { readonly [K in Kind]: ComponentType<Extract<TraceEvent, { kind: K }>> } = {
+const VIEWS: { readonly [K in Kind]: ComponentType<Extract<TraceNode, { kind: K }> & Nesting> } = {
   normalizer: Normalizer,
   'skipped-dictionary': SkippedDictionary,
   parse: Parse,
@@ -26,17 +36,16 @@ const VIEWS: { readonly [K in Kind]: ComponentType<Extract<TraceEvent, { kind: K
   'http-retry': HttpRetry,
   'http-skipped': HttpSkipped,
   'http-built': HttpBuilt,
-  'llm-task': LlmFact,
-  'llm-call': LlmFact,
-  'llm-retry': LlmFact,
-  'llm-tool-call': LlmFact,
-  'llm-agent-run': LlmFact,
-  'llm-tool-result': LlmFact,
-  'llm-approval': LlmFact,
-  'llm-cascade': LlmFact,
-  'llm-validation': LlmFact,
-  'llm-reply': LlmFact,
-  'llm-summary': LlmFact,
+  'llm-task': LlmTask,
+  'llm-call': LlmCall,
+  'llm-retry': LlmRetry,
+  tool: ToolCall,
+  'llm-agent-run': AgentRun,
+  'llm-approval': LlmApproval,
+  'llm-cascade': LlmCascade,
+  'llm-validation': LlmValidation,
+  'llm-reply': LlmReply,
+  'llm-summary': LlmSummary,
   'output-language': OutputLanguage,
   'output-choice': OutputChoice,
   delivery: Delivery,
@@ -45,7 +54,7 @@ const VIEWS: { readonly [K in Kind]: ComponentType<Extract<TraceEvent, { kind: K
   note: Note,
 };
 
-export function EventFacts({ event }: { readonly event: TraceEvent }): ReactNode {
-  const View = VIEWS[event.kind] as ComponentType<TraceEvent>;
-  return <View {...event} />;
+export function EventFacts({ event, Nodes }: { readonly event: TraceNode } & Nesting): ReactNode {
+  const View = VIEWS[event.kind] as ComponentType<TraceNode & Nesting>;
+  return <View {...event} Nodes={Nodes} />;
 }
