@@ -104,6 +104,8 @@ it('names what never ran', async () => {
   ]);
   expect(Object.fromEntries(missed)).toEqual({
     dialogues: [],
+    tasks: [],
+    tools: [],
     rules: ['pin', 'pause', 'bye'],
     outputs: ['pause', 'bye'],
     calls: [],

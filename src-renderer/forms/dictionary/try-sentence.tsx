@@ -1,8 +1,9 @@
 import { useCallback, useState, type ReactNode } from 'react';
+import { nested } from '#shared/trace/nesting';
 import { writeJson } from '#shared/values/write-json';
 import { call } from '../../connection/client';
 import { SourceLink } from '../../editor/source-link';
-import { EventFacts } from '../../inspector/events/event-views';
+import { StepEvents } from '../../inspector/step-events';
 import { Fact, Facts } from '../../ui/disclosure';
 import { TextInput } from '../../ui/field';
 import { Faint } from '../../ui/pane';
@@ -37,9 +38,7 @@ export function TrySentence({ source }: FormProps): ReactNode {
         {error && <Notice tone="error">{error}</Notice>}
         {result && (
           <Facts>
-            {result.events.map((event, at) => (
-              <EventFacts key={at} event={event} />
-            ))}
+            <StepEvents nodes={nested(result.events)} />
             <Fact label="Rules see">
               <code>{result.expressions || 'nothing'}</code>{' '}
               <Faint>

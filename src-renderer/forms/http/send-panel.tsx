@@ -3,10 +3,11 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { CallPreview } from '#shared/contract/forms';
 import { messageOf } from '#shared/problems/refusal';
 import type { Source } from '#shared/problems/source';
+import { nested } from '#shared/trace/nesting';
 import { writeJson } from '#shared/values/write-json';
 import { call } from '../../connection/client';
 import { SourceLink } from '../../editor/source-link';
-import { EventFacts } from '../../inspector/events/event-views';
+import { StepEvents } from '../../inspector/step-events';
 import { BlockedActions } from '../../mocks/blocked-actions';
 import { OutcomeBadge, OutcomeFacts, RequestFacts } from '../../mocks/exchange';
 import { Button } from '../../ui/button';
@@ -143,9 +144,7 @@ function Outcome({ exchanges, events, failure, insertion, onUnblocked }: Outcome
       )}
       {effects.length > 0 && (
         <Facts>
-          {effects.map((event, at) => (
-            <EventFacts key={at} event={event} />
-          ))}
+          <StepEvents nodes={nested(effects)} />
         </Facts>
       )}
     </>

@@ -64,7 +64,7 @@ function ModelMockFields({ source }: FormProps): ReactNode {
       <SchemaField source={inside(source, 'input')} label="When the user says" />
       {isSingle ? (
         <>
-          <Heading>First it calls</Heading>
+          <Heading title="First it calls">The reply follows once the tool has answered.</Heading>
           <CallFields source={calls} />
         </>
       ) : (
