@@ -38,6 +38,7 @@ test('names are completed, found and renamed, and files renamed, deleted and bro
     await expect(bench.dialog).toContainText('already has the property "usualDish"');
     await bench.submit('Rename', { 'New name': 'guest' });
     await expect(bench.editor).toContainText('/{properties.guest}');
+    await expect(bench.tools).not.toContainText('passengerName');
     expect(read('outputs/main.json')).toContain('properties.guest');
     expect(read('outputs/main.json')).not.toContain('passengerName');
     expect(read('tests/nightjar.yaml')).toContain('properties: { guest: Ada }');

@@ -16,6 +16,7 @@ const MORE_FILES = {
       { id: 'guide', type: 'openai', actions: ['ask_guide'], parameters: { systemMessage: 'Be brief.' } },
     ],
   },
+  'groups/panel.json': { name: 'Panel', members: [{ agentId: AGENT }] },
   'mcp/tools.json': { mcpServerUrl: 'https://mcp.example.com', mcpCalls: [] },
   'parsers/plain.json': {},
   'rag/leaflets.json': { name: 'leaflets' },

@@ -43,6 +43,7 @@ const PART_COLOURS = {
   'editorWidget.background': '--raised',
   'editorWidget.border': '--line-strong',
   'editorSuggestWidget.selectedBackground': '--accent',
+  'editorSuggestWidget.focusHighlightForeground': '--on-accent',
   ...Object.fromEntries(
     [1, 2, 3].map((depth) => [`editorBracketHighlight.foreground${depth}`, '--text-faint']),
   ),

@@ -6,7 +6,7 @@ import { call } from '../connection/client';
 import { applyEdits } from '../editor/apply-edits';
 import { openFile, openLocation } from '../editor/opening';
 import { renameFile } from '../files/file-dialogs';
-import { showHits } from '../search/store';
+import { forgetHits, showHits } from '../search/store';
 import { notify } from '../ui/toasts';
 import { count } from '../ui/wording';
 import { currentDrafts, withPatches } from './drafts';
@@ -77,6 +77,7 @@ async function rename(cursor: Cursor | undefined): Promise<void> {
       const edits = await call('language.rename', { cursor, name, drafts: currentDrafts() });
       if (edits.length === 0) return;
       await applyEdits(edits);
+      forgetHits();
       await call('language.renamed', { kind, name: old, to: name, drafts: currentDrafts() });
       const files = new Set(edits.map(({ source }) => source.file));
       notify('success', `Renamed ${count(edits.length, 'place')} in ${count(files.size, 'file')}.`);

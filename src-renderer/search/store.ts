@@ -34,3 +34,7 @@ export function showHits(title: string, { hits, isCut }: Hits): void {
   useSearch.setState({ text: '', listing: { title, hits, isCut } });
   showPanel('search');
 }
+
+export function forgetHits(): void {
+  useSearch.setState({ listing: undefined });
+}

@@ -146,5 +146,5 @@ export function ChoiceField({ titles, onChoose, ...field }: ChoiceFieldProps): R
 }
 
 function titleOf(option: string): string {
-  return /^[a-z][a-zA-Z]*$/.test(option) ? labelOf(option) : option;
+  return /^[a-z_]+$/i.test(option) ? labelOf(option) : option;
 }

@@ -144,7 +144,7 @@ function summarise(item: Json, noun: string): RowText {
 /** "Capabilities" holds a "capability". */
 function nounOf(label: string): string {
   return label
-    .replace(/^[A-Z](?![A-Z])/, (initial) => initial.toLowerCase())
+    .replace(/^[A-Z](?=[a-z])/, (initial) => initial.toLowerCase())
     .replace(/ies$/, 'y')
     .replace(/s$/, '');
 }

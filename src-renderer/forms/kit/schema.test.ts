@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { KIND_NAMES, KINDS } from '#shared/documents/kinds';
 import type { JsonPath } from '#shared/problems/source';
-import { schemaAt } from './schema';
+import { labelOf, schemaAt } from './schema';
 
 it.each(KIND_NAMES)('knows the outermost shape of the kind %s', (kind) => {
   expect(schemaAt({ file: `${KINDS[kind].folder}/a.json`, path: [] }, {}).shape).toMatch(/^(object|map)$/);
@@ -43,4 +43,13 @@ it('lets an unknown field be anything, and be removed', () => {
     shape: 'any',
     isRequired: false,
   });
+});
+
+it.each([
+  ['targetServerUrl', 'Target server URL'],
+  ['WAIT_FOR_HUMAN', 'Wait for human'],
+  ['openai', 'OpenAI'],
+  ['a2aAgents', 'A2A agents'],
+])('reads %s as "%s"', (key, label) => {
+  expect(labelOf(key)).toBe(label);
 });

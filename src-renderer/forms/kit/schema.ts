@@ -107,11 +107,13 @@ function shapeOf(schema: JsonSchema): Shape {
   }
 }
 
-/** `targetServerUrl` reads "Target server URL". */
+/** `targetServerUrl` reads "Target server URL", and `WAIT_FOR_HUMAN` "Wait for human". */
 export function labelOf(key: string): string {
   return key
     .replace(/([a-z\d])([A-Z])/g, '$1 $2')
+    .replaceAll('_', ' ')
     .toLowerCase()
+    .replace('openai', 'OpenAI')
     .replace(/\b(url|uri|http|id|json|llm|mcp|api|a2a|hitl|mime)\b/g, (word) => word.toUpperCase())
     .replace(/^./, (initial) => initial.toUpperCase());
 }
