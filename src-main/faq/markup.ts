@@ -18,7 +18,7 @@ const FORMATTING =
   'a b blockquote br code del div em hr i img li mark ol p pre s small span strong sub sup table tbody td th thead tr u ul';
 
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => ESCAPES[character]!);
+  return text.replace(/[&<>"']/g, (character) => ESCAPES[character] ?? '');
 }
 
 /** A template whose texts are escaped, and whose own indentation is dropped. */

@@ -39,8 +39,9 @@ export function arrangeTopics(articles: readonly Article[], general: string): To
     const known = siblings.find((topic) => topic.name.toLowerCase() === name.toLowerCase());
     if (known) return known;
     const file = fileFor('topics', [...above.map((topic) => topic.name), name].join(' '));
-    siblings.push({ name, file, above, subtopics: [], pages: [] });
-    return siblings.at(-1)!;
+    const topic: Topic = { name, file, above, subtopics: [], pages: [] };
+    siblings.push(topic);
+    return topic;
   }
 
   const sorted = [...articles].sort(

@@ -68,16 +68,18 @@ export function proposeAdditions(
     const files = new Set(changes.filter((change) => change.after && takes(change)).map(({ file }) => file));
     for (const file of files) for (const needed of needs.get(file) ?? []) files.add(needed);
     const taken = additions.filter(({ file }) => files.has(file));
-    const updated: string[] = [];
+    const replaced = new Map<string, string>();
     try {
-      for (const { file, text } of taken.filter(({ file }) => earlier.has(file))) {
-        await project.write(file, text, earlier.get(file)!.revision);
-        updated.push(file);
+      for (const { file, text } of taken) {
+        const before = earlier.get(file);
+        if (!before) continue;
+        await project.write(file, text, before.revision);
+        replaced.set(file, before.text);
       }
       const created = taken.filter(({ file }) => !earlier.has(file));
       await project.create(new Map(created.map(({ file, text }) => [file, text])));
     } catch (error) {
-      for (const file of updated) await project.write(file, earlier.get(file)!.text);
+      for (const [file, text] of replaced) await project.write(file, text);
       throw error;
     }
     const agents = taken.filter(({ kind }) => kind === 'agent').map(({ file }) => file);

@@ -91,8 +91,9 @@ function toElement(
     else if (key === '#cdata')
       text += (part[key] as Parsed[]).map((piece) => piece['#text'] as string).join('');
     else {
-      children.push(toElement(key.toLowerCase(), part[key] as Parsed[], part, lineAt));
-      text += children.at(-1)!.text;
+      const child = toElement(key.toLowerCase(), part[key] as Parsed[], part, lineAt);
+      children.push(child);
+      text += child.text;
     }
   }
   const attributes = Object.entries((node[':@'] ?? {}) as Record<string, string>);
@@ -118,7 +119,7 @@ function decode(text: string): string {
   return text.replace(
     /&(?:(amp|lt|gt|quot|apos)|#(\d+|x[\da-fA-F]+));/g,
     (written, name?: string, digits?: string) => {
-      if (name) return PREDEFINED[name]!;
+      if (name) return PREDEFINED[name] ?? written;
       const code = Number(`0${digits}`);
       return code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : written;
     },

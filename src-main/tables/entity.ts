@@ -28,7 +28,7 @@ export function readEntity(file: string, text: string): ReadEntity {
     .slice(0, MOST_PROBLEMS)
     .map((remark) => ({ ...remark, file, endLine: remark.line, endColumn: remark.column }));
   if (errors.length > 0) return { problems };
-  const columns = table.columns.map((at) => textAt(table.header!, at));
+  const columns = table.columns.map((at) => textAt(table.header, at));
   return { entity: { name: posix.parse(file).name, file, columns, rows }, problems };
 }
 
@@ -49,8 +49,9 @@ function faultsOf({ header, rows, fault, separator }: EntityTable): Fault[] {
   const shown = separator === '\t' ? 'a tab' : `"${separator}"`;
   const unheaded = rows.flatMap(({ cells }) => {
     const at = cells.findIndex(({ text }, index) => text && !headings[index]);
-    if (at < 0) return [];
-    const { line, column, text } = cells[at]!;
+    const cell = cells[at];
+    if (!cell) return [];
+    const { line, column, text } = cell;
     const fault = `Line ${line} has "${text.slice(0, 40)}" in column ${columnLetters(at)}, which has no heading in line ${header.line}.`;
     const remedy = `Add one, put a cell that holds ${shown} in quotes, or remove line ${header.line} if it is a title.`;
     return [{ line, column, message: `${fault} ${remedy}` }];

@@ -35,7 +35,7 @@ export function Choices({ importable, choices, onChange }: ChoicesProps): ReactN
             {(control) => (
               <Select
                 {...control}
-                value={choices.language ?? importable.languages[0]!}
+                value={choices.language ?? importable.languages[0] ?? ''}
                 onChange={(language) => onChange({ language })}
               >
                 {importable.languages.map((language) => (

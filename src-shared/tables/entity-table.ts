@@ -18,7 +18,7 @@ export function readEntityTable(text: string): EntityTable {
   const sheet = byHeading.header ? { ...byShape, ...byHeading } : byShape;
 
   const headed = (sheet.header?.cells ?? []).flatMap(({ text }, at) => (text ? [at] : []));
-  const holdsSynonyms = (at: number): boolean => at !== headed[0] && SYNONYMS.test(textAt(sheet.header!, at));
+  const holdsSynonyms = (at: number): boolean => at !== headed[0] && SYNONYMS.test(textAt(sheet.header, at));
   return {
     ...sheet,
     columns: headed.filter((at) => !holdsSynonyms(at)),

@@ -33,7 +33,7 @@ export interface Split {
 /** What a spreadsheet would run as a formula, behind any apostrophes that keep it from doing so. */
 export const FORMULA = /^'*[=+\-@]/;
 
-const LINE_BREAK = /\r\n?|\n/g;
+const LINE_BREAK = /\r\n?|\n/;
 
 export function splitRows(text: string, separator: string, from = 0, mostRows = Infinity): Split {
   const rows: Row[] = [];
@@ -49,14 +49,15 @@ export function splitRows(text: string, separator: string, from = 0, mostRows = 
     const { content, end } = scanned;
     cells.push({ text: cleanCell(content), start: at, end, line, column });
     if (text[end] !== separator) {
-      const first = cells[0]!;
-      if (cells.some((cell) => cell.text)) rows.push({ line: first.line, start: first.start, end, cells });
+      const [first] = cells;
+      if (first && cells.some((cell) => cell.text))
+        rows.push({ line: first.line, start: first.start, end, cells });
       cells = [];
     }
     const next = end + (text.startsWith('\r\n', end) ? 2 : 1);
     const written = text.slice(at, next);
     const lastBreak = Math.max(written.lastIndexOf('\n'), written.lastIndexOf('\r'));
-    if (lastBreak >= 0) [line, lineStart] = [line + written.match(LINE_BREAK)!.length, at + lastBreak + 1];
+    if (lastBreak >= 0) [line, lineStart] = [line + written.split(LINE_BREAK).length - 1, at + lastBreak + 1];
     at = next;
   }
   return { rows };
@@ -70,8 +71,8 @@ export function textsOf({ cells }: Row): string[] {
 }
 
 /** A row may end before a column does. */
-export function textAt({ cells }: Row, at: number): string {
-  return cells[at]?.text ?? '';
+export function textAt(row: Row | undefined, at: number): string {
+  return row?.cells[at]?.text ?? '';
 }
 
 /** What to put in place of a cell's span, so that it is read as this text. */
@@ -97,7 +98,7 @@ function scanCell(
     at >= text.length || text[at] === separator || text[at] === '\n' || text[at] === '\r';
   const skipPadding = (from: number): number => {
     let at = from;
-    while (!endsCell(at) && /\s/.test(text[at]!)) at++;
+    while (!endsCell(at) && /\s/.test(text.charAt(at))) at++;
     return at;
   };
 

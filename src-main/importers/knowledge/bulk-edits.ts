@@ -57,7 +57,7 @@ export function insertAll(
   const runs: Dialogue[][] = [[]];
   for (const dialogue of order) {
     if (dialogue === present[runs.length - 1]) runs.push([]);
-    else runs.at(-1)!.push(dialogue);
+    else runs.at(-1)?.push(dialogue);
   }
   const plain = withLineFeeds(text);
   return spliceAll(

@@ -43,7 +43,7 @@ function toDialogue(entry: Entry, phrasings: readonly string[]): Dialogue {
   // A slash would begin a subtopic.
   const category = topics.map((topic) => topic.replaceAll('/', '∕')).join('/');
   return {
-    ask: asked.length === 1 ? asked[0]! : asked,
+    ask: asked.length === 1 ? asked.join() : asked,
     ...toReply(entry),
     ...(link && { link: escapePlaceholders(link) }),
     ...(image && { image: escapePlaceholders(image) }),

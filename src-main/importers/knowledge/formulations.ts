@@ -28,19 +28,18 @@ export function formulationsIn(
   const known = new Map<string, Expansion>();
 
   function expandGroup(id: string, depth: number): Expansion {
-    if (!known.has(id)) {
-      // A group that names itself finds nothing there.
-      known.set(id, { phrasings: [], isCut: false });
-      const members = depth < DEEPEST ? groups.get(id)!.map((one) => expand(one, depth + 1)) : [];
-      known.set(
-        id,
-        limited(
-          members.flatMap(({ phrasings }) => phrasings),
-          members.some(({ isCut }) => isCut),
-        ),
-      );
-    }
-    return known.get(id)!;
+    const earlier = known.get(id);
+    if (earlier) return earlier;
+    // A group that names itself finds nothing there.
+    known.set(id, { phrasings: [], isCut: false });
+    const members = depth < DEEPEST ? (groups.get(id) ?? []).map((one) => expand(one, depth + 1)) : [];
+    const phrasings = members.flatMap((member) => member.phrasings);
+    const expansion = limited(
+      phrasings,
+      members.some(({ isCut }) => isCut),
+    );
+    known.set(id, expansion);
+    return expansion;
   }
 
   function expand(formulation: string, depth: number): Expansion {

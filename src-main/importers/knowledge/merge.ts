@@ -42,7 +42,7 @@ function compare(
     const phrasings = listOf(ask);
     const found = phrasings.map((phrasing) => owners.get(keyOf(phrasing)));
     const fresh = phrasings.filter((_, at) => !found[at]);
-    const what = `the answer to ${quote(phrasings[0]!)}`;
+    const what = `the answer to ${quote(phrasings[0] ?? '')}`;
     // Two different questions may well share a keyword.
     const twin = found.find(
       (one, at) => one && !matched.has(one) && (at === 0 || one.dialogue.answer === reply.answer),
@@ -50,7 +50,7 @@ function compare(
     if (!twin) {
       if (fresh.length > 0)
         added.push(fresh.length === phrasings.length ? dialogue : { ...dialogue, ask: fresh });
-      else if (found[0]!.dialogue.answer !== reply.answer) kept.push(what);
+      else if (found[0]?.dialogue.answer !== reply.answer) kept.push(what);
       continue;
     }
     matched.add(twin);

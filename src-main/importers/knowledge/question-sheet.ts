@@ -103,9 +103,9 @@ function readRows(rows: readonly WorksheetRow[], name: string): Knowledge {
     const entry = readEntry(row, columns);
     const last = entries.at(-1);
     const skip = (message: string): number => skipped.push({ line: row.line, message });
-    if (entry.phrasings.length === 0)
-      skip(`The row ${quote(row.texts.join(' ').trim())} has no question, and was skipped.`);
-    else if (!entry.answer) skip(`${quote(entry.phrasings[0]!)} has no answer, and was skipped.`);
+    const [question] = entry.phrasings;
+    if (!question) skip(`The row ${quote(row.texts.join(' ').trim())} has no question, and was skipped.`);
+    else if (!entry.answer) skip(`${quote(question)} has no answer, and was skipped.`);
     else if (last && isRephrasing(entry, last))
       entries[entries.length - 1] = { ...last, phrasings: [...last.phrasings, ...entry.phrasings] };
     else entries.push(entry);
@@ -135,7 +135,7 @@ function refuseUnheaded({ line, texts }: WorksheetRow, header: WorksheetRow, nam
   if (column < 0) return;
   throw new Refusal(
     'invalid',
-    `Line ${line} of ${name} has ${quote(texts[column]!)} in column ${columnLetters(column)}, which has no heading. Put a cell that holds the separator in quotes, or give the column a heading.`,
+    `Line ${line} of ${name} has ${quote(texts[column] ?? '')} in column ${columnLetters(column)}, which has no heading. Put a cell that holds the separator in quotes, or give the column a heading.`,
   );
 }
 

@@ -25,7 +25,7 @@ export function bodyOf(api: Description, requestBody: Fields, inputs: Inputs): B
   if (mediaType === undefined) return undefined;
   const { schema, example } = fieldsOf(fieldsOf(requestBody.content)[mediaType]);
   // The server adds the charset.
-  const contentType = mediaType.replace('*/*', 'application/json').split(';')[0]!.trim();
+  const contentType = mediaType.replace('*/*', 'application/json').replace(/\s*;.*/, '');
   const fields = fieldsIn(api, schema);
   const whole = { name: 'payload', required: true, description: requestBody.description, schema, example };
 
@@ -82,7 +82,7 @@ function jsonValue({ name, type }: Input): string {
 function joinPresent(inputs: readonly Input[], write: (input: Input) => string, separator: string): string {
   const parts = inputs.map((input, at) => {
     const earlier = inputs.slice(0, at).map(isGiven).join(' || ');
-    const lead = at === 0 ? '' : inputs[0]!.isRequired ? separator : `{#if ${earlier}}${separator}{/if}`;
+    const lead = at === 0 ? '' : inputs[0]?.isRequired ? separator : `{#if ${earlier}}${separator}{/if}`;
     return input.isRequired ? lead + write(input) : `{#if ${isGiven(input)}}${lead}${write(input)}{/if}`;
   });
   return parts.join('');

@@ -28,7 +28,7 @@ export function operationsOf(api: Description): Operation[] {
           name: freeIdentifier(textOf(fields.operationId) || `${method} ${path}`, names),
           method: method.toUpperCase(),
           path,
-          summary: textOf(fields.summary) || textOf(fields.description).split('\n')[0]!,
+          summary: textOf(fields.summary) || textOf(fields.description).replace(/\n.*/s, ''),
           fields,
           parameters: [...byPlace.values()].filter(({ name }) => textOf(name)),
           server: listOf(fields.servers)[0] ?? listOf(item.servers)[0],

@@ -75,7 +75,7 @@ function extend<Item>(
 ): Addition {
   const document = project.document(kind, file);
   if (!document) return { kind, file, text: writeIndentedJson(whole) };
-  const listIn = (content: unknown): Item[] => [...(content as Record<string, Item[]>)[field]!];
+  const listIn = (content: unknown): Item[] => [...((content as Record<string, Item[]>)[field] ?? [])];
   // With defaults filled in on both sides, one that is written out makes no difference.
   const [present, comparable] = [listIn(document.content), listIn(KINDS[kind].schema.parse(whole))];
   const edits = items.flatMap((value, position): Edit[] => {
