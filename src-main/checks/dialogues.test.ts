@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { Project } from '#main/project/project';
 import { afterFix, warningsOf } from '../../test-support/checks';
-import { projectFiles, step } from '../../test-support/documents';
+import { parserStep, projectFiles, step } from '../../test-support/documents';
 import { temporaryFolder } from '../../test-support/folders';
 import { SHOP_FILE, SHOP_STEP, shopBot } from '../../test-support/shop';
 import { checkProject } from './check';
@@ -96,4 +96,36 @@ it('checks the actions between dialogues and hand-written steps, in both directi
   ]);
   expect(await found(bot('thenks', 'busy'))).toContain('action-without-effect thenks');
   expect(await found(await afterFix(bot('thenks', 'busy'), 'action-without-effect'))).toEqual([]);
+});
+
+function besideRules(button: string, ask = 'menu'): Record<string, unknown> {
+  const conditions = [{ type: 'inputmatcher', configs: { expressions: 'topic(weather)' } }];
+  const outputs = [{ valueAlternatives: [{ type: 'text', text: 'Sunny' }] }];
+  return projectFiles(
+    [SHOP_STEP, parserStep(), step('rules', 'rules/main.json'), step('output', 'outputs/main.json')],
+    {
+      [SHOP_FILE]: asking(`ask: ${ask}, buttons: [${button}]`),
+      'dictionaries/main.json': { words: [{ word: 'weather', expressions: 'topic(weather)' }] },
+      'rules/main.json': {
+        behaviorGroups: [{ behaviorRules: [{ name: 'weather', actions: ['weather'], conditions }] }],
+      },
+      'outputs/main.json': { outputSet: [{ action: 'weather', outputs }] },
+    },
+  );
+}
+
+it.each(['Weather', 'The weather today', '{ text: Outside, value: weather }'])(
+  'warns that the button %s misses the rule that its words reach when typed, and mends it',
+  async (button) => {
+    const files = besideRules(button);
+    expect((await warningsOf(files)).map(({ code }) => code)).toEqual(['button-misses-rule']);
+    const mended = await afterFix(files, 'button-misses-rule');
+    expect(mended[SHOP_FILE]).toContain('expressions: topic(weather)');
+    expect(await found(mended)).toEqual([]);
+  },
+);
+
+it('leaves alone a button that a dialogue answers, or that no rule wants', async () => {
+  expect(await found(besideRules('Weather', 'weather'))).toEqual([]);
+  expect(await found(besideRules('Prices'))).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import { listOf, NO_TOPIC } from '#shared/dialogues/dialogue-file';
+import { buttonOf, listOf, NO_TOPIC } from '#shared/dialogues/dialogue-file';
 import { isAlwaysRead } from '#shared/dialogues/phrasing';
 import { splitPlaceholders } from '#shared/dialogues/placeholders';
 import { inside, type Source } from '#shared/problems/source';
@@ -102,9 +102,8 @@ function bubblesOf(plan: Plan, { reply, source, answerSource }: PlacedReply, com
 function quickRepliesOf(plan: Plan, { reply, source }: PlacedReply): Placed[] {
   return (reply.buttons ?? []).flatMap((button, at) => {
     const place = inside(source, 'buttons', at);
-    const { text, value, link } =
-      typeof button === 'string' ? { text: button, value: undefined, link: undefined } : button;
-    if (link !== undefined && value !== undefined) {
+    const { text, value, expressions, link } = buttonOf(button);
+    if (link !== undefined && (value ?? expressions) !== undefined) {
       report(plan, 'error', 'button', place, 'A button opens a link or sends a value, not both. Remove one.');
     }
     if (text.trim() === '')
@@ -122,7 +121,7 @@ function quickRepliesOf(plan: Plan, { reply, source }: PlacedReply): Placed[] {
         `The server fills nothing into a quick reply, so ${placeholder.written} stays as it is. Put it into the answer.`,
       );
     }
-    return { content: { value: text }, source: place };
+    return { content: { value: text, ...(expressions && { expressions }) }, source: place };
   });
 }
 

@@ -276,6 +276,17 @@ topics:
     ],
   },
 
+  "a button's expressions reach hand-written rules": {
+    dialogues: `greeting: { buttons: [{ text: Forecast, expressions: weather }] }\nfallback: Eh?`,
+    steps: [SHOP_STEP, PARSER, RULES, OUTPUT, TEMPLATING],
+    files: handWritten(),
+    greeting: '[Forecast]',
+    talk: [
+      ['Forecast', 'Sunny: Forecast'],
+      ['Forecast', 'Eh?'],
+    ],
+  },
+
   'a hand-written fallback can tell that a dialogue answered, and is the only fallback': {
     dialogues: SHARING.replace(', actions: ordered', ''),
     steps: [SHOP_STEP, PARSER, RULES, OUTPUT, TEMPLATING],

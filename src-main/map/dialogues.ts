@@ -1,8 +1,8 @@
 // Dialogues on the map: what is asked and the topic, the dialogue, its actions, its answer, and its buttons.
-import { DEFAULT_TOPIC, listOf, NO_TOPIC, PRIORITY_TOPIC } from '#shared/dialogues/dialogue-file';
+import { buttonOf, DEFAULT_TOPIC, listOf, NO_TOPIC, PRIORITY_TOPIC } from '#shared/dialogues/dialogue-file';
 import { isAlwaysRead } from '#shared/dialogues/phrasing';
 import { speakersIn, type Speaker } from '#shared/dialogues/speakers';
-import { wordsOf } from '#shared/dialogues/words';
+import { holdsInOrder, wordsOf } from '#shared/dialogues/words';
 import type { Document } from '#shared/documents/kinds';
 import { inside, type Source } from '#shared/problems/source';
 import { addAction, addStart, type Draft } from './draft';
@@ -54,17 +54,13 @@ export function addDialogues(draft: Draft, document: Document<'dialogues'>): voi
     const { reply, source, topic } = speaker;
     const read = [PRIORITY_TOPIC, reply.activate ?? topic, DEFAULT_TOPIC];
     for (const [at, button] of (reply.buttons ?? []).entries()) {
-      const {
-        text,
-        value = text,
-        link,
-      } = typeof button === 'string' ? { text: button, value: button, link: undefined } : button;
+      const { text, value = text, link } = buttonOf(button);
       if (!answer || link !== undefined) continue;
       const offer = addVertex(draft, { kind: 'reply', label: text, source: inside(source, 'buttons', at) });
       addEdge(answer, offer);
       const said = wordsOf(value);
       const [hearer] = read.flatMap(
-        (each) => listeners.get(each)?.find(({ words }) => holds(said, words)) ?? [],
+        (each) => listeners.get(each)?.find(({ words }) => holdsInOrder(said, words)) ?? [],
       );
       if (hearer) addEdge(offer, hearer.input);
     }
@@ -97,12 +93,4 @@ function addAnswer(draft: Draft, { reply, source }: Speaker, speaker: Vertex): V
   });
   addEdge(speaker, vertex);
   return vertex;
-}
-
-/** In their order, with gaps allowed. */
-function holds(said: readonly string[], words: readonly string[]): boolean {
-  return (
-    words.length > 0 &&
-    said.reduce((found, word) => (word === words[found] ? found + 1 : found), 0) === words.length
-  );
 }

@@ -40,6 +40,7 @@ const button = z.union(
     z.strictObject({
       text: text.describe('What the button shows.'),
       value: text.optional().describe('What the dialogues read in place of the text, once it is pressed.'),
+      expressions: text.optional().describe('What the parser gives hand-written rules, once it is pressed.'),
       link: text.optional().describe('A URL that the button opens.'),
     }),
   ],
@@ -153,6 +154,10 @@ export type Variable = z.infer<typeof variable>;
 export type Button = z.infer<typeof button>;
 /** What a dialogue, the greeting or the fallback says and does. */
 export type Reply = Omit<Dialogue, 'ask' | 'title' | 'category'>;
+
+export function buttonOf(written: Button): Exclude<Button, string> {
+  return typeof written === 'string' ? { text: written } : written;
+}
 
 export function isDialoguesFile(file: string): boolean {
   return /^dialogues\/.+\.ya?ml$/i.test(file);

@@ -40,3 +40,11 @@ export function nameWordsOf(text: string): string[] {
   const words = wordsOf(text);
   return words.every(isEmoji) ? words : words.filter((word) => !isEmoji(word));
 }
+
+/** With gaps allowed. */
+export function holdsInOrder(said: readonly string[], words: readonly string[]): boolean {
+  return (
+    words.length > 0 &&
+    said.reduce((found, word) => (word === words[found] ? found + 1 : found), 0) === words.length
+  );
+}

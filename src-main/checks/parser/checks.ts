@@ -1,4 +1,5 @@
 import type { Check } from '../family';
+import { buttonMistakes } from './dialogue-buttons';
 import { entryCollisions } from './collisions';
 import { entryMistakes } from './entries';
 import { expressionSyntax } from './expression-syntax';
@@ -11,4 +12,5 @@ export const PARSER_CHECKS: readonly Check[] = [
   entryCollisions,
   parserSettings,
   quickReplyMistakes,
+  buttonMistakes,
 ];

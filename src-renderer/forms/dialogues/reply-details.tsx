@@ -56,7 +56,7 @@ export function ReplyDetails({ source }: FormProps): ReactNode {
         heading={(button) => (
           <Parts
             source={button}
-            labels={{ text: 'Button text', value: 'Read as', link: 'Opens URL' }}
+            labels={{ text: 'Button text', value: 'Read as', expressions: 'Expressions', link: 'Opens URL' }}
             isBare
           />
         )}
