@@ -78,7 +78,7 @@ function lifetimeOf({ variable: { expires = -1 } }: Slot): { seconds: number; tu
   return { seconds, turns };
 }
 
-function deadlinesOf(plan: Plan, slot: Slot): Deadline[] {
+export function deadlinesOf(plan: Plan, slot: Slot): Deadline[] {
   const { seconds, turns } = lifetimeOf(slot);
   const [lastTurn, expiresAt] = [
     ownProperty(plan, slot.name, 'last_turn'),

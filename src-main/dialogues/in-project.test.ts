@@ -4,6 +4,7 @@ import { exportArchive } from '#main/archive/export';
 import { importArchive } from '#main/archive/import';
 import { checkProject } from '#main/checks/check';
 import { Project } from '#main/project/project';
+import { compareMemory } from '#main/workbench/memory-views';
 import { botbench } from '../../test-support/cli';
 import { projectFiles, step } from '../../test-support/documents';
 import { temporaryFolder } from '../../test-support/folders';
@@ -163,4 +164,24 @@ describe('exporting', () => {
     ]);
     expect(bench.project.documents('workflow')[0]?.content.workflowSteps).toMatchObject([SHOP_STEP]);
   });
+});
+
+it("tells the author's names in memory from those that the compiler made up", async () => {
+  const dialogues = `variables: { age: { type: number, expires: { turns: 2 } } }
+topics: { default: [{ ask: "$age$ %food%", answer: "%food.price%", actions: noted }] }`;
+  const bench = await openBench(
+    temporaryFolder(shopBot(dialogues, { 'entities/food.csv': 'name,price\nfigs,2' })),
+  );
+  const { conversationId } = (await bench.start({ agent: AGENT })).participants;
+  await bench.conversations.apply(conversationId, { kind: 'say', input: '3 figs', context: new Map() });
+
+  const { scopes, records, generated } = compareMemory(
+    bench,
+    await bench.conversations.get(conversationId),
+    1,
+  );
+  const names = [...scopes.keys(), ...(records.get('actions') as string[])];
+  expect(
+    names.filter((name) => !generated.hidden.has(name)).map((name) => generated.titles.get(name) ?? name),
+  ).toEqual(['age', 'food', 'the dialogue "$age$ %food%"', 'dialogue_answered', 'noted']);
 });

@@ -60,7 +60,7 @@ export function entitySlot(scope: Scope, name: string, usedAt: Source): Slot | u
 }
 
 export function missingEntity(name: string): string {
-  return `There is no entity "${name}". Add entities/${name}.csv, or correct the name.`;
+  return `There is no entity "${name}". Add entities/${name}.csv, mend it if it has errors, or correct the name.`;
 }
 
 function entityTable(scope: Scope, name: string): Table | undefined {

@@ -1,18 +1,24 @@
 // Memory as the inspector shows it.
 import { memoryOf, momentAt, type Conversation } from '#main/conversations/conversation';
 import { replay } from '#main/conversations/play';
+import { generatedNames } from '#main/dialogues/generated-names';
 import type { MemoryComparison, PropertyWrite } from '#shared/contract/why';
 import { contextValues } from '#shared/conversation/memory';
 import { areEqual, toMap, type Value, type ValueMap } from '#shared/values/value';
 import type { Bench } from './bench';
 
-export function compareMemory(conversation: Conversation, position: number): MemoryComparison {
+export function compareMemory(
+  { project }: Bench,
+  conversation: Conversation,
+  position: number,
+): MemoryComparison {
   const { history, properties } = momentAt(conversation, position).memory;
   return {
     now: rootsAfter(conversation, position),
     before: position === 0 ? new Map() : rootsAfter(conversation, position - 1),
     records: history?.turn.records ?? new Map(),
     scopes: new Map([...properties].map(([name, { scope }]) => [name, scope])),
+    generated: generatedNames(project.bot(conversation.agent), history?.turn.fields.actions ?? []),
   };
 }
 

@@ -50,6 +50,15 @@ export interface MemoryComparison {
   /** What steps left for one another. No template can read it. */
   readonly records: ValueMap;
   readonly scopes: ReadonlyMap<string, Scope>;
+  readonly generated: GeneratedNames;
+}
+
+/** What dialogues compile to. */
+export interface GeneratedNames {
+  /** Properties and actions that are only the compiler's bookkeeping. */
+  readonly hidden: ReadonlySet<string>;
+  /** By action, the dialogue that it stands for. */
+  readonly titles: ReadonlyMap<string, string>;
 }
 
 export interface PropertyWrite {

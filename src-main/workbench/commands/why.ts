@@ -55,7 +55,8 @@ export const whyHandlers: Handlers<typeof whyCommands> = {
       );
     return provenanceOf(course, list, inTurn);
   },
-  'why.memory': async ({ id, moment }, { bench }) => compareMemory(await bench.conversations.get(id), moment),
+  'why.memory': async ({ id, moment }, { bench }) =>
+    compareMemory(bench, await bench.conversations.get(id), moment),
   'why.propertyHistory': async ({ id, name }, { bench }) =>
     historyOf(bench, await bench.conversations.get(id), name),
 };

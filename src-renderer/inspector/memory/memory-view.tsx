@@ -87,7 +87,7 @@ export function MemoryView(): ReactNode {
 }
 
 function RowLine({
-  row: { label, value, before, change, isBranch, level },
+  row: { label, value, before, change, isBranch, level, note },
 }: {
   readonly row: MemoryRow;
 }): ReactNode {
@@ -97,7 +97,8 @@ function RowLine({
       <code>{label}</code>{' '}
       <span>
         {!isBranch && <ValueText value={change === 'removed' ? before : value} />}
-        {!isBranch && change === 'changed' && (
+        {note && <Faint> {note}</Faint>}
+        {!isBranch && !note && change === 'changed' && (
           <>
             {' '}
             <Faint>was</Faint> <ValueText value={before} />

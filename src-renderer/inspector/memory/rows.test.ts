@@ -7,6 +7,7 @@ const MEMORY = {
   before: toMap({ properties: { city: 'Wien', name: 'Ada', trip: { stops: ['Villach'] }, seat: 7 } }),
   records: new Map(),
   scopes: new Map(),
+  generated: { hidden: new Set<string>(), titles: new Map<string, string>() },
 };
 
 const labelsFor = (query: string) =>
@@ -20,6 +21,25 @@ describe('the memory tree', () => {
       'properties.trip.stops.1 new',
       'properties.seat removed',
     ]);
+  });
+
+  it('names the dialogue behind an action, and keeps the bookkeeping of dialogues for a search', () => {
+    const actions = ['dialogues_read', 'shop/default/1'];
+    const memory = {
+      ...MEMORY,
+      now: toMap({ properties: { food: 'figs', shop_food_row: '[]' }, memory: { current: { actions } } }),
+      before: new Map(),
+      generated: {
+        hidden: new Set(['dialogues_read', 'shop_food_row']),
+        titles: new Map([['shop/default/1', 'the dialogue "price"']]),
+      },
+    };
+    const leavesFor = (query: string) =>
+      memoryRows(memory, { query, onlyChanges: true })
+        .filter(({ isBranch }) => !isBranch)
+        .map(({ label, note }) => note ?? label);
+    expect(leavesFor('')).toEqual(['food', 'the dialogue "price"']);
+    expect(leavesFor('food')).toEqual(['food', 'shop_food_row']);
   });
 
   it('finds a value, with the way to it', () => {

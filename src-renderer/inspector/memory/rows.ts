@@ -12,6 +12,8 @@ export interface MemoryRow extends FlatRow {
   readonly value: Value | undefined;
   readonly before: Value | undefined;
   readonly change: 'new' | 'changed' | 'removed' | undefined;
+  /** Of an action that stands for a dialogue, that dialogue. */
+  readonly note: string | undefined;
 }
 
 export interface RowFilter {
@@ -26,7 +28,9 @@ export function rowId(path: JsonPath): string {
   return JSON.stringify(path);
 }
 
-export function memoryRows({ now, before, records }: MemoryComparison, filter: RowFilter): MemoryRow[] {
+/** What only the compiler of dialogues cares about shows in a search alone. */
+export function memoryRows(memory: MemoryComparison, filter: RowFilter): MemoryRow[] {
+  const { now, before, records, generated } = memory;
   const query = filter.query.trim().toLowerCase();
   const rows: MemoryRow[] = [];
 
@@ -35,6 +39,8 @@ export function memoryRows({ now, before, records }: MemoryComparison, filter: R
     const [value, earlier] = pair;
     const change = changeOf(pair);
     if (filter.onlyChanges && !change) return;
+    const name = nameAt(path, value ?? earlier);
+    if (query === '' && generated.hidden.has(name)) return;
     const children = childrenOf(pair);
     const isBranch = children.length > 0;
     const text = isBranch ? path.join('.') : `${path.join('.')} ${printValue(value ?? earlier ?? null)}`;
@@ -48,6 +54,7 @@ export function memoryRows({ now, before, records }: MemoryComparison, filter: R
       value,
       before: earlier,
       change,
+      note: generated.titles.get(name),
     });
     for (const [key, inner] of children) visit([...path, key], String(key), level + 1, inner, matches);
     if (!matches && rows.length === length) rows.pop();
@@ -59,6 +66,13 @@ export function memoryRows({ now, before, records }: MemoryComparison, filter: R
   }
   visit([RECORDS], RECORDS, 1, [records, records], false);
   return rows;
+}
+
+/** The name of the property or action that a row is, or nothing. */
+function nameAt(path: JsonPath, value: Value | undefined): string {
+  const list = path.slice(0, -1).join('.');
+  if (list === 'properties' || list === 'memory.current.properties') return String(path.at(-1));
+  return list === 'memory.current.actions' ? printValue(value ?? '') : '';
 }
 
 type Pair = readonly [now: Value | undefined, before: Value | undefined];
