@@ -23,5 +23,5 @@ export function generatedNames(bot: Bot | undefined, actions: readonly unknown[]
       if (speaker) titles.set(action, titleOf(speaker));
     }
   }
-  return { hidden, titles };
+  return { hidden: [...hidden], titles };
 }

@@ -56,7 +56,7 @@ export interface MemoryComparison {
 /** What dialogues compile to. */
 export interface GeneratedNames {
   /** Properties and actions that are only the compiler's bookkeeping. */
-  readonly hidden: ReadonlySet<string>;
+  readonly hidden: readonly string[];
   /** By action, the dialogue that it stands for. */
   readonly titles: ReadonlyMap<string, string>;
 }

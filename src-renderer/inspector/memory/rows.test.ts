@@ -7,7 +7,7 @@ const MEMORY = {
   before: toMap({ properties: { city: 'Wien', name: 'Ada', trip: { stops: ['Villach'] }, seat: 7 } }),
   records: new Map(),
   scopes: new Map(),
-  generated: { hidden: new Set<string>(), titles: new Map<string, string>() },
+  generated: { hidden: [], titles: new Map<string, string>() },
 };
 
 const labelsFor = (query: string) =>
@@ -30,7 +30,7 @@ describe('the memory tree', () => {
       now: toMap({ properties: { food: 'figs', shop_food_row: '[]' }, memory: { current: { actions } } }),
       before: new Map(),
       generated: {
-        hidden: new Set(['dialogues_read', 'shop_food_row']),
+        hidden: ['dialogues_read', 'shop_food_row'],
         titles: new Map([['shop/default/1', 'the dialogue "price"']]),
       },
     };

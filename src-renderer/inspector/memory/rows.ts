@@ -40,7 +40,7 @@ export function memoryRows(memory: MemoryComparison, filter: RowFilter): MemoryR
     const change = changeOf(pair);
     if (filter.onlyChanges && !change) return;
     const name = nameAt(path, value ?? earlier);
-    if (query === '' && generated.hidden.has(name)) return;
+    if (query === '' && generated.hidden.includes(name)) return;
     const children = childrenOf(pair);
     const isBranch = children.length > 0;
     const text = isBranch ? path.join('.') : `${path.join('.')} ${printValue(value ?? earlier ?? null)}`;
