@@ -3,14 +3,18 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { Client } from '#main/remote/client';
+import { createProject } from '#main/starters/create';
 import type { Bench } from '#main/workbench/bench';
 import type { Analytics } from '#shared/contract/analytics';
+import { editedText } from '#shared/documents/text-formats';
+import type { Edit } from '#shared/json-text/edit';
 import { contextOf } from '../../test-support/bot';
 import { botbench } from '../../test-support/cli';
 import { parserStep, projectFiles, step } from '../../test-support/documents';
 import { temporaryFolder } from '../../test-support/folders';
+import { exportedCopy } from '../../test-support/importing';
 import { openBench, serveBench } from '../../test-support/server';
-import { shopBot } from '../../test-support/shop';
+import { SHOP_FILE, SHOP_STEP, shopBot } from '../../test-support/shop';
 import { turnsAsCsv } from './csv';
 import { judgeLog, type JudgedLog } from './judge';
 import { pullLog } from './pull-log';
@@ -133,6 +137,51 @@ test('inputs are ranked whatever their case and punctuation, and exits by the la
   });
   expect(analytics.inputs[0]).toEqual({ input: 'parking', answered: 0, unanswered: 3 });
   expect(analytics.lengths.slice(0, 4)).toEqual([0, 0, 2, 1]);
+});
+
+test('a bot of dialogues and its export, imported again, are judged alike', async () => {
+  const source = temporaryFolder(shopBot());
+  for (const folder of [source, await exportedCopy(source)]) {
+    await botbench(folder, ['chat'], 'help\nparking');
+    const { output } = await botbench(folder, ['analytics', '--json']);
+    expect(JSON.parse(output)).toMatchObject({
+      outcomes: { answered: 1, fallback: 1 },
+      unanswered: [{ input: 'parking', fallbacks: ['shop/fallback'] }],
+    });
+  }
+});
+
+test("the starter's fallback counts as one despite its menu, and can be kept quiet after a dialogue", async () => {
+  const folder = temporaryFolder();
+  await createProject(folder, join(import.meta.dirname, '../../resources/starters'), 'default');
+  await botbench(folder, ['chat'], 'help\nxyzzy');
+  const bench = await openBench(folder);
+  const { project } = bench;
+  const { outcomes, unanswered, agents } = summarise(await judged(bench));
+  expect([outcomes.answered, unanswered]).toMatchObject([
+    1,
+    [{ input: 'xyzzy', fallbacks: ['not_understood'] }],
+  ]);
+
+  const edit = (...edits: Edit[]) => {
+    const { file } = edits[0]!.source;
+    return project.write(file, editedText(file, project.read(file).text, edits));
+  };
+  await project.write(SHOP_FILE, 'topics: { default: [{ ask: xyzzy, answer: Magic. }] }');
+  await edit({
+    kind: 'insert',
+    source: { file: 'workflows/main.json', path: ['workflowSteps', 0] },
+    value: SHOP_STEP,
+  });
+  await edit(...agents[0]!.files!.catchAlls.map(({ quieting }) => quieting));
+  const { output } = await botbench(folder, ['chat', '--json'], 'xyzzy\nplugh');
+  const [, mended, other] = output
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(mended.says).toEqual(['Magic.']);
+  expect(other.actions).toContain('not_understood');
+  expect((await judged(bench)).agents[0]?.files?.catchAlls).toEqual([]);
 });
 
 test('what a fork copied counts once, and what was undone not at all', async () => {

@@ -1,6 +1,9 @@
 // Which actions mean "I did not understand".
 import { generationsIn } from '#main/dialogues/generation';
+import { writtenDocuments } from '#main/dialogues/origins';
+import { ANSWERED_ACTION } from '#main/dialogues/replies';
 import type { Bot } from '#main/engine/compile/bot';
+import type { CatchAll } from '#shared/contract/analytics';
 import type { Content, Document, Kind } from '#shared/documents/kinds';
 import type { ConditionContent } from '#shared/documents/rules';
 
@@ -28,6 +31,29 @@ export function fallbackTest(bot: Bot | undefined): (action: string) => boolean 
   );
   return (action) =>
     TELLING_NAME.test(action) || (catchAll.has(action) && !specific.has(action) && !calls.has(action));
+}
+
+export function catchAllsOf(bot: Bot): CatchAll[] {
+  const value = {
+    type: 'negation',
+    conditions: [{ type: 'actionmatcher', configs: { actions: ANSWERED_ACTION } }],
+  };
+  const files = writtenDocuments(bot).filter((each): each is Document<'rules'> => each.kind === 'rules');
+  return files.flatMap(({ file, content }) =>
+    content.behaviorGroups.flatMap(({ behaviorRules }, group) =>
+      behaviorRules.flatMap(({ actions, conditions }, at): CatchAll | [] => {
+        if (!conditions.every(ignoresMeaning) || conditions.some(waitsOnDialogues)) return [];
+        const path = ['behaviorGroups', group, 'behaviorRules', at, 'conditions', conditions.length];
+        return { actions, quieting: { kind: 'insert', source: { file, path }, value } };
+      }),
+    ),
+  );
+}
+
+function waitsOnDialogues(condition: ConditionContent): boolean {
+  return condition.type === 'actionmatcher'
+    ? condition.configs.actions.includes(ANSWERED_ACTION)
+    : condition.conditions.some(waitsOnDialogues);
 }
 
 /** Whether it holds for a message of which the bot understands nothing, whatever the conversation is about. */

@@ -2,7 +2,7 @@
 import type { Project } from '#main/project/project';
 import type { AnalysedAgent, AnalyticsFilter, Outcome } from '#shared/contract/analytics';
 import { kindOf, nameOf, type Kind } from '#shared/documents/kinds';
-import { fallbackTest } from './fallbacks';
+import { catchAllsOf, fallbackTest } from './fallbacks';
 import type { Log, LoggedConversation, LoggedTurn } from './log';
 
 const DAY_MS = 86_400_000;
@@ -92,6 +92,7 @@ function describeAgent(project: Project, key: string, name: string | undefined):
       workflow: bot.agent.workflows[0],
       dialogues: first('dialogues'),
       dictionary: first('dictionary'),
+      catchAlls: catchAllsOf(bot),
     },
   };
 }

@@ -20,7 +20,7 @@ export interface LoggedTurn {
   readonly input: string;
   readonly reply: string;
   readonly actions: readonly string[];
-  /** For each output and list of quick replies, the end of its key in memory: its action, and perhaps more. */
+  /** For each output, or else each list of quick replies, the end of its key in memory: its action, and perhaps more. */
   readonly origins: readonly string[];
   readonly hasFailed: boolean;
 }
@@ -42,7 +42,8 @@ export interface Log {
   readonly unreadable: number;
 }
 
-const SPOKEN = /^(?:output:[^:]+|quickReplies):(?!.*:(?:pre|post)Templated$)(.+)$/s;
+const SAID = /^output:[^:]+:(?!.*:(?:pre|post)Templated$)(.+)$/s;
+const OFFERED = /^quickReplies:(?!.*:(?:pre|post)Templated$)(.+)$/s;
 
 /** Takes all turns of a conversation, since a secret of one may come back in another. */
 export function logTurns(turns: readonly RawTurn[]): LoggedTurn[] {
@@ -66,10 +67,17 @@ export function logTurns(turns: readonly RawTurn[]): LoggedTurn[] {
           ? '(the reply to a secret input)'
           : masked(output.map(textOf).map(legible).join('\n')),
       actions: isList(actions) ? actions.map(printValue) : [],
-      origins: [...records.keys()].flatMap((key) => SPOKEN.exec(key)?.[1] ?? []),
+      origins: originsOf([...records.keys()]),
       hasFailed,
     };
   });
+}
+
+/** A fallback often ends with the same menu as the answers do, and that does not make it one. */
+function originsOf(keys: readonly string[]): string[] {
+  const matching = (pattern: RegExp): string[] => keys.flatMap((key) => pattern.exec(key)?.[1] ?? []);
+  const said = matching(SAID);
+  return said.length > 0 ? said : matching(OFFERED);
 }
 
 function inputOf(turn: RawTurn | undefined): string {

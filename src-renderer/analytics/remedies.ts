@@ -1,5 +1,5 @@
 // What an unanswered input can become. Each writes at once, and opens the place where the author goes on.
-import type { AnalysedAgent, UnansweredInput } from '#shared/contract/analytics';
+import type { AnalysedAgent, CatchAll, UnansweredInput } from '#shared/contract/analytics';
 import { DEFAULT_TOPIC, DIALOGUES_STEP } from '#shared/dialogues/dialogue-file';
 import { escapePlaceholders } from '#shared/dialogues/placeholders';
 import { fileNamed, nameOf } from '#shared/documents/kinds';
@@ -20,7 +20,7 @@ export interface Remedy {
   /** Completes "Make … of this input". */
   readonly noun: string;
   /** The file that it needs, and what to say if the agent has none. */
-  readonly needs?: readonly [keyof Files, string];
+  readonly needs?: readonly ['workflow' | 'dictionary', string];
   readonly apply: (missed: UnansweredInput, files: Files) => Promise<void>;
 }
 
@@ -41,8 +41,8 @@ export const REMEDIES: readonly Remedy[] = [
 ];
 
 async function addDialogue(
-  { input, agent }: UnansweredInput,
-  { dialogues, workflow = '' }: Files,
+  { input, agent, fallbacks }: UnansweredInput,
+  { dialogues, workflow = '', catchAlls }: Files,
 ): Promise<void> {
   const { withDialogue } = await import('#shared/dialogues/add-dialogue');
   const file = dialogues ?? (await beginDialogues(agent, workflow));
@@ -53,7 +53,16 @@ async function addDialogue(
     source = added.source;
     return Promise.resolve(added.text);
   });
+  await quieten(catchAlls.filter(({ actions }) => actions.some((action) => fallbacks.includes(action))));
   await openSource(inside(source, 'answer'));
+}
+
+async function quieten(catchAlls: readonly CatchAll[]): Promise<void> {
+  const edits = catchAlls.map(({ quieting }) => quieting);
+  if (edits.length === 0) return;
+  await applyEdits(edits);
+  const files = [...new Set(edits.map(({ source }) => source.file))].join(', ');
+  notify('success', `The fallback in ${files} now keeps quiet when a dialogue has answered.`);
 }
 
 /** As the first step, so that rules can tell from its actions that it has answered. */
@@ -64,10 +73,7 @@ async function beginDialogues(agent: string, workflow: string): Promise<string> 
   await call('file.write', { file, text: `topics:\n  ${DEFAULT_TOPIC}:\n`, revision: null });
   const value = { type: DIALOGUES_STEP, config: { uri: file } };
   await applyEdits([{ kind: 'insert', source: { file: workflow, path: ['workflowSteps', 0] }, value }]);
-  notify(
-    'success',
-    `Created ${file}, and made it the first step of ${workflow}. A catch-all rule still speaks too.`,
-  );
+  notify('success', `Created ${file}, and made it the first step of ${workflow}.`);
   return file;
 }
 

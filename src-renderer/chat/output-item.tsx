@@ -68,7 +68,7 @@ function LinkItem({ item }: ItemProps): ReactNode {
         ) : (
           label
         )}
-        <Faint>{path}</Faint>
+        {path !== label && <Faint>{path}</Faint>}
       </p>
     </div>
   );

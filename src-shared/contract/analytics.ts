@@ -1,5 +1,6 @@
 // What conversations, stored here or on a server, say about a bot.
 import { z } from 'zod';
+import type { Edit } from '../json-text/edit';
 import { command } from './define';
 
 /** The newest so many conversations are read. */
@@ -14,7 +15,19 @@ export interface AnalysedAgent {
   readonly key: string;
   readonly title: string;
   /** Where an unanswered input can go. Absent if the project does not have the agent, or cannot run it. */
-  readonly files?: { readonly workflow?: string; readonly dialogues?: string; readonly dictionary?: string };
+  readonly files?: {
+    readonly workflow?: string;
+    readonly dialogues?: string;
+    readonly dictionary?: string;
+    readonly catchAlls: readonly CatchAll[];
+  };
+}
+
+/** A hand-written rule that would speak even after a dialogue has answered. */
+export interface CatchAll {
+  readonly actions: readonly string[];
+  /** Keeps it from doing so. */
+  readonly quieting: Edit;
 }
 
 /** Messages that differ only in case and punctuation, in their latest spelling. */
