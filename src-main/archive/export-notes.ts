@@ -1,3 +1,4 @@
+import type { Kind } from '#shared/documents/kinds';
 import type { Finding } from '#shared/problems/problem';
 import type { Source } from '#shared/problems/source';
 import type { Value } from '#shared/values/value';
@@ -68,6 +69,24 @@ export function findServerValues(documents: Iterable<{ file: string; content: Va
     }
   }
   return [...uses.values()];
+}
+
+/** A prompt that names an agent by its file, to delegate to it. The id is not known before a server has imported it. */
+export function findAgentFiles(
+  documents: Iterable<{ file: string; kind: Kind; content: Value }>,
+  agents: readonly string[],
+): Finding[] {
+  return [...documents]
+    .filter(({ kind }) => kind === 'llm')
+    .flatMap(({ file, content }) =>
+      agents.flatMap((agent): Finding | [] => {
+        const [, path] = [...textsIn(content)].find(([text]) => text.includes(agent)) ?? [];
+        const message = `A server knows ${agent} only by the id that it gives it. Write that id here, or let the model find the agent with findAgentsByCapability.`;
+        return path
+          ? { severity: 'warning', code: 'export-agent-file', message, source: { file, path } }
+          : [];
+      }),
+    );
 }
 
 export function noteOf({ sort, message, source }: ValueUse): Finding {

@@ -13,6 +13,7 @@ import { isMap, type Value, type ValueMap } from '#shared/values/value';
 import { writeJson } from '#shared/values/write-json';
 import { readDescriptor, storedDescriptors, type Descriptor } from './descriptors';
 import {
+  findAgentFiles,
   findOversize,
   findServerValues,
   noteOf,
@@ -68,6 +69,10 @@ export function previewArchive(project: Project, agentFile: string): Exported {
   const findings = [
     ...uses.map(noteOf),
     ...findDependence(project, [...documents.keys()], 'export-needs-serve'),
+    ...findAgentFiles(
+      documents.values(),
+      project.agents().map(({ file }) => file),
+    ),
     ...findOversize(bytes.length, agentFile),
     ...(byFile ? [] : [UNREADABLE_DESCRIPTORS]),
   ];

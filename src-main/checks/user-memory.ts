@@ -8,7 +8,7 @@ const dream = fields({
     .optional(),
 }).optional();
 
-/** Memory settings that Botbench only carries, but on which the server cannot read the agent. */
+/** Botbench tidies no memories, but the server cannot read an agent whose settings for that are wrong. */
 export const userMemory = eachOfKind('agent', ({ file, content }) => {
   const source = { file, path: ['userMemoryConfig', 'dream'] };
   return validate(dream, content.userMemoryConfig?.dream, source).findings;

@@ -1,11 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { inspect } from '#main/workbench/conversation-views';
+import { exploreAgent } from '#main/workbench/exploring';
 import { runLocalTests } from '#main/workbench/project-tests';
 import { chatIn, chatOn, modelAgents } from '../../../../../test-support/agents';
+import { botbench } from '../../../../../test-support/cli';
 import { openDebugging } from '../../../../../test-support/debugging';
 import { temporaryFolder } from '../../../../../test-support/folders';
 import { eventsOf } from '../../../../../test-support/llm';
-import { openBench } from '../../../../../test-support/server';
+import { openBench, serveBench } from '../../../../../test-support/server';
 
 const EXPERT = 'agents/expert.json';
 const ask = (agentId: string, more: object = {}) => ({
@@ -161,6 +163,32 @@ describe('converseWithAgent', () => {
       ['llm/main.json', 'llm/expert.json', 'llm/main.json'],
       3,
     ]);
+  });
+
+  it('works in the explorer', async () => {
+    const bench = await openBench(folderWith([relay('*', ask(EXPERT)), ...expertSays]));
+    const { tests } = await exploreAgent(bench, 'agents/main.json', { turns: 5 });
+    expect(JSON.stringify(tests)).toContain('Vienna.');
+  });
+
+  it('works over REST', async () => {
+    const bench = await openBench(folderWith(followUp));
+    const url = await serveBench(bench);
+    const started = await fetch(`${url}/agents/${bench.project.lock.identity('agents/main.json').id}/start`, {
+      method: 'POST',
+    });
+    const id = started.headers.get('location')?.split('/').at(-1);
+    const reply = await fetch(`${url}/agents/${id}`, {
+      method: 'POST',
+      headers: { 'content-type': 'text/plain' },
+      body: 'capital',
+    });
+    expect(await reply.text()).toContain('Vienna.');
+  });
+
+  it('works in the terminal', async () => {
+    const { output } = await botbench(folderWith(followUp), ['chat', '--agent', 'main'], 'capital\nsize\n');
+    expect(output).toContain('Two million.');
   });
 
   it('works in tests', async () => {

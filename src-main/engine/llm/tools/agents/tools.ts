@@ -105,7 +105,7 @@ function colleagueCalled(run: TaskRun, reference: string): Colleague {
   if (reference === found.name)
     turn.warn(
       task.source,
-      `A server will not know "${reference}". Write ${found.bot.file} in the system message, which an export turns into its id.`,
+      `A server will not know "${reference}". Write ${found.bot.file}, of which an export reminds you, or let the model find it by a capability.`,
     );
   return found;
 }

@@ -1,0 +1,54 @@
+import { expect, it } from 'vitest';
+import { PROVIDERS } from '#shared/documents/providers';
+import { chatIn, modelAgents } from '../../test-support/agents';
+import { openProject } from '../../test-support/archives';
+import { exportArchive } from './export';
+import { importArchive } from './import';
+
+const CALLABLE = ['openai', 'ollama', 'anthropic', 'gemini'];
+
+it.each([...PROVIDERS].filter(([type]) => !CALLABLE.includes(type)))(
+  'keeps a task on %s with tools that only a server runs, and lets mocks answer it',
+  async (type, { parameters: known }) => {
+    const parameters = Object.fromEntries(
+      Object.entries(known).map(([name, { holds }]) => [name, holds === 'number' ? '1' : 'true']),
+    );
+    const settings = {
+      type,
+      enableBuiltInTools: true,
+      builtInToolsWhitelist: ['weather'],
+      a2aAgents: [{ url: 'https://a2a.example.com', name: 'peer', skillsFilter: ['sum'], timeoutMs: 5 }],
+      knowledgeBases: [{ name: 'manual', maxResults: 3 }],
+      multimodal: { vision: 'on' },
+      responseValidation: { onStreamingTimeout: 'error' },
+    };
+    const files = modelAgents({ main: { settings, parameters } });
+    const { bytes } = await exportArchive(await openProject(files), 'agents/main.json');
+
+    const call = { tool: 'getCurrentWeather', arguments: { city: 'Graz' } };
+    const project = await openProject({
+      'mocks/main.json': {
+        models: [{ call, say: 'It is {result}.', template: true }],
+        routes: [{ url: 'https://tools.invalid/getCurrentWeather?city=Graz*', body: 'raining' }],
+      },
+    });
+    const [agent = ''] = (await importArchive(bytes, project, { name: 'bot.zip' })).agents;
+    expect(JSON.parse(project.read('llm/main.json').text)).toEqual(files['llm/main.json']);
+    expect((await exportArchive(project, agent)).bytes).toEqual(bytes);
+
+    const chat = await chatIn(project.folder);
+    await chat.say('hi');
+    expect([chat.said(), chat.warnings()]).toEqual([
+      'It is raining.',
+      expect.arrayContaining([expect.stringContaining('A2A')]),
+    ]);
+  },
+);
+
+it('warns that a server will not know an agent by its file', async () => {
+  const parameters = { systemMessage: 'For maps, ask agents/expert.json.' };
+  const project = await openProject(modelAgents({ main: { parameters }, expert: {} }));
+  expect((await exportArchive(project, 'agents/main.json')).notes).toMatchObject([
+    { code: 'export-agent-file', file: 'llm/main.json' },
+  ]);
+});
