@@ -6,6 +6,7 @@ import type { Player } from '#main/conversations/play';
 import { seededRandom } from '#main/conversations/random';
 import type { ServerValues } from '#main/conversations/recording';
 import { contextWithClock, withClock } from '#main/dialogues/client-clock';
+import { Discussions } from '#main/discussions/discussions';
 import type { Bot } from '#main/engine/compile/bot';
 import type { World } from '#main/engine/world';
 import { Network } from '#main/network/network';
@@ -53,6 +54,7 @@ export class Bench {
   readonly tools: ProjectTools;
   readonly network: Network;
   readonly conversations: Conversations;
+  readonly discussions: Discussions;
   readonly onTrouble: (error: unknown) => void;
   readonly mayContinue: Guard['mayContinue'];
   /** Set while the API is served, whose conversations stay on the version that they began on. */
@@ -104,7 +106,7 @@ export class Bench {
           if (conversation.updatedAt === 0) this.network.restartSequences();
           return this.botFor(conversation);
         },
-        values: () => (this.#values ??= readServerValues(project)),
+        values: () => this.values,
         seed: () => Math.floor(random() * 2 ** 32),
         send: (call) => this.network.send(call),
         secret: (name) => this.secrets.get(name),
@@ -113,9 +115,14 @@ export class Bench {
       },
       onTrouble,
     );
+    this.discussions = new Discussions(this);
     project.onDidChange((changed) => {
       if (changed.some((file) => SHARED_KINDS.has(kindOf(file) ?? ''))) this.#values = undefined;
     });
+  }
+
+  get values(): ServerValues {
+    return (this.#values ??= readServerValues(this.project));
   }
 
   /** The latest good version of an agent. Refuses, with the errors, if it never had one. */
@@ -156,6 +163,7 @@ export class Bench {
 
   /** Requests still under way are cut off; to let them finish, settle the conversations first. */
   async close(): Promise<void> {
+    await this.discussions.settle();
     this.network.close();
     this.tools.close();
     await this.conversations.settle();

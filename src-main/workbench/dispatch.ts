@@ -9,6 +9,7 @@ import { checksHandlers } from './commands/checks';
 import { consoleHandlers } from './commands/console';
 import { debuggerHandlers } from './commands/debugger';
 import { dialoguesHandlers } from './commands/dialogues';
+import { discussionsHandlers } from './commands/discussions';
 import { entitiesHandlers } from './commands/entities';
 import { explorerHandlers } from './commands/explorer';
 import { faqHandlers } from './commands/faq';
@@ -46,6 +47,7 @@ const HANDLERS: Handlers<typeof COMMANDS> = {
   ...analyticsHandlers,
   ...entitiesHandlers,
   ...mapHandlers,
+  ...discussionsHandlers,
   ...formsHandlers,
   ...languageHandlers,
   ...checksHandlers,

@@ -109,6 +109,7 @@ export class Workbench {
     };
     followProject(bench.project, (change) => emit('project.changed', change));
     bench.network.onDidLog((entry) => emit('network.logged', entry));
+    bench.discussions.onDidChange((discussion) => emit('discussions.changed', discussion));
     bench.conversations.onDidChange((conversation, kept) =>
       emit('chat.changed', {
         summary: summarise(conversation),

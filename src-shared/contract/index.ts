@@ -10,6 +10,7 @@ import { consoleCommands, type ConsoleEvents } from './console';
 import { debuggerCommands, type DebuggerEvents } from './debugger';
 import type { Command } from './define';
 import { dialoguesCommands } from './dialogues';
+import { discussionsCommands, type DiscussionsEvents } from './discussions';
 import { entitiesCommands } from './entities';
 import { explorerCommands, type ExplorerEvents } from './explorer';
 import { faqCommands } from './faq';
@@ -45,6 +46,7 @@ export const COMMANDS = {
   ...analyticsCommands,
   ...entitiesCommands,
   ...mapCommands,
+  ...discussionsCommands,
   ...formsCommands,
   ...languageCommands,
   ...checksCommands,
@@ -60,6 +62,7 @@ export type Events = AppEvents &
   ExplorerEvents &
   TestingEvents &
   DebuggerEvents &
+  DiscussionsEvents &
   ConsoleEvents;
 
 type Commands = typeof COMMANDS;

@@ -7,6 +7,7 @@ import { analyticsCommand } from './commands/analytics';
 import { chatCommand } from './commands/chat';
 import { checkCommand } from './commands/check';
 import { deployCommand } from './commands/deploy';
+import { discussCommand } from './commands/discuss';
 import { ejectCommand } from './commands/eject';
 import { exploreCommand } from './commands/explore';
 import { exportCommand } from './commands/export';
@@ -31,6 +32,7 @@ const COMMANDS: readonly CliCommand[] = [
   importCommand,
   checkCommand,
   chatCommand,
+  discussCommand,
   testCommand,
   exploreCommand,
   analyticsCommand,

@@ -14,7 +14,7 @@ import type { Workbench } from '../workbench';
 const MOST_LISTED = 50;
 
 /** One user for all of the window's conversations, so that long-term properties can be seen at work. */
-const DEFAULT_USER = 'local-user';
+export const DEFAULT_USER = 'local-user';
 
 export const chatHandlers: Handlers<typeof chatCommands> = {
   'chat.list': async (_, { bench }) => (await bench.conversations.latest(MOST_LISTED)).map(summarise),

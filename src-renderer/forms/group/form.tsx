@@ -19,6 +19,7 @@ import {
   type Labels,
 } from '../kit';
 import { AgentChoice } from '../trigger/agent-choice';
+import { Discuss } from './discuss';
 import { Members } from './members';
 
 const STYLES: Record<(typeof GROUP_STYLES)[number], { title: string; course: string }> = {
@@ -87,6 +88,7 @@ export function GroupForm({ source }: FormProps): ReactNode {
         <AgentChoice source={inside(source, 'moderatorAgentId')} label="Moderator" />
       </Columns>
       <Hint>{COURSES.get(style)}</Hint>
+      <Discuss key={source.file} group={source.file} />
       <Members source={inside(source, 'members')} />
       <Section source={source} title="Phases of your own" paths={[['phases']]}>
         <Phases source={inside(source, 'phases')} />
