@@ -21,6 +21,7 @@ type Conversion = (content: Value, kind: Kind, text: string) => Converted;
 /** In this order: the first works on the raw text, as the server does. */
 const CONVERSIONS: readonly Conversion[] = [replacePatterns, useUsualListNames, typeItems, findLosses];
 
+const REDACTED = '${vault:REDACTED}';
 const THYMELEAF = /\[[[(]\$\{|\[#\s*th:/;
 
 /** Gives each document the body that is to be written, and adds any that an upgraded bot needs. */
@@ -49,13 +50,13 @@ function replacePatterns(original: Value, kind: Kind, text: string): Converted {
 
   const content = replaced === undefined ? undefined : readValue(replaced, { ignoreRest: true }).value;
   if (content === undefined) {
-    const texts = [...textsIn(original)];
+    const texts = textsIn(original);
     const [, path = []] = texts.find(([written]) => replaceThymeleaf(written) === undefined) ?? [];
     const message =
       'EDDI 6.3.0 fails on this Thymeleaf and refuses the ZIP, so the file was not converted. Rewrite its templates in Qute, such as {properties.name}.';
     return { content: original, remarks: [{ severity: 'error', code: 'import-thymeleaf', path, message }] };
   }
-  const remarks = [...textsIn(content)].flatMap(([now, path]) => {
+  const remarks = textsIn(content).flatMap(([now, path]) => {
     const before = valueAt(original, path);
     if (now === before) return [];
     if (typeof before === 'string' && now === before.replaceAll('${eddivault:', '${vault:')) {
@@ -95,8 +96,8 @@ function findLosses(content: Value, kind: Kind): Converted {
       'EDDI 6 ignores "packageExtensions", so these steps never run. Rename it to "workflowSteps".';
     remarks.push(warning('import-ignored-steps', ['packageExtensions'], message));
   }
-  for (const [text, path] of textsIn(content)) {
-    if (text.includes('${vault:REDACTED}')) {
+  for (const [text, path] of textsIn(content, (each) => each.includes(REDACTED) || THYMELEAF.test(each))) {
+    if (text.includes(REDACTED)) {
       const message = "The server's export took this value for a secret and removed it. Type it in again.";
       remarks.push(warning('import-redacted', path, message));
     }

@@ -9,7 +9,7 @@ import { rewrite, textsIn } from './walk';
 const WORKFLOW_LISTS: readonly unknown[] = ['workflows', ...ALIASES.workflows];
 
 export function linksIn(kind: Kind, content: Value): [string, JsonPath][] {
-  return hasLinks(kind) ? [...textsIn(content)].filter(([, path]) => isLink(kind, path)) : [];
+  return hasLinks(kind) ? textsIn(content).filter(([, path]) => isLink(kind, path)) : [];
 }
 
 /** A link for which `target` gives nothing stays as it is. */

@@ -13,15 +13,29 @@ export function rewrite(
       path,
     );
   if (!isMap(value)) return change(value, path);
-  return change(new Map([...value].map(([key, item]) => [key, rewrite(item, change, [...path, key])])), path);
+  const map = new Map<string, Value>();
+  for (const [key, item] of value) map.set(key, rewrite(item, change, [...path, key]));
+  return change(map, path);
 }
 
-/** Every text in a value, with the way to it. */
-export function* textsIn(value: Value | undefined, path: JsonPath = []): Generator<[string, JsonPath]> {
-  if (typeof value === 'string') yield [value, path];
-  else if (isList(value) || isMap(value)) {
-    for (const [key, item] of value.entries()) yield* textsIn(item, [...path, key]);
+/** The texts in a value, with the way to each. */
+export function textsIn(
+  root: Value | undefined,
+  isWanted: (text: string) => boolean = () => true,
+): [string, JsonPath][] {
+  const found: [string, JsonPath][] = [];
+  const path: JsonPath[number][] = [];
+  function visit(value: Value | undefined): void {
+    if (typeof value === 'string' && isWanted(value)) found.push([value, [...path]]);
+    if (!isList(value) && !isMap(value)) return;
+    value.forEach((item: Value, key: string | number) => {
+      path.push(key);
+      visit(item);
+      path.pop();
+    });
   }
+  visit(root);
+  return found;
 }
 
 export function valueAt(root: Value | undefined, path: JsonPath): Value | undefined {

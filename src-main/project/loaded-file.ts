@@ -25,7 +25,7 @@ export interface LoadedFile {
   /** Undefined if the bytes are no text. */
   readonly source?: FileText;
   readonly locator?: Locator;
-  /** The JSON as written. Set if it fits its schema. */
+  /** Of the manifest and the lock file, the JSON as written. Set if it fits its schema. */
   readonly json?: Json;
   /** Set if the file has a kind and fits its schema, even if it does not compile. */
   readonly document?: Document;
@@ -131,7 +131,7 @@ function parse(file: string, text: string, locator: Locator): Omit<Reading, 'loc
   const kind = kindOf(file);
   if (kind) {
     const { document, findings } = toDocument(kind, file, json);
-    return { json: document && json, document, faults: findings.map(place) };
+    return { document, faults: findings.map(place) };
   }
   const findings = checkOwnFile(file, json);
   return { json: findings.length > 0 ? undefined : json, faults: findings.map(place) };

@@ -27,7 +27,8 @@ export interface Location {
 }
 
 export function inside({ file, path }: Source, ...further: JsonPath): Source {
-  return { file, path: [...path, ...further] };
+  // A spread would leave room for sixteen more keys, in each of a large bot's many sources.
+  return { file, path: path.concat(further) };
 }
 
 export function startOf(file: string): Location {

@@ -1,5 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { LIMITS } from '#shared/limits';
+import { parsePlain } from './plain-json';
 import { Decimal, toInteger, type Value } from './value';
 
 /** JSON with objects as plain records, and numbers as exact as in a Value. Documents are read this way. */
@@ -41,16 +42,19 @@ const FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
 
 /** How objects are built while reading. */
 interface Objects<T extends object> {
+  readonly keepsOrder: boolean;
   create(): T;
   set(object: T, key: string, value: unknown): void;
 }
 
 const MAPS: Objects<Map<string, unknown>> = {
+  keepsOrder: true,
   create: () => new Map(),
   set: (map, key, value) => map.set(key, value),
 };
 
 const RECORDS: Objects<Record<string, unknown>> = {
+  keepsOrder: false,
   create: () => ({}),
   set(record, key, value) {
     if (key !== '__proto__') record[key] = value;
@@ -76,6 +80,9 @@ function read<T extends object>(
   options: JsonOptions,
   objects: Objects<T>,
 ): JsonReading<unknown> {
+  const plain = parsePlain(text, { keepsOrder: objects.keepsOrder });
+  if (plain !== undefined) return { value: plain };
+
   const open: (unknown[] | T)[] = [];
   let key = '';
   let root: unknown;

@@ -9,9 +9,9 @@ export function writeJson(data: unknown): string {
     return Number.isFinite(data.value) ? printDecimal(data) : `"${printDecimal(data)}"`;
   }
   if (Array.isArray(data)) return `[${data.map(writeJson).join(',')}]`;
-  return `{${fieldsOf(data)
-    .map(([key, item]) => `${JSON.stringify(key)}:${writeJson(item)}`)
-    .join(',')}}`;
+  const parts: string[] = [];
+  eachField(data, (item, key) => parts.push(`${JSON.stringify(key)}:${writeJson(item)}`));
+  return `{${parts.join(',')}}`;
 }
 
 const INDENT = '  ';
@@ -25,25 +25,37 @@ export function writeIndentedJson(data: unknown): string {
 function indented(data: unknown, indent: string, keyWidth: number): string {
   if (isLeaf(data)) return writeJson(data);
   const isArray = Array.isArray(data);
-  const entries = isArray
-    ? data.map((item: unknown) => ['', item] as const)
-    : fieldsOf(data as object).map(([key, item]) => [`${JSON.stringify(key)}: `, item] as const);
-  if (entries.length === 0) return isArray ? '[]' : '{}';
-
   const inner = indent + INDENT;
-  const parts = entries.map(([label, item]) => label + indented(item, inner, label.length));
-  if (indent && entries.every(([, item]) => isLeaf(item))) {
+  const parts: string[] = [];
+  let mayShareLine = indent !== '';
+  const add = (item: unknown, label: string): void => {
+    mayShareLine &&= isLeaf(item);
+    parts.push(label + indented(item, inner, label.length));
+  };
+  if (isArray) for (const item of data) add(item, '');
+  else eachField(data as object, (item, key) => add(item, `${JSON.stringify(key)}: `));
+  if (parts.length === 0) return isArray ? '[]' : '{}';
+
+  if (mayShareLine) {
     const line = isArray ? `[${parts.join(', ')}]` : `{ ${parts.join(', ')} }`;
     if (indent.length + keyWidth + line.length <= WIDTH) return line;
   }
-  const body = parts.map((part) => inner + part).join(',\n');
-  return isArray ? `[\n${body}\n${indent}]` : `{\n${body}\n${indent}}`;
+  // Unlike `join`, this copies nothing, or each level of nesting would copy all the text inside it.
+  const body = parts.reduce((text, part) => `${text},\n${inner}${part}`);
+  return isArray ? `[\n${inner}${body}\n${indent}]` : `{\n${inner}${body}\n${indent}}`;
 }
 
 function isLeaf(data: unknown): boolean {
   return typeof data !== 'object' || data === null || data instanceof Decimal;
 }
 
-function fieldsOf(data: object): [string, unknown][] {
-  return isMap(data) ? [...data] : Object.entries(data).filter(([, item]) => item !== undefined);
+function eachField(data: object, visit: (item: unknown, key: string) => void): void {
+  if (isMap(data)) {
+    for (const [key, item] of data) visit(item, key);
+    return;
+  }
+  for (const key of Object.keys(data)) {
+    const item = (data as Record<string, unknown>)[key];
+    if (item !== undefined) visit(item, key);
+  }
 }

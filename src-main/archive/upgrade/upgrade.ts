@@ -131,7 +131,7 @@ function addPrivateSteps(
   const rules = privateRules(first.workflow);
   const uri = writeUri(rules);
   const isNoticed = drafts.some(({ root }) =>
-    [...textsIn(root)].some(
+    textsIn(root).some(
       ([text, path]) =>
         SEES_PRIVATE_STEPS.test(text) || (/^(\*|empty)$/.test(text) && path.includes('actions')),
     ),

@@ -58,7 +58,7 @@ function unreadFields({ unread = [], source, settings }: Setting): Finding[] {
 
 function literalTemplates({ settings: { valueObject, valueList }, source }: Setting): Finding[] {
   if (!valueObject && !valueList) return [];
-  return [...textsIn(toValue({ valueObject: valueObject ?? {}, valueList: valueList ?? [] }))]
+  return textsIn(toValue({ valueObject: valueObject ?? {}, valueList: valueList ?? [] }))
     .filter(([text]) => isMeantAsTemplate(readTemplate(text, source)))
     .map(([, path]) => {
       const message = `The server copies "${path[0]}" as it is written, and renders nothing in it. Use "valueString", or fill the field with "toObjectPath".`;
