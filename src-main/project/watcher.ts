@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { watch, type FSWatcher } from 'chokidar';
+import { FSWatcher } from 'chokidar';
 import { codeOf } from './disk';
 import { isSkippedName } from './paths';
 
@@ -10,6 +10,16 @@ const LONGEST_WAIT_MS = 1000;
 const POLL_MS = 500;
 
 const OUT_OF_WATCHES = ['ENOSPC', 'EMFILE', 'ENFILE'];
+
+/**
+ * Only the raw events of folders, which tell of their files too. Chokidar would also look at every file of a folder
+ * after each event, and give each a watch of its own.
+ */
+class FolderEvents extends FSWatcher {
+  override _readdirp(): undefined {
+    return undefined;
+  }
+}
 
 /**
  * Says when some folders are worth another look.
@@ -63,14 +73,7 @@ export class Watcher {
   }
 
   #watch(folders: string[]): Promise<void> {
-    // A folder's raw events tell of its files too, so that a project needs one watch a folder, not one a file.
-    const wanted = new Set(folders.map(withSlashes));
-    const watcher = watch(folders, {
-      ignored: (path) => !wanted.has(withSlashes(path)),
-      ignoreInitial: true,
-      followSymlinks: false,
-      depth: 0,
-    });
+    const watcher = new FolderEvents({ ignoreInitial: true, followSymlinks: false, depth: 0 }).add(folders);
     this.#watcher = watcher;
     watcher.on('raw', (_event, path: string | null) => {
       if (!path || !isSkippedName(basename(path))) this.#stir();
@@ -98,8 +101,4 @@ export class Watcher {
       this.#look();
     }, SETTLE_MS);
   }
-}
-
-function withSlashes(path: string): string {
-  return path.replaceAll('\\', '/');
 }
