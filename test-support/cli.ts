@@ -1,6 +1,9 @@
 import { PassThrough, Readable } from 'node:stream';
 import { onTestFinished } from 'vitest';
-import { runCli } from '#main/shells/cli/program';
+import { COMMAND_LINE, runCli } from '#main/shells/cli/program';
+
+// Loads the commands now, or the first test would spend its time limit on compiling them.
+await COMMAND_LINE.outline();
 
 export interface Running {
   readonly status: Promise<number>;

@@ -3,7 +3,7 @@ import https from 'node:https';
 import { pipeline, type Readable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import { constants, createUnzip } from 'node:zlib';
-import { CookieJar } from 'tough-cookie';
+import type { CookieJar } from 'tough-cookie';
 import { headerValue, withoutHeaders } from '#main/engine/http/headers';
 import { percentEncode } from '#main/engine/http/percent-encoding';
 import type { HttpCall } from '#main/engine/world';
@@ -17,12 +17,13 @@ const POOL = { maxSockets: 32 };
 /** Real connections. `fetch` will not do: it changes the spelling of headers, and refuses a GET with a body. */
 export class Transport {
   readonly #agents = { http: new http.Agent(POOL), https: new https.Agent(POOL) };
-  readonly #cookies = new CookieJar(undefined, { looseMode: true, rejectPublicSuffixes: false });
   readonly #running = new Set<AbortController>();
+  #cookies: Promise<CookieJar> | undefined;
   #isClosed = false;
 
   /** Connects to `url`, which the caller has judged. Never rejects. */
   async send(call: HttpCall, url: URL): Promise<HttpOutcome> {
+    const cookies = await (this.#cookies ??= newCookieJar());
     const isCancelled = (): boolean => this.#isClosed || call.stop?.aborted === true;
     if (isCancelled()) return cancelled(call);
     const attempt = new AbortController();
@@ -31,9 +32,14 @@ export class Transport {
     call.stop?.addEventListener('abort', abort);
     this.#running.add(attempt);
     try {
-      const response = await this.#request(call.stream?.request ?? call.request, url, attempt.signal);
+      const response = await this.#request(
+        call.stream?.request ?? call.request,
+        url,
+        cookies.getCookieStringSync(url.href),
+        attempt.signal,
+      );
       for (const cookie of response.headers['set-cookie'] ?? []) {
-        this.#cookies.setCookieSync(cookie, url.href, { ignoreError: true });
+        cookies.setCookieSync(cookie, url.href, { ignoreError: true });
       }
       return await readReply(response, call);
     } catch (error) {
@@ -54,14 +60,14 @@ export class Transport {
     for (const agent of Object.values(this.#agents)) agent.destroy();
   }
 
-  #request(request: HttpRequest, url: URL, signal: AbortSignal): Promise<IncomingMessage> {
+  #request(request: HttpRequest, url: URL, cookies: string, signal: AbortSignal): Promise<IncomingMessage> {
     const [client, agent] =
       url.protocol === 'https:' ? [https, this.#agents.https] : [http, this.#agents.http];
     const body = request.body === undefined ? undefined : Buffer.from(request.body);
     const options = {
       method: request.method,
       path: requestTarget(request.url),
-      headers: Object.fromEntries(this.#wireHeaders(request.headers, url, body)),
+      headers: Object.fromEntries(this.#wireHeaders(request.headers, cookies, body)),
       agent,
       signal,
     };
@@ -76,7 +82,7 @@ export class Transport {
     });
   }
 
-  #wireHeaders(written: HttpHeaders, url: URL, body: Buffer | undefined): HttpHeaders {
+  #wireHeaders(written: HttpHeaders, kept: string, body: Buffer | undefined): HttpHeaders {
     const headers = withoutHeaders(written, 'Content-Length', 'Transfer-Encoding').map(
       // A header has one byte for each character. Node would refuse what the server sends as a question mark.
       ([name, value]) => [name, value.replace(/[\u0100-\uffff]/g, '?')] as const,
@@ -85,11 +91,16 @@ export class Transport {
     if (headerValue(headers, 'Accept-Encoding') === undefined)
       headers.push(['Accept-Encoding', 'deflate, gzip']);
 
-    const kept = this.#cookies.getCookieStringSync(url.href);
     if (kept === '') return headers;
     const own = headerValue(headers, 'Cookie');
     return [...withoutHeaders(headers, 'Cookie'), ['Cookie', own ? `${own}; ${kept}` : kept]];
   }
+}
+
+/** The library brings a list of all public suffixes, which a bot that runs on mocks never needs. */
+async function newCookieJar(): Promise<CookieJar> {
+  const { CookieJar } = await import('tough-cookie');
+  return new CookieJar(undefined, { looseMode: true, rejectPublicSuffixes: false });
 }
 
 /** Path and query as written. `URL` would take a user's `..`, even encoded, for a step up. */

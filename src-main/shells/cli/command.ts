@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { Argument, InvalidArgumentError, Option, type Command } from 'commander';
 import type { Terminal } from './terminal';
 
-/** One command of the command line. Those with heavy imports load them inside `run`, to keep the others quick. */
+/** One command of the command line. `--help` loads them all, so a heavy import belongs inside `run`. */
 export interface CliCommand<Options = never> {
   readonly name: string;
   readonly summary: string;

@@ -3,48 +3,38 @@ import type { CommandLine } from '#main/workbench/console/command-line';
 import type { CommandOutline } from '#shared/contract/console';
 import { INSTALLATION } from '../installation';
 import { collect, pathFrom, type Call, type CliCommand } from './command';
-import { analyticsCommand } from './commands/analytics';
-import { chatCommand } from './commands/chat';
-import { checkCommand } from './commands/check';
-import { deployCommand } from './commands/deploy';
-import { discussCommand } from './commands/discuss';
-import { ejectCommand } from './commands/eject';
-import { exploreCommand } from './commands/explore';
-import { exportCommand } from './commands/export';
-import { faqCommand } from './commands/faq';
-import { importCommand } from './commands/import';
-import { newCommand } from './commands/new';
-import { openCommand } from './commands/open';
-import { pullCommand } from './commands/pull';
-import { serveCommand } from './commands/serve';
-import { serverCommand } from './commands/server';
-import { testCommand } from './commands/test';
-import { trustCommand } from './commands/trust';
 import { writeError, type Terminal } from './terminal';
 
-export const COMMAND_LINE: CommandLine = { run: runCli, outline };
+/** By name. A call loads only the command that it names, so that none slows the start of another. */
+const COMMANDS: Readonly<Record<string, () => Promise<CliCommand>>> = {
+  open: async () => (await import('./commands/open')).openCommand(COMMAND_LINE),
+  new: async () => (await import('./commands/new')).newCommand,
+  import: async () => (await import('./commands/import')).importCommand,
+  check: async () => (await import('./commands/check')).checkCommand,
+  chat: async () => (await import('./commands/chat')).chatCommand,
+  discuss: async () => (await import('./commands/discuss')).discussCommand,
+  test: async () => (await import('./commands/test')).testCommand,
+  explore: async () => (await import('./commands/explore')).exploreCommand,
+  analytics: async () => (await import('./commands/analytics')).analyticsCommand,
+  export: async () => (await import('./commands/export')).exportCommand,
+  faq: async () => (await import('./commands/faq')).faqCommand,
+  eject: async () => (await import('./commands/eject')).ejectCommand,
+  deploy: async () => (await import('./commands/deploy')).deployCommand,
+  pull: async () => (await import('./commands/pull')).pullCommand,
+  server: async () => (await import('./commands/server')).serverCommand,
+  serve: async () => (await import('./commands/serve')).serveCommand,
+  trust: async () => (await import('./commands/trust')).trustCommand,
+};
 
-const DEFAULT_COMMAND = openCommand(COMMAND_LINE);
+const DEFAULT_COMMAND = 'open';
+/** These make no sense in a window's console. */
+const OUTSIDE_ONLY = ['open'];
 
-const COMMANDS: readonly CliCommand[] = [
-  DEFAULT_COMMAND,
-  newCommand,
-  importCommand,
-  checkCommand,
-  chatCommand,
-  discussCommand,
-  testCommand,
-  exploreCommand,
-  analyticsCommand,
-  exportCommand,
-  faqCommand,
-  ejectCommand,
-  deployCommand,
-  pullCommand,
-  serverCommand,
-  serveCommand,
-  trustCommand,
-];
+export const COMMAND_LINE: CommandLine = {
+  names: Object.keys(COMMANDS).filter((name) => !OUTSIDE_ONLY.includes(name)),
+  run: runCli,
+  outline,
+};
 
 /** Runs one command line. Gives 0 for success, 1 for findings or failure, and 2 for a wrong call. */
 export async function runCli(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -60,7 +50,8 @@ export async function runCli(args: readonly string[], terminal: Terminal): Promi
     })
     .addHelpText('after', '\nExample:\n  botbench new my-bot && botbench chat my-bot');
 
-  for (const definition of COMMANDS) {
+  const [first = ''] = args;
+  for (const definition of await load(Object.hasOwn(COMMANDS, first) ? [first] : Object.keys(COMMANDS))) {
     const command = addCommand(program, definition);
     command.action(async () => {
       const paths = (command.processedArgs as string[]).map((path) => pathFrom(terminal, path));
@@ -79,9 +70,13 @@ export async function runCli(args: readonly string[], terminal: Terminal): Promi
   }
 }
 
+function load(names: readonly string[]): Promise<CliCommand[]> {
+  return Promise.all(names.flatMap((name) => COMMANDS[name]?.() ?? []));
+}
+
 function addCommand(program: Command, definition: CliCommand): Command {
   const command = program
-    .command(definition.name, { isDefault: definition === DEFAULT_COMMAND })
+    .command(definition.name, { isDefault: definition.name === DEFAULT_COMMAND })
     .description(definition.summary)
     .addHelpText('after', `\nExample:\n  ${definition.example}`);
   definition.declare(command);
@@ -92,10 +87,9 @@ function addCommand(program: Command, definition: CliCommand): Command {
   );
 }
 
-/** Leaves out the command that opens a window, as those who ask are in one. */
-function outline(): CommandOutline[] {
+async function outline(): Promise<CommandOutline[]> {
   const program = new Command();
-  return COMMANDS.filter((definition) => definition !== DEFAULT_COMMAND).map((definition) => ({
+  return (await load(COMMAND_LINE.names)).map((definition) => ({
     name: definition.name,
     summary: definition.summary,
     flags: program

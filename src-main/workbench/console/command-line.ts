@@ -17,7 +17,8 @@ export interface CommandLine {
     },
   ): Promise<number>;
   /** The commands that make sense inside a window. */
-  outline(): readonly CommandOutline[];
+  readonly names: readonly string[];
+  outline(): Promise<readonly CommandOutline[]>;
 }
 
 export interface RunningCommand {
@@ -31,10 +32,9 @@ export interface RunningCommand {
 const ABOUT_THE_PROGRAM = ['help', '--help', '-h', '--version', '-V'];
 
 /** Splits a line as a shell would, with or without a leading `botbench`, and expands nothing. */
-export function readArguments(line: string, commands: readonly CommandOutline[]): string[] {
+export function readArguments(line: string, names: readonly string[]): string[] {
   const words = splitWords(line);
   const [name = 'help', ...rest] = words[0] === 'botbench' ? words.slice(1) : words;
-  const names = commands.map((command) => command.name);
   if ([...names, ...ABOUT_THE_PROGRAM].includes(name)) return [name, ...rest];
   throw new Refusal(
     'invalid',

@@ -110,7 +110,7 @@ describe('commands', () => {
   });
 
   it('get their words as they were quoted, with nothing expanded', () => {
-    const commands = COMMAND_LINE.outline();
+    const commands = COMMAND_LINE.names;
     expect(readArguments('check $HOME *.json', commands)).toEqual(['check', '$HOME', '*.json']);
     fc.assert(
       fc.property(fc.array(fc.stringMatching(/^[a-z $*|>"-]+$/)), (words) => {

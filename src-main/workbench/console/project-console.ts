@@ -69,7 +69,7 @@ export class ProjectConsole {
 
   #start(line: string): void {
     if (!this.commandLine) throw new Refusal('invalid', 'This window runs no commands. Use a terminal.');
-    const args = readArguments(line, this.commandLine.outline());
+    const args = readArguments(line, this.commandLine.names);
     this.#running = startCommand(this.commandLine, args, this.#folder, (text) =>
       this.#add({ kind: 'output', text }),
     );

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { InvalidArgumentError } from 'commander';
 import type { Project } from '#main/project/project';
 import { TOOLS_PATH } from '#main/project-tools/address';
@@ -44,6 +45,8 @@ export const serveCommand: CliCommand<Options> = {
   run: (call) =>
     withBench(call, { watch: true }, async (bench) => {
       const { terminal, options } = call;
+      // By default V8 lets the heap grow to four times what is in use before it tidies up.
+      setFlagsFromString('--heap-growing-percent=30');
       const { serveApi } = await import('../../server/api');
       const server = await serveApi(bench, {
         ...options,
