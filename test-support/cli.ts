@@ -17,7 +17,7 @@ export function startCli(directory: string, args: string[], input = ''): Running
   let interrupt = (): void => undefined;
   const interruption = new Promise<void>((resolve) => (interrupt = resolve));
   const status = runCli(args, {
-    input: Readable.from([input]),
+    input: Readable.from([input], { objectMode: false }),
     output: output.stream,
     errors: errors.stream,
     directory,

@@ -67,6 +67,15 @@ export async function readIncoming(path: string, choices: ImportChoices = {}): P
   return { name, plan: (project) => Promise.resolve(proposeKnowledge(project, knowledge, settings)) };
 }
 
+export async function readOpenApiFile(path: string): Promise<{ name: string; text: string }> {
+  const file = await identify(path);
+  if (file.kind === 'openapi') return { name: file.name, text: file.text };
+  throw new Refusal(
+    'invalid',
+    `${file.name} is no OpenAPI document. Choose one of version 3, as JSON or YAML.`,
+  );
+}
+
 async function identify(path: string): Promise<Identified> {
   const name = basename(path);
   const bytes = await readBytes(path);

@@ -53,15 +53,15 @@ export class Deployments {
       this.#deployed.set(keyOf(deployment), { ...deployment, conversations: new Set() });
   }
 
-  /** Refuses while it has conversations that have not ended, unless it may end them. */
-  async undeploy(deployment: Deployment, endsConversations: boolean): Promise<void> {
+  /** Refuses while it has conversations that have not ended, unless it may end them. `flag` is how the caller says so. */
+  async undeploy(deployment: Deployment, endsConversations: boolean, flag: string): Promise<void> {
     const active: string[] = [];
     for (const id of this.#deployed.get(keyOf(deployment))?.conversations ?? []) {
       const conversation = await this.conversations.get(id).catch(() => undefined);
       if (conversation && memoryOf(conversation).state !== 'ENDED') active.push(id);
     }
     if (active.length > 0 && !endsConversations) {
-      const remedy = 'End them, or add endAllActiveConversations=true.';
+      const remedy = `End them, or add ${flag}=true.`;
       throw new Refusal(
         'conflict',
         `Version ${deployment.version} still has ${active.length} active conversations. ${remedy}`,

@@ -62,6 +62,21 @@ export class Scheduler {
     return this.#history.data.firings[id] ?? [];
   }
 
+  /** The schedule with how it has fared, as a server gives it. */
+  describe(schedule: Schedule): object {
+    const firings = this.firingsOf(schedule.id);
+    const lastGood = firings.findIndex(({ status }) => status === 'COMPLETED');
+    const failCount = lastGood < 0 ? firings.length : lastGood;
+    const next = this.nextFire(schedule.id);
+    return {
+      ...schedule,
+      nextFire: next === undefined ? undefined : new Date(next).toISOString(),
+      lastFired: firings[0]?.fireTime,
+      fireStatus: failCount > 0 ? 'FAILED' : 'PENDING',
+      failCount,
+    };
+  }
+
   /** Works on a disabled schedule too. */
   fire(schedule: Schedule): Promise<Firing> {
     return this.#queues.run(schedule.id, async () => {

@@ -14,6 +14,7 @@ export const INSTALLATION = {
   version,
   root: ROOT,
   startersFolder: join(ROOT, 'resources', 'starters'),
+  docsFolder: join(ROOT, 'docs'),
   rendererFolder: join(ROOT, 'out', 'renderer'),
   preloadScript: join(ROOT, 'out', 'preload', 'preload.cjs'),
   threadScript: join(ROOT, 'out', 'main', 'thread.cjs'),

@@ -3,6 +3,7 @@ import { COMMANDS, type CommandName, type ReplyMessage } from '#shared/contract/
 import { messageOf, Refusal } from '#shared/problems/refusal';
 import { pack, unpack } from '#shared/values/pack';
 import { analyticsHandlers } from './commands/analytics';
+import { agentSetupHandlers } from './commands/agent-setup';
 import { appHandlers } from './commands/app';
 import { chatHandlers } from './commands/chat';
 import { checksHandlers } from './commands/checks';
@@ -32,6 +33,7 @@ const HANDLERS: Handlers<typeof COMMANDS> = {
   ...appHandlers,
   ...projectHandlers,
   ...importingHandlers,
+  ...agentSetupHandlers,
   ...faqHandlers,
   ...chatHandlers,
   ...networkHandlers,

@@ -1,6 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import { momentAt, showsTurn, type Conversation, type Moment } from '#main/conversations/conversation';
 import type { Bot } from '#main/engine/compile/bot';
 import type { Course } from '#main/explanations/course';
+import type { Project } from '#main/project/project';
+import type { Document } from '#shared/documents/kinds';
 import type { Bench } from './bench';
 import { courseOf } from './course-of';
 
@@ -41,4 +44,18 @@ function whereItRan(conversation: Conversation, position: number): number {
         moment.memory.history?.turn.time === history?.turn.time,
     );
   return ran < 0 ? position : ran;
+}
+
+/** The files that a turn can be asked about. */
+export function askable(project: Project, course: Course): Document[] {
+  const documents: Document[] = (['dialogues', 'rules', 'outputs'] as const).flatMap(
+    (kind): readonly Document[] => project.documents(kind),
+  );
+  return documents.filter((document) => isAsSeen(course, document));
+}
+
+/** Places are positions in lists, so in a file that has changed they may mean another rule. */
+export function isAsSeen({ bot }: Course, document: Document): boolean {
+  const seen = bot.documents.get(document.file) ?? document;
+  return seen === document || isDeepStrictEqual(seen.content, document.content);
 }

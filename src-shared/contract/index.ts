@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import type { Problem } from '#shared/problems/problem';
 import type { RefusalReason } from '#shared/problems/refusal';
 import { analyticsCommands } from './analytics';
+import { agentSetupCommands } from './agent-setup';
 import { appCommands, type AppEvents } from './app';
 import { chatCommands, type ChatEvents } from './chat';
 import { checksCommands } from './checks';
@@ -31,6 +32,7 @@ export const COMMANDS = {
   ...appCommands,
   ...projectCommands,
   ...importingCommands,
+  ...agentSetupCommands,
   ...faqCommands,
   ...chatCommands,
   ...networkCommands,

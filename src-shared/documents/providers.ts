@@ -185,3 +185,13 @@ export const PROVIDERS: ReadonlyMap<string, Provider> = new Map(
 );
 
 export const PROVIDER_TYPES = [...PROVIDERS.keys()];
+
+/** The parameter that takes its key, if it has one. */
+export function keyParameterOf({ parameters }: Provider): string | undefined {
+  return Object.keys(parameters).find((name) => parameters[name]?.holds === 'secret');
+}
+
+/** The parameter that says where it runs, if that can be chosen. */
+export function urlParameterOf({ parameters }: Provider): string | undefined {
+  return ['baseUrl', 'endpoint'].find((name) => name in parameters);
+}

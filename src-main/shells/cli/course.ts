@@ -39,7 +39,7 @@ export function courseAsJson(project: Project, course: Course): object {
   };
 }
 
-function whyNots(course: Course): Explanation[] {
+export function whyNots(course: Course): Explanation[] {
   const silence = whySilent(course);
   return silence ? [silence] : nearestMisses(course);
 }

@@ -23,12 +23,13 @@ const COMMANDS: Readonly<Record<string, () => Promise<CliCommand>>> = {
   pull: async () => (await import('./commands/pull')).pullCommand,
   server: async () => (await import('./commands/server')).serverCommand,
   serve: async () => (await import('./commands/serve')).serveCommand,
+  mcp: async () => (await import('./commands/mcp')).mcpCommand,
   trust: async () => (await import('./commands/trust')).trustCommand,
 };
 
 const DEFAULT_COMMAND = 'open';
 /** These make no sense in a window's console. */
-const OUTSIDE_ONLY = ['open'];
+const OUTSIDE_ONLY = ['open', 'mcp'];
 
 export const COMMAND_LINE: CommandLine = {
   names: Object.keys(COMMANDS).filter((name) => !OUTSIDE_ONLY.includes(name)),

@@ -2,7 +2,14 @@
 import { flatten } from '#main/explanations/why';
 import type { Project } from '#main/project/project';
 import type { Source } from '#shared/problems/source';
-import { COVERED_KINDS, COVERED_LABELS, kindsIn, type Coverage, type CoveredKind } from '#shared/testing/results';
+import {
+  COVERED_KINDS,
+  COVERED_LABELS,
+  kindsIn,
+  type Coverage,
+  type CoveredKind,
+  type TestReport,
+} from '#shared/testing/results';
 import type { Explanation } from '#shared/trace/explanation';
 
 export function placeOf(project: Project, source: Source): string {
@@ -54,4 +61,30 @@ export function coverageJson(project: Project, coverage: Coverage): object {
     ];
   });
   return Object.fromEntries(tallies) as object;
+}
+
+export function testsAsJson(
+  project: Project,
+  { results, problems, coverage }: TestReport,
+  withCoverage = false,
+): object {
+  const tests = results.map(({ name, status, location: { file, line }, skipReason, failures }) => ({
+    name,
+    file,
+    line,
+    status,
+    skipReason,
+    failures: failures.map(({ location, input, expected, found, why }) => ({
+      ...location,
+      input,
+      expected,
+      found,
+      why: why.map((each) => explanationJson(project, each)),
+    })),
+  }));
+  return {
+    tests,
+    problems,
+    coverage: withCoverage && coverage ? coverageJson(project, coverage) : undefined,
+  };
 }

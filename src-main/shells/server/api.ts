@@ -3,6 +3,7 @@ import { cors } from 'hono/cors';
 import type { Bench } from '#main/workbench/bench';
 import { localOnly } from '../loopback/guard';
 import { listen, type Listening } from '../loopback/listen';
+import { mcpRoutes } from '../mcp/routes';
 import { replyToError } from './replies';
 import { backupRoutes } from './routes/backup';
 import { conversationStoreRoutes } from './routes/conversation-store';
@@ -38,9 +39,10 @@ const ROUTES: readonly ((served: Served) => Hono)[] = [
   secretRoutes,
   userDataRoutes,
   projectToolRoutes,
+  mcpRoutes,
 ];
 
-/** Serves EDDI's REST API for a project, on loopback. */
+/** Serves EDDI's REST API and the MCP server for a project, on loopback. */
 export async function serveApi(bench: Bench, options: ServeOptions): Promise<Listening> {
   const served = await openServed(bench, options);
   const app = new Hono({ strict: false }).use(localOnly(options)).onError(replyToError);

@@ -29,7 +29,7 @@ export interface Served {
   readonly close: () => Promise<void>;
 }
 
-export async function openServed(bench: Bench, options: ServeOptions): Promise<Served> {
+export async function openServed(bench: Bench, options: Omit<ServeOptions, 'port'>): Promise<Served> {
   const { project, conversations, onTrouble } = bench;
   const stores = await Stores.open(project, onTrouble);
   const deployments = new Deployments(stores, conversations);

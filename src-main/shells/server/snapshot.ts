@@ -1,6 +1,8 @@
 // A conversation as EDDI's REST API shows it.
 import type { Conversation } from '#main/conversations/conversation';
+import { messagesOf } from '#main/engine/templates/members/conversation-log';
 import { turnsOf, type Memory, type Property, type TurnMemory } from '#shared/conversation/memory';
+import { printValue } from '#shared/values/print';
 import { Decimal, isInteger, isList, isMap, type Value } from '#shared/values/value';
 
 export interface SnapshotOptions {
@@ -38,6 +40,18 @@ export function snapshot(conversation: Conversation, memory: Memory, options: Sn
 export function outputsOf({ fields }: TurnMemory, isDetailed: boolean): object {
   const { actions, output, quickReplies } = fields;
   return isDetailed ? fields : { actions, output, quickReplies };
+}
+
+/** The messages of the last `size` turns; of all, if it is negative. */
+export function logMessages({ history }: Memory, size: number): ReturnType<typeof messagesOf> {
+  const turns = turnsOf(history);
+  return turns.slice(size < 0 ? 0 : Math.max(turns.length - size, 0)).flatMap(messagesOf);
+}
+
+export function logLines(memory: Memory, size: number): string {
+  return logMessages(memory, size)
+    .map(({ role, content }) => `${role}: ${printValue(content.at(-1)?.get('value') ?? '')}`)
+    .join('\n');
 }
 
 function stepOf({ time: timestamp, context, records }: TurnMemory, isDetailed: boolean): object {

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { momentAt, replyOf } from '#main/conversations/conversation';
 import { eventsIn, type Course } from '#main/explanations/course';
 import { provenanceOf } from '#main/explanations/provenance';
@@ -6,14 +5,13 @@ import { whySilent } from '#main/explanations/silence';
 import { findSubjects, happenedIn } from '#main/explanations/subjects';
 import { why } from '#main/explanations/why';
 import type { whyCommands } from '#shared/contract/why';
-import type { Document } from '#shared/documents/kinds';
 import { Refusal } from '#shared/problems/refusal';
 import { isSameSource } from '#shared/problems/source';
 import { areEqual } from '#shared/values/value';
 import type { Bench } from '../bench';
 import { compareMemory, historyOf } from '../memory-views';
 import type { Handlers } from '../shell';
-import { turnInQuestion } from '../turn-in-question';
+import { askable, isAsSeen, turnInQuestion } from '../turn-in-question';
 
 const MOST_SUBJECTS = 60;
 const REPLAY = 'Replay the conversation on the saved files to have it explained.';
@@ -32,11 +30,11 @@ export const whyHandlers: Handlers<typeof whyCommands> = {
   },
   'why.happenings': async (turn, { bench }) => {
     const course = await courseAt(bench, turn);
-    return { files: askable(bench, course).map(({ file }) => file), happened: happenedIn(course) };
+    return { files: askable(bench.project, course).map(({ file }) => file), happened: happenedIn(course) };
   },
   'why.subjects': async ({ query, ...turn }, { bench }) => {
     const course = await courseAt(bench, turn);
-    const found = findSubjects(course, askable(bench, course), query);
+    const found = findSubjects(course, askable(bench.project, course), query);
     return { subjects: found.slice(0, MOST_SUBJECTS), total: found.length };
   },
   'why.provenance': async ({ id, moment, list, position }, { bench }) => {
@@ -63,17 +61,4 @@ export const whyHandlers: Handlers<typeof whyCommands> = {
 
 async function courseAt(bench: Bench, { id, moment }: { id: string; moment: number }): Promise<Course> {
   return turnInQuestion(bench, await bench.conversations.get(id), moment);
-}
-
-function askable({ project }: Bench, course: Course): Document[] {
-  const documents: Document[] = (['dialogues', 'rules', 'outputs'] as const).flatMap(
-    (kind): readonly Document[] => project.documents(kind),
-  );
-  return documents.filter((document) => isAsSeen(course, document));
-}
-
-/** Places are positions in lists, so in a file that has changed they may mean another rule. */
-function isAsSeen({ bot }: Course, document: Document): boolean {
-  const seen = bot.documents.get(document.file) ?? document;
-  return seen === document || isDeepStrictEqual(seen.content, document.content);
 }

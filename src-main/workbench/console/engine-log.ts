@@ -58,7 +58,7 @@ export function logReload(project: Project, changed: readonly string[]): LogLine
   });
 }
 
-function isSecret(stimulus: Stimulus): boolean {
+export function isSecret(stimulus: Stimulus): boolean {
   return stimulus.kind === 'say' && stimulus.context.get('secretInput')?.value === 'true';
 }
 

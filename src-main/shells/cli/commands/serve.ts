@@ -1,8 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
 import { InvalidArgumentError } from 'commander';
-import type { Project } from '#main/project/project';
 import { TOOLS_PATH } from '#main/project-tools/address';
 import type { Bench } from '#main/workbench/bench';
+import { followAgents } from '../agent-feed';
 import {
   collect,
   portOption,
@@ -15,7 +15,7 @@ import {
 } from '../command';
 import { followErrors } from '../error-feed';
 import { withBench } from '../open-project';
-import { writeError, writeLine, type Terminal } from '../terminal';
+import { writeLine, type Terminal } from '../terminal';
 
 interface Options {
   readonly port: number;
@@ -76,19 +76,4 @@ async function announceTools(bench: Bench, url: string, terminal: Terminal): Pro
 function collectOrigin(text: string, earlier: string[] = []): string[] {
   if (/^https?:/.test(text) && URL.canParse(text)) return [...earlier, new URL(text).origin];
   throw new InvalidArgumentError('Write it like http://localhost:3000.');
-}
-
-/** Tells each agent's id, which clients need, and keeps it in the lock file for the next start. */
-function followAgents(project: Project, terminal: Terminal): void {
-  const known = new Set<string>();
-  const report = (): void => {
-    const added = project.agents().filter(({ file }) => !known.has(file));
-    for (const { file } of added) {
-      known.add(file);
-      writeLine(terminal.output, `  ${file} is agent ${project.lock.identity(file).id}`);
-    }
-    if (added.length > 0) project.lock.save().catch((error: unknown) => writeError(terminal, error));
-  };
-  project.onDidChange(report);
-  report();
 }

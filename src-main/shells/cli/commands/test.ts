@@ -18,7 +18,7 @@ import {
   timeoutOption,
   type RemoteOptions,
 } from '../remote-options';
-import { coverageJson, coverageLines, explanationJson } from '../reports';
+import { coverageLines, testsAsJson } from '../reports';
 import { writeError, writeJsonLine, writeLine, writeProblems } from '../terminal';
 
 interface Options extends Omit<RemoteOptions, 'server'> {
@@ -94,7 +94,7 @@ async function runOnce(bench: Bench, call: Call<Options>): Promise<number> {
       Promise.reject(explainDiskError(error, path)),
     );
   }
-  if (options.json) writeJsonLine(terminal.output, asJson(bench, report, options));
+  if (options.json) writeJsonLine(terminal.output, testsAsJson(bench.project, report, options.coverage));
   else summarise(bench, report, call);
   const hasNoTests = report.results.length === 0 && !options.shard;
   return hasNoTests || report.problems.length > 0 || counted(report, 'failed') > 0 ? 1 : 0;
@@ -123,28 +123,6 @@ function summarise(
     output,
     `${counted(report, 'passed')} passed, ${counted(report, 'failed')} failed${skipped > 0 ? `, ${skipped} skipped` : ''}`,
   );
-}
-
-function asJson({ project }: Bench, { results, problems, coverage }: TestReport, options: Options): object {
-  const tests = results.map(({ name, status, location: { file, line }, skipReason, failures }) => ({
-    name,
-    file,
-    line,
-    status,
-    skipReason,
-    failures: failures.map(({ location, input, expected, found, why }) => ({
-      ...location,
-      input,
-      expected,
-      found,
-      why: why.map((each) => explanationJson(project, each)),
-    })),
-  }));
-  return {
-    tests,
-    problems,
-    coverage: options.coverage && coverage ? coverageJson(project, coverage) : undefined,
-  };
 }
 
 function counted({ results }: TestReport, status: TestResult['status']): number {

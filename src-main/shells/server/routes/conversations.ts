@@ -1,8 +1,6 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import { memoryOf, type Conversation } from '#main/conversations/conversation';
-import { messagesOf } from '#main/engine/templates/members/conversation-log';
-import { turnsOf } from '#shared/conversation/memory';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import { VERDICTS } from '#shared/conversation/tools';
 import { environment } from '#shared/documents/automation';
@@ -12,7 +10,7 @@ import { printValue } from '#shared/values/print';
 import { created, json } from '../replies';
 import { mediaType, readBody, readNumber, readShape, readText, readValueBody } from '../requests';
 import type { Served } from '../served';
-import { CONVERSATION_URI } from '../snapshot';
+import { CONVERSATION_URI, logLines, logMessages } from '../snapshot';
 import { readContext, readMessage } from '../turn-input';
 import { apply, canMove, rerunIn, show } from '../turns';
 
@@ -61,14 +59,9 @@ export function conversationRoutes(served: Served): Hono {
   app.get('/:id/status', async (context) => json(context, memoryOf(await named(context)).state));
 
   app.get('/:id/log', async (context) => {
-    const turns = turnsOf(memoryOf(await named(context)).history);
-    const size = readNumber(context, 'logSize', -1);
-    const messages = turns.slice(size < 0 ? 0 : Math.max(turns.length - size, 0)).flatMap(messagesOf);
-    if (!/^(text|string)$/i.test(context.req.query('outputType') ?? '')) return json(context, messages);
-    const lines = messages.map(
-      ({ role, content }) => `${role}: ${printValue(content.at(-1)?.get('value') ?? '')}`,
-    );
-    return context.text(lines.join('\n'));
+    const [memory, size] = [memoryOf(await named(context)), readNumber(context, 'logSize', -1)];
+    const asText = /^(text|string)$/i.test(context.req.query('outputType') ?? '');
+    return asText ? context.text(logLines(memory, size)) : json(context, logMessages(memory, size));
   });
 
   for (const kind of ['undo', 'redo'] as const) {

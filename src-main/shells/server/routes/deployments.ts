@@ -1,19 +1,20 @@
 import { Hono, type Context } from 'hono';
 import type { Deployment } from '#main/serving/deployments';
+import { putIntoService } from '#main/serving/service';
+import { descriptorOf } from '#main/stores/server-descriptors';
 import { environment } from '#shared/documents/automation';
 import { json } from '../replies';
 import { readFlag, readVersion } from '../requests';
 import type { Served } from '../served';
-import { descriptorOf } from './descriptors';
+
+const ENDS_CONVERSATIONS = 'endAllActiveConversations';
 
 export function deploymentRoutes({ deployments, schedules, stores }: Served): Hono {
   const app = new Hono().basePath('/administration/:environment');
 
   app.post('/deploy/:agent', async (context) => {
     const deployment = deploymentIn(context);
-    deployments.deploy(deployment);
-    const status = deployments.status(deployment);
-    if (status === 'READY') await schedules.enableFor(deployment.id, true);
+    const status = await putIntoService({ deployments, schedules }, deployment);
     const { id: agentId, version, environment } = deployment;
     return readFlag(context, 'waitForCompletion')
       ? json(context, { status, agentId, version, environment })
@@ -27,7 +28,7 @@ export function deploymentRoutes({ deployments, schedules, stores }: Served): Ho
       .filter((each) => each.id === id && each.environment === environment)
       .filter((each) => (withEarlier ? each.version <= version : each.version === version));
     for (const each of leaving.sort((a, b) => b.version - a.version)) {
-      await deployments.undeploy(each, readFlag(context, 'endAllActiveConversations'));
+      await deployments.undeploy(each, readFlag(context, ENDS_CONVERSATIONS), ENDS_CONVERSATIONS);
     }
     await schedules.enableFor(id, false);
     return context.body(null, 202);

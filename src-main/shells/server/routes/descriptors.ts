@@ -1,8 +1,8 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
-import { storedDescriptors } from '#main/archive/descriptors';
-import { STORED_KINDS, typeOf, uriOf } from '#main/stores/catalogue';
+import { STORED_KINDS, typeOf } from '#main/stores/catalogue';
 import type { Stored } from '#main/stores/folder-view';
+import { descriptorOf, latestDescriptors } from '#main/stores/server-descriptors';
 import type { Stores } from '#main/stores/stores';
 import { fields, text } from '#shared/documents/fields';
 import type { Kind } from '#shared/documents/kinds';
@@ -15,14 +15,6 @@ const patch = fields({
   operation: z.enum(['SET', 'DELETE']),
   document: fields({ name: text.optional(), description: text.optional() }),
 });
-
-interface ServerDescriptor extends Pick<Stored, 'name' | 'description'> {
-  readonly resource: string;
-  readonly originId: string | undefined;
-  readonly createdOn: number;
-  readonly lastModifiedOn: number;
-  readonly deleted: boolean;
-}
 
 export function descriptorRoutes({ stores }: Served): Hono {
   const app = new Hono().basePath('/descriptorstore/descriptors');
@@ -63,29 +55,10 @@ export function listDescriptors(context: Context, stores: Stores, kinds: readonl
   const filter = context.req.query('filter') ?? '';
   const limit = readNumber(context, 'limit', 20);
   const start = readNumber(context, 'index', 0) * limit;
-  const kept = storedDescriptors(stores.project);
-  const descriptors = kinds
-    .flatMap((kind) => stores.view.all(kind))
-    .map((latest) => descriptorOf(stores, { ...latest, ...stores.view.describe(latest, kept) }))
+  const descriptors = latestDescriptors(stores, kinds)
+    .map(({ descriptor }) => descriptor)
     .filter(({ name, description, resource }) =>
       [name, description, resource].some((part) => part.includes(filter)),
-    )
-    .sort((a, b) => b.lastModifiedOn - a.lastModifiedOn);
+    );
   return json(context, descriptors.slice(start, start + limit));
-}
-
-export function descriptorOf({ view, project }: Stores, stored: Omit<Stored, 'content'>): ServerDescriptor {
-  const { id, kind, name, description } = stored;
-  const file = project.lock.fileOf(id);
-  const { createdOn, modifiedOn: lastModifiedOn } = view.times({ id, file: file ?? id });
-  const originId = file && project.lock.identity(file).origin;
-  return {
-    resource: uriOf(kind, stored),
-    originId,
-    createdOn,
-    lastModifiedOn,
-    deleted: false,
-    name,
-    description,
-  };
 }

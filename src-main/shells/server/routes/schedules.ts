@@ -10,19 +10,7 @@ const STORE = '/schedulestore/schedules';
 export function scheduleRoutes({ schedules, scheduler }: Served): Hono {
   const app = new Hono().basePath(STORE);
 
-  function describe(schedule: Schedule): object {
-    const firings = scheduler.firingsOf(schedule.id);
-    const lastGood = firings.findIndex(({ status }) => status === 'COMPLETED');
-    const failCount = lastGood < 0 ? firings.length : lastGood;
-    const next = scheduler.nextFire(schedule.id);
-    return {
-      ...schedule,
-      nextFire: next === undefined ? undefined : new Date(next).toISOString(),
-      lastFired: firings[0]?.fireTime,
-      fireStatus: failCount > 0 ? 'FAILED' : 'PENDING',
-      failCount,
-    };
-  }
+  const describe = (schedule: Schedule): object => scheduler.describe(schedule);
 
   app.get('/', (context) => {
     const agentId = context.req.query('agentId');
