@@ -1,4 +1,5 @@
 import type { Knowledge } from '#main/knowledge/knowledge';
+import type { Project } from '#main/project/project';
 import { checkArguments } from './arguments';
 import type { ProjectTool } from './tool';
 
@@ -8,9 +9,13 @@ const MOST_LISTED = 200;
 const MOST_SKIPPED = 10;
 const CITED_LENGTH = 200;
 
-export function knowledgeTools(knowledge: Knowledge): ProjectTool[] {
-  const skipped = (): string[] | undefined =>
-    knowledge.skipped.length > 0 ? knowledge.skipped.slice(0, MOST_SKIPPED) : undefined;
+/** The search index and the HTML parser are loaded when a tool first runs. */
+export function knowledgeTools(project: Project): ProjectTool[] {
+  let opening: Promise<Knowledge> | undefined;
+  const open = (): Promise<Knowledge> =>
+    (opening ??= import('#main/knowledge/knowledge').then(({ Knowledge }) => new Knowledge(project)));
+  const skippedIn = ({ skipped }: Knowledge): string[] | undefined =>
+    skipped.length > 0 ? skipped.slice(0, MOST_SKIPPED) : undefined;
   return [
     define<{ query: string; limit: number }>(
       'search_knowledge',
@@ -20,7 +25,10 @@ export function knowledgeTools(knowledge: Knowledge): ProjectTool[] {
         limit: { type: 'integer', description: 'How many passages.', minimum: 1, maximum: 20, default: 4 },
       },
       ['query'],
-      async ({ query, limit }) => ({ sources: await knowledge.search(query, limit), skipped: skipped() }),
+      async ({ query, limit }) => {
+        const knowledge = await open();
+        return { sources: await knowledge.search(query, limit), skipped: skippedIn(knowledge) };
+      },
     ),
     define<{ offset: number }>(
       'list_knowledge',
@@ -28,10 +36,11 @@ export function knowledgeTools(knowledge: Knowledge): ProjectTool[] {
       { offset: { type: 'integer', description: 'The nextOffset of a long list.', minimum: 0, default: 0 } },
       [],
       async ({ offset }) => {
+        const knowledge = await open();
         const all = await knowledge.list();
         const end = offset + MOST_LISTED;
         const nextOffset = end < all.length ? end : undefined;
-        return { files: all.slice(offset, end), nextOffset, skipped: skipped() };
+        return { files: all.slice(offset, end), nextOffset, skipped: skippedIn(knowledge) };
       },
     ),
     define<{ file: string; line: number }>(
@@ -42,8 +51,8 @@ export function knowledgeTools(knowledge: Knowledge): ProjectTool[] {
         line: { type: 'integer', description: 'Where to begin.', minimum: 1, default: 1 },
       },
       ['file'],
-      (input) => {
-        const { text, nextLine, file, line, title } = knowledge.read(input.file, input.line);
+      async (input) => {
+        const { text, nextLine, file, line, title } = (await open()).read(input.file, input.line);
         const excerpt = text.slice(0, CITED_LENGTH).replace(/[\ud800-\udbff]$/, '');
         return { text, nextLine, sources: [{ file, line, title, excerpt }] };
       },

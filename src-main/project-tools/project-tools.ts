@@ -1,6 +1,5 @@
 import { setMaxListeners } from 'node:events';
 import type { HttpCall } from '#main/engine/world';
-import { Knowledge } from '#main/knowledge/knowledge';
 import { cancelled, timedOut, tooLarge } from '#main/network/failures';
 import { parseUrl } from '#main/network/hosts';
 import type { OwnAnswer } from '#main/network/network';
@@ -8,6 +7,7 @@ import type { Project } from '#main/project/project';
 import type { Trust } from '#main/settings/trust';
 import { Queues } from '#main/storage/queue';
 import type { HttpReply } from '#shared/conversation/http';
+import { isKnowledgeFile } from '#shared/documents/tool-folders';
 import { LIMITS } from '#shared/limits';
 import { endpointOf } from './address';
 import { checkArguments } from './arguments';
@@ -23,7 +23,6 @@ const PRINTED_LENGTH = 20_000;
 
 /** The tools over a project's knowledge/ and tools/ folders. */
 export class ProjectTools {
-  readonly #knowledge: Knowledge;
   readonly #knowledgeTools: readonly ProjectTool[];
   readonly #closing = new AbortController();
   /** A batch of calls must not start a process for each at once. */
@@ -35,15 +34,14 @@ export class ProjectTools {
     private readonly trust: Trust,
     private readonly limits: ChildLimits = USUAL_LIMITS,
   ) {
-    this.#knowledge = new Knowledge(project);
-    this.#knowledgeTools = knowledgeTools(this.#knowledge);
+    this.#knowledgeTools = knowledgeTools(project);
     setMaxListeners(Infinity, this.#closing.signal);
   }
 
   /** Runs no code. */
   list(): ProjectTool[] {
     const functions = functionsOf(this.project).usable.map((declared) => this.#toolOf(declared));
-    return this.#knowledge.files.length > 0 ? [...this.#knowledgeTools, ...functions] : functions;
+    return this.project.files().some(isKnowledgeFile) ? [...this.#knowledgeTools, ...functions] : functions;
   }
 
   /** Never rejects. */
