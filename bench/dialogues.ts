@@ -1,23 +1,17 @@
 // Times 2,000 dialogues with a 10,000-row entity: from the files to a running bot, and then each turn.
-//   npm run bench -- dialogues [--cpu]
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { seededRandom } from '#main/conversations/random';
-import { advance } from '#main/engine/turn/advance';
 import { Project } from '#main/project/project';
-import { EMPTY_MEMORY } from '#shared/conversation/memory';
-import { textOf } from '#shared/conversation/said';
-import type { Stimulus } from '#shared/conversation/stimulus';
 import { shadowedDialogues } from '#shared/dialogues/shadowed';
-import { testWorld } from '../test-support/bot';
 import { SHOP_FILE, shopBot } from '../test-support/shop';
 import { writeFiles } from '../test-support/write-files';
+import { converse } from './bare-engine';
+import { SCRATCH } from './bots';
+import { median, percentile, report, timed } from './figures';
 
 const DIALOGUES = 2000;
 const ROWS = 10_000;
 const TURNS = 600;
-const TARGETS_MS = { compile: 2000, turn: 10 };
 
 const random = seededRandom(1);
 const below = (count: number): number => Math.floor(random() * count);
@@ -53,61 +47,25 @@ function exchange(turn: number): [input: string, reply: string] {
   return [input, hasFood(at) ? `Answer ${at} ${row}.50` : `Answer ${at}`];
 }
 
-/** With `--cpu`, on Linux: the time that this thread has run, which other work on the machine hardly changes. */
-function clock(): number {
-  if (!process.argv.includes('--cpu')) return performance.now();
-  return parseInt(readFileSync('/proc/thread-self/schedstat', 'utf8')) / 1e6;
+const folder = join(SCRATCH, 'shop');
+writeFiles(folder, files());
+const [compiling, project] = await timed(() => Project.open(folder));
+const content = project.document('dialogues', SHOP_FILE)?.content;
+if (!content) throw new Error('The dialogues do not compile.');
+
+const say = await converse(project.bot(project.findAgent()));
+const turns: number[] = [];
+for (let turn = 0; turn < TURNS; turn++) {
+  const [input, expected] = exchange(turn);
+  const [time, reply] = await timed(() => say(input));
+  if (reply !== expected) throw new Error(`"${input}" was answered with "${reply}", not "${expected}".`);
+  turns.push(time);
 }
+const [shadowing] = await timed(() => shadowedDialogues(content));
 
-async function timed<T>(work: () => T | Promise<T>): Promise<[number, T]> {
-  const start = clock();
-  const result = await work();
-  return [clock() - start, result];
-}
-
-async function measure(folder: string): Promise<void> {
-  const [compile, { project, bot }] = await timed(async () => {
-    const project = await Project.open(folder);
-    return { project, bot: project.bot(project.findAgent()) };
-  });
-  const content = project.document('dialogues', SHOP_FILE)?.content;
-  if (!bot || !content) throw new Error('The bot does not compile.');
-
-  const participants = { conversationId: 'conversation', userId: 'user', agentId: 'agent', agentVersion: 1 };
-  const setting = { participants, world: testWorld() };
-  let memory = EMPTY_MEMORY;
-  const play = async (stimulus: Stimulus): Promise<string | undefined> => {
-    ({ memory } = await advance(bot, memory, stimulus, setting));
-    return memory.history?.turn.fields.output?.map(textOf).join();
-  };
-  await play({ kind: 'start', context: new Map() });
-  const turns: number[] = [];
-  for (let turn = 0; turn < TURNS; turn++) {
-    const [input, expected] = exchange(turn);
-    const [time, reply] = await timed(() => play({ kind: 'say', input, context: new Map() }));
-    if (reply !== expected) throw new Error(`"${input}" was answered with "${reply}", not "${expected}".`);
-    turns.push(time);
-  }
-
-  const [first = 0] = turns;
-  turns.sort((a, b) => a - b);
-  const [median = 0, slow = 0] = [0.5, 0.95].map((share) => turns[Math.floor(share * TURNS)]);
-  const [shadowing] = await timed(() => shadowedDialogues(content));
-  const figures = {
-    'read and compile': compile,
-    'first turn': first,
-    'median turn': median,
-    '95th percentile': slow,
-    shadowing,
-  };
-  for (const [name, time] of Object.entries(figures)) console.log(`${name}: ${time.toFixed(1)} ms`);
-  if (compile + first > TARGETS_MS.compile || slow > TARGETS_MS.turn) process.exitCode = 1;
-}
-
-const folder = mkdtempSync(join(tmpdir(), 'botbench-'));
-try {
-  writeFiles(folder, files());
-  await measure(folder);
-} finally {
-  rmSync(folder, { recursive: true, force: true });
-}
+const unit = 'ms';
+const ready = compiling + (turns[0] ?? NaN);
+report({ name: 'Compiling 2,000 dialogues, and the first turn', value: ready, unit, atMost: 2000 });
+report({ name: 'Median turn', value: median(turns), unit });
+report({ name: '95th percentile of turns', value: percentile(turns, 95), unit, atMost: 10 });
+report({ name: 'Finding all shadowed dialogues', value: shadowing, unit });

@@ -1,15 +1,13 @@
 // Times each editor of a large bot in Electron: from a click to its content, and from a key to its frame.
-// Without a ZIP, it times only those of 2,000 dialogues and of an entity with 10,000 rows.
-//   npm run build && npm run bench -- editors [BOT.zip]
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { _electron, type CDPSession } from '@playwright/test';
-import { importInto } from '#main/archive/import';
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { CDPSession } from '@playwright/test';
 import { Workbench } from '../e2e/workbench';
 import { writeFiles } from '../test-support/write-files';
+import { bigFolder, SCRATCH } from './bots';
+import { median, report } from './figures';
 import { timeClick, timeKeys } from './frames';
+import { withWindow } from './window';
 
 const OPENING_LIMIT_MS = 300;
 const KEY_LIMIT_MS = 50;
@@ -25,11 +23,10 @@ const ENTITY = 'entities/large.csv';
 const LINES = '.monaco-editor .view-lines';
 const NODE = '[data-node]';
 
-/** The times of one editor, and what the page's own thread spent, which a busy machine distorts less. */
-type Times = Record<'first' | 'later' | 'keys', { wall: number[]; processor: number }>;
+type Times = Record<'openings' | 'keys', number[]>;
 
 class Session {
-  readonly times = new Map<string, Partial<Times>>();
+  readonly times = new Map<string, Times>();
 
   constructor(
     readonly bench: Workbench,
@@ -53,12 +50,9 @@ class Session {
 
   async record(editor: string, part: keyof Times, time: () => Promise<number[]>): Promise<void> {
     await this.idle();
-    const before = await this.#spent();
-    const wall = await time();
-    const processor = (await this.#spent()) - before;
-    const { [part]: known = { wall: [], processor: 0 }, ...others } = this.times.get(editor) ?? {};
-    const sum = { wall: [...known.wall, ...wall], processor: known.processor + processor };
-    this.times.set(editor, { ...others, [part]: sum });
+    const times = this.times.get(editor) ?? { openings: [], keys: [] };
+    this.times.set(editor, times);
+    times[part].push(...(await time()));
   }
 }
 
@@ -66,7 +60,7 @@ class Session {
 async function measureFile(
   session: Session,
   file: string,
-  { field, key, tail }: (typeof FILES)[number],
+  { folder, field, key, tail }: (typeof FILES)[number],
 ): Promise<void> {
   const { page, editor } = session.bench;
   const inTree = page.locator(`[role=treeitem][aria-label^="${file}"]`);
@@ -75,13 +69,13 @@ async function measureFile(
   async function reopen(view: string, content: string): Promise<void> {
     for (let round = 0; round < 2; round++) {
       await editor.locator('[role=tab][aria-selected=true] [title=Close]').click();
-      await session.record(`${file} as ${view}`, 'later', () => timeClick(inTree, content));
+      await session.record(`${folder} as ${view}`, 'openings', () => timeClick(inTree, content));
     }
   }
 
-  await session.record(`${file} as Form`, 'first', () => timeClick(inTree, row));
+  await session.record(`${folder} as Form`, 'openings', () => timeClick(inTree, row));
   await reopen('Form', row);
-  await session.record(`${file} as Text`, 'first', () => timeClick(toView('Text'), LINES));
+  await session.record(`${folder} as Text`, 'openings', () => timeClick(toView('Text'), LINES));
   await reopen('Text', `[data-uri$="${file}"] .view-lines`);
 
   await editor
@@ -90,11 +84,11 @@ async function measureFile(
     .click();
   await page.keyboard.press('End');
   for (let step = 0; step < tail.length; step++) await page.keyboard.press('ArrowLeft');
-  await session.record(`${file} as Text`, 'keys', () => timeKeys(page, KEYS, LINES));
+  await session.record(`${folder} as Text`, 'keys', () => timeKeys(page, KEYS, LINES));
 
   await toView('Form').click();
   await editor.getByLabel(field, { exact: true }).first().focus();
-  await session.record(`${file} as Form`, 'keys', () => timeKeys(page, KEYS, ':focus'));
+  await session.record(`${folder} as Form`, 'keys', () => timeKeys(page, KEYS, ':focus'));
 }
 
 function largeDialogues(): Record<string, string> {
@@ -113,12 +107,12 @@ async function measureForm(session: Session, file: string, focus: string): Promi
   const { page, editor } = session.bench;
   const inTree = page.locator(`[role=treeitem][aria-label^="${file}"]`);
   const form = `[aria-label="Form of ${file}"]`;
-  for (const part of ['first', 'later', 'later'] as const) {
-    if (part === 'later') await editor.locator('[role=tab][aria-selected=true] [title=Close]').click();
-    await session.record(`${file} as Form`, part, () => timeClick(inTree, `${form} ${focus}`));
+  for (let round = 0; round < 3; round++) {
+    if (round > 0) await editor.locator('[role=tab][aria-selected=true] [title=Close]').click();
+    await session.record(`${dirname(file)} as Form`, 'openings', () => timeClick(inTree, `${form} ${focus}`));
   }
   await editor.locator(`${form} ${focus}`).first().press('x');
-  await session.record(`${file} as Form`, 'keys', () => timeKeys(page, KEYS, ':focus'));
+  await session.record(`${dirname(file)} as Form`, 'keys', () => timeKeys(page, KEYS, ':focus'));
 }
 
 async function measureMap(session: Session, agent: string, word: string): Promise<void> {
@@ -127,75 +121,49 @@ async function measureMap(session: Session, agent: string, word: string): Promis
   await bench.say(word);
   await bench.openForm(agent);
   await session.idle(1000);
-  for (const part of ['first', 'later', 'later'] as const) {
+  for (let round = 0; round < 3; round++) {
     await bench.showView(agent, 'Form');
-    await session.record('Map', part, () => timeClick(editor.locator('button:text-is("Map")'), NODE));
-    if (part === 'first') await bench.press('Show nearby rules');
+    await session.record('the map', 'openings', () =>
+      timeClick(editor.locator('button:text-is("Map")'), NODE),
+    );
+    if (round === 0) await bench.press('Show nearby rules');
   }
-  console.log(`The map shows ${await editor.getByRole('status').innerText()}.`);
   await editor.locator(`${NODE}[tabindex="0"]`).focus();
   const arrows = KEYS.map((_, at) => (at % 2 ? 'ArrowRight' : 'ArrowLeft'));
-  await session.record('Map', 'keys', () => timeKeys(page, arrows, `${NODE}:focus`));
+  await session.record('the map', 'keys', () => timeKeys(page, arrows, `${NODE}:focus`));
   await bench.showView(agent, 'Form');
 }
 
-function report(times: Session['times']): void {
-  const rows = [...times].map(([editor, { first, later, keys }]) => {
-    const worst = (part: typeof first): number => Math.round(Math.max(...(part?.wall ?? [Infinity])));
-    const spent = (part: typeof first): number => Math.round(part ? part.processor / part.wall.length : NaN);
-    const sorted = [...(keys?.wall ?? [])].sort((one, other) => one - other);
-    const isWithin = Math.max(worst(first), worst(later)) <= OPENING_LIMIT_MS && worst(keys) <= KEY_LIMIT_MS;
-    if (!isWithin) process.exitCode = 1;
-    const figures = {
-      first: worst(first),
-      later: worst(later),
-      'median key': Math.round(sorted[sorted.length >> 1] ?? NaN),
-      'worst key': worst(keys),
-      processor: [first, later, keys].map(spent).join(' '),
-      within: isWithin,
-    };
-    return [editor, figures] as const;
+function measureIn(folder: string, measure: (session: Session) => Promise<void>): Promise<void> {
+  return withWindow(folder, async (page) => {
+    await page.setViewportSize({ width: 1280, height: 800 });
+    const session = new Session(new Workbench(page), await page.context().newCDPSession(page));
+    await session.devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
+    await session.bench.editor.waitFor();
+    await session.idle(1000);
+    await measure(session);
+
+    const unit = 'ms';
+    for (const [editor, { openings, keys }] of session.times) {
+      const slowest = Math.max(...openings);
+      report({ name: `Slowest opening, ${editor}`, value: slowest, unit, atMost: OPENING_LIMIT_MS });
+      report({ name: `Median key, ${editor}`, value: median(keys), unit });
+      report({ name: `Slowest key, ${editor}`, value: Math.max(...keys), unit, atMost: KEY_LIMIT_MS });
+    }
   });
-  console.table(Object.fromEntries(rows));
-  console.log(`In ms. The limits are ${OPENING_LIMIT_MS} for an opening and ${KEY_LIMIT_MS} for a key.`);
-  console.log('Processor: the mean for a first opening, a later one and a key, with Playwright’s own share.');
 }
 
-const archive = process.argv.find((argument) => argument.endsWith('.zip'));
-const scratch = mkdtempSync(join(tmpdir(), 'botbench-'));
-const bot = join(scratch, 'bot');
-const fileIn = (folder: string): string => `${folder}/${readdirSync(join(bot, folder))[0]}`;
-if (archive) await importInto(archive, bot);
-writeFiles(bot, largeDialogues());
-const app = await _electron.launch({
-  executablePath: createRequire(import.meta.url)('electron') as string,
-  // Chromium's sandbox cannot start as root.
-  args: [
-    resolve('out/main/electron.cjs'),
-    '--folder',
-    bot,
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-  ],
-  env: { ...process.env, BOTBENCH_HOME: join(scratch, 'home') },
-});
-try {
-  const page = await app.firstWindow();
-  await page.setViewportSize({ width: 1280, height: 800 });
-  const session = new Session(new Workbench(page), await page.context().newCDPSession(page));
-  await session.devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
-  await session.bench.editor.waitFor();
-  await session.idle(1000);
+const dialogues = join(SCRATCH, 'dialogues');
+writeFiles(dialogues, largeDialogues());
+await measureIn(dialogues, async (session) => {
   await measureForm(session, DIALOGUES, 'textarea');
   await measureForm(session, ENTITY, '[role=grid]');
-  if (archive) {
-    const [, word = ''] =
-      /"word": "(.*?)"/.exec(readFileSync(join(bot, fileIn('dictionaries')), 'utf8')) ?? [];
-    await measureMap(session, fileIn('agents'), word);
-    for (const each of FILES) await measureFile(session, fileIn(each.folder), each);
-  }
-  report(session.times);
-} finally {
-  // Quitting politely would ask about the unsaved edits.
-  await Promise.all([app.waitForEvent('close'), app.process().kill('SIGKILL')]);
-  rmSync(scratch, { recursive: true, maxRetries: 3 });
-}
+});
+
+const bot = await bigFolder(2000);
+const fileIn = (folder: string): string => `${folder}/${readdirSync(join(bot, folder))[0]}`;
+await measureIn(bot, async (session) => {
+  const [, word = ''] = /"word": "(.*?)"/.exec(readFileSync(join(bot, fileIn('dictionaries')), 'utf8')) ?? [];
+  await measureMap(session, fileIn('agents'), word);
+  for (const each of FILES) await measureFile(session, fileIn(each.folder), each);
+});

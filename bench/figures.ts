@@ -1,0 +1,50 @@
+// Taking times, and printing each figure beside its target.
+import { readFileSync } from 'node:fs';
+
+export interface Figure {
+  readonly name: string;
+  readonly value: number;
+  readonly unit?: string;
+  readonly atMost?: number;
+  readonly atLeast?: number;
+  /** What EDDI 6.3.0 showed on PostgreSQL, on two cores. */
+  readonly baseline?: string;
+}
+
+/** Prints one line. A figure that misses its target makes the run fail. */
+export function report({ name, value, unit = '', atMost, atLeast, baseline }: Figure): void {
+  const written = (amount: number): string =>
+    `${amount.toLocaleString('en', { maximumFractionDigits: amount < 20 ? 2 : 0 })} ${unit}`.trim();
+  const holds = value <= (atMost ?? Infinity) && value >= (atLeast ?? -Infinity);
+  const limit = atMost ?? atLeast;
+  const target = limit === undefined ? '' : `${limit === atMost ? '≤' : '≥'} ${written(limit)}`;
+  const verdict = holds ? target && 'ok' : 'MISSED';
+  const columns = [name.padEnd(56), written(value).padStart(10), target.padEnd(11), verdict.padEnd(6)];
+  console.log(`  ${columns.join('  ')}  ${baseline ? `EDDI: ${baseline}` : ''}`.trimEnd());
+  if (!holds) process.exitCode = 1;
+}
+
+export function skip(reason: string): never {
+  console.log(`  Skipped: ${reason}`);
+  process.exit();
+}
+
+export function percentile(values: readonly number[], percent: number): number {
+  return [...values].sort((one, other) => one - other)[Math.floor((values.length * percent) / 100)] ?? NaN;
+}
+
+export function median(values: readonly number[]): number {
+  return percentile(values, 50);
+}
+
+/** In ms. With `--cpu`, on Linux: the time that this thread has run, which other work on the machine hardly changes. */
+export function clock(): number {
+  if (!process.argv.includes('--cpu')) return performance.now();
+  return parseInt(readFileSync('/proc/thread-self/schedstat', 'utf8')) / 1e6;
+}
+
+export async function timed<T>(work: () => T | Promise<T>): Promise<[number, T]> {
+  const start = clock();
+  const result = await work();
+  return [clock() - start, result];
+}
