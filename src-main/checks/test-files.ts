@@ -1,4 +1,5 @@
 // Faults in tests/*.yaml. They are warnings, since the server never sees these files.
+import { listScenarios } from '#main/network/mocks';
 import type { Project } from '#main/project/project';
 import { readAllTests, type LoadedTests } from '#main/testing/read-tests';
 import { stimuliOf } from '#main/testing/run-test';
@@ -18,7 +19,7 @@ export const testFiles: Check = (project, files) =>
 
 function faultsIn(project: Project, loaded: LoadedTests): Problem[] {
   const { agent, tests = [] } = loaded.content ?? {};
-  const routes = project.documents('mocks').flatMap(({ content }) => content.routes);
+  const scenarios = listScenarios(project.documents('mocks'));
   const problems: Problem[] = [];
 
   function warn(code: string, path: JsonPath, message: string): void {
@@ -33,8 +34,8 @@ function faultsIn(project: Project, loaded: LoadedTests): Problem[] {
     }
   }
   function checkScenario(name: string | undefined, owner: JsonPath): void {
-    if (!name || routes.some(({ scenario }) => scenario === name)) return;
-    const message = `No mock has the scenario "${name}". Correct the name, or give a route that scenario.`;
+    if (!name || scenarios.includes(name)) return;
+    const message = `No mock has the scenario "${name}". Correct the name, or give a mock that scenario.`;
     warn('test-scenario', [...owner, 'scenario'], message);
   }
 

@@ -1,7 +1,7 @@
 import { legible } from '#shared/conversation/said';
 import type { JsonPath } from '#shared/problems/source';
 import type { Expectation, RequestPattern, ToolPattern } from '#shared/testing/test-file';
-import { toPlain, toValue } from '#shared/values/value';
+import { toValue } from '#shared/values/value';
 import { writeJson } from '#shared/values/write-json';
 import { matchesPart, matchesRequest, matchesToolCall, matchesValue, matchesWhole } from './patterns';
 import type { Observation } from './performer';
@@ -73,7 +73,7 @@ function toolFact(verb: string, which: keyof ToolCalls): FactReader {
   };
 }
 
-export function missesOf(expectation: Expectation, seen: Observation): Miss[] {
+export async function missesOf(expectation: Expectation, seen: Observation): Promise<Miss[]> {
   const { not = {} } = expectation;
   const misses = [
     ...stateMisses(expectation, seen),
@@ -81,7 +81,7 @@ export function missesOf(expectation: Expectation, seen: Observation): Miss[] {
       ...factMisses(fact, expectation[fact], seen, false),
       ...factMisses(fact, not[fact], seen, true),
     ]),
-    ...schemaMisses(expectation, seen),
+    ...(await schemaMisses(expectation, seen)),
     ...propertyMisses(expectation, seen),
   ];
   // A turn that failed misses everything else for that one reason.
@@ -99,10 +99,11 @@ function stateMisses({ state, not }: Expectation, seen: Observation): Miss[] {
     : [];
 }
 
-function schemaMisses({ schema }: Expectation, { says }: Observation): Miss[] {
+async function schemaMisses({ schema }: Expectation, { says }: Observation): Promise<Miss[]> {
   if (!schema) return [];
   const reply = says.at(-1) ?? '';
-  const faults = compileSchema(toPlain(toValue(schema)), { isStrict: true })(reply);
+  const check = await compileSchema(schema, { isStrict: true });
+  const faults = check(reply);
   if (faults.length === 0) return [];
   const found = `${faults.join('; ')}, in ${legible(reply) || 'silence'}`;
   return [{ path: ['schema'], about: 'schema', expected: 'the reply fits the schema', found }];

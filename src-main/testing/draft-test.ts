@@ -57,7 +57,7 @@ export async function draftTest(
         performer.start(conversation.agent, { userId, context, scenario, remembered }));
       // After a verdict, the chat shows only what was added to the turn.
       const wanted = stimulus.kind === 'resume' && says.length === 0 ? { state: memory.state } : expected;
-      return { seen, scenario, exchanges, isFaithful: missesOf(wanted, seen).length === 0 };
+      return { seen, scenario, exchanges, isFaithful: (await missesOf(wanted, seen)).length === 0 };
     };
     const first = await attempt(last ? last.scenario : scenarios[0]);
     if (first.isFaithful || first.exchanges.length === 0) return first;

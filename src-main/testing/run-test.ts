@@ -114,7 +114,7 @@ async function judge(
   step: JsonPath,
   input: string | undefined,
 ): Promise<UnplacedFailure[]> {
-  const misses = missesOf(expect, seen);
+  const misses = await missesOf(expect, seen);
   const course = misses.length > 0 ? await seen.explain?.() : undefined;
   return misses.map((miss) => ({
     path: [...step, 'expect', ...miss.path],

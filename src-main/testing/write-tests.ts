@@ -10,6 +10,7 @@ import { readJson, type Json } from '#shared/values/read-json';
 import { isMap, toPlain, toValue } from '#shared/values/value';
 import { withLineFeeds } from '#shared/yaml-text/parse';
 import type { Speech } from './performer';
+import { withRoundedNumbers } from './reply-schema';
 import { patternOf, writtenDecisions, type ToolCalls } from './tool-calls';
 
 export interface PlayedTurn extends Speech, Partial<ToolCalls> {
@@ -100,8 +101,8 @@ function expectationOf({
 
 /** The shape of a reply that is a JSON object, to the depth of its own fields. */
 function schemaOfReply(reply = ''): Record<string, Json> | undefined {
-  const { value, fault } = readJson(reply);
-  if (fault || !isRecord(value)) return undefined;
+  const value = withRoundedNumbers(readJson(reply).value);
+  if (!isRecord(value)) return undefined;
   const typeOf = (field: unknown): string =>
     field === null ? 'null' : Array.isArray(field) ? 'array' : typeof field;
   const properties = Object.entries(value).map(([name, field]) => [name, { type: typeOf(field) }] as const);

@@ -1,17 +1,19 @@
 // `chat --schema`: a reply as data.
 import { readFile } from 'node:fs/promises';
+import { decodeText } from '#main/project/decode';
 import { explainDiskError } from '#main/project/disk';
-import { compileSchema } from '#main/testing/reply-schema';
+import { compileSchema, type ReplyCheck } from '#main/testing/reply-schema';
 import type { MomentView } from '#shared/contract/chat';
 import { textOf } from '#shared/conversation/said';
 import { messageOf, Refusal } from '#shared/problems/refusal';
-import { readJson } from '#shared/values/read-json';
+import { readJson, type Json } from '#shared/values/read-json';
+import { writeJson } from '#shared/values/write-json';
 
 const FENCED = /^```(?:json)?\n(.*)\n```$/is;
 
 export interface Reading {
   /** Present if there are no faults. */
-  readonly data?: unknown;
+  readonly data?: Json;
   readonly faults: readonly string[];
 }
 
@@ -22,14 +24,10 @@ export interface ReplySchema {
 }
 
 export async function loadReplySchema(path: string): Promise<ReplySchema> {
-  const text = await readFile(path, 'utf8').catch((error: unknown) =>
-    Promise.reject(explainDiskError(error, path)),
-  );
-  const { value: schema, fault } = readJson(text.replace(/^\uFEFF/, ''));
-  if (fault) throw new Refusal('invalid', `${path} is not JSON. Give --schema a file with a JSON Schema.`);
-  let check: ReturnType<typeof compileSchema>;
+  const schema = await readSchema(path);
+  let check: ReplyCheck;
   try {
-    check = compileSchema(schema, { isStrict: false });
+    check = await compileSchema(schema, { isStrict: false });
   } catch (error) {
     throw new Refusal('invalid', `${path}: ${messageOf(error)}`);
   }
@@ -42,6 +40,16 @@ export async function loadReplySchema(path: string): Promise<ReplySchema> {
       return { faults, data: faults.length > 0 ? undefined : readJson(reply).value };
     },
     complaint: ({ faults }) =>
-      `Your reply cannot be used: ${faults.join('; ')}. Answer again, with nothing but JSON that fits this JSON Schema: ${JSON.stringify(schema)}`,
+      `Your reply cannot be used: ${faults.join('; ')}. Answer again, with nothing but JSON that fits this JSON Schema: ${writeJson(schema)}`,
   };
+}
+
+async function readSchema(path: string): Promise<Json> {
+  const bytes = await readFile(path).catch((error: unknown) => Promise.reject(explainDiskError(error, path)));
+  const decoded = decodeText(bytes);
+  if ('error' in decoded) throw new Refusal('invalid', `${path}: ${decoded.error}`);
+  const { value, fault } = readJson(decoded.text, { lenient: true });
+  if (!fault) return value;
+  const line = decoded.text.slice(0, fault.offset).split(/\r\n?|\n/).length;
+  throw new Refusal('invalid', `${path}:${line}: The schema is not JSON. ${fault.message}`);
 }

@@ -9,6 +9,7 @@ import type { MomentView } from '#shared/contract/chat';
 import type { ReachedLimit } from '#shared/conversation/guardrails';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import { Refusal } from '#shared/problems/refusal';
+import { writeJson } from '#shared/values/write-json';
 import {
   agentOption,
   jsonOption,
@@ -26,8 +27,8 @@ import { followErrors } from '../error-feed';
 import { questionAt, withGuardrailOptions } from '../guardrail-options';
 import { withBench } from '../open-project';
 import { StreamedReplies } from '../streamed-replies';
-import type { Reading, ReplySchema } from '../structured-reply';
-import { isYes, writeError, writeJsonLine, writeLine, writeProblems } from '../terminal';
+import { loadReplySchema, type Reading, type ReplySchema } from '../structured-reply';
+import { isYes, writeError, writeLine, writeProblems } from '../terminal';
 import { turnAsJson, turnAsLines } from '../transcript';
 
 interface Options {
@@ -82,9 +83,7 @@ async function chat(bench: Bench, call: Call<Options>): Promise<number> {
   const { project, conversations } = bench;
   const agent = project.findAgent(options.agent);
   const schema =
-    options.schema === undefined
-      ? undefined
-      : await (await import('../structured-reply')).loadReplySchema(pathFrom(terminal, options.schema));
+    options.schema === undefined ? undefined : await loadReplySchema(pathFrom(terminal, options.schema));
 
   const isInteractive = Boolean(terminal.input.isTTY);
   const lines = createInterface({
@@ -188,14 +187,11 @@ async function show(session: Session, moment: MomentView, reading?: Reading): Pr
   const { project } = bench;
   const course = options.explain ? await courseOf(bench, conversation, conversation.length - 1) : undefined;
   if (options.json) {
-    writeJsonLine(terminal.output, {
-      ...turnAsJson(moment),
-      data: reading?.data,
-      explanation: course && courseAsJson(project, course),
-    });
+    const explanation = course && courseAsJson(project, course);
+    terminal.output.write(`${writeJson({ ...turnAsJson(moment), data: reading?.data, explanation })}\n`);
   } else {
     const hasData = reading?.data !== undefined;
-    if (hasData) writeJsonLine(terminal.output, reading.data);
+    if (hasData) terminal.output.write(`${writeJson(reading.data)}\n`);
     const lines = [
       ...(hasData ? [] : streamed.remainder(turnAsLines(moment, !terminal.input.isTTY))),
       ...(course ? courseAsLines(project, course) : []),
