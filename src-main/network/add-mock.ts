@@ -13,6 +13,7 @@ import type { Value } from '#shared/values/value';
 import { writeIndentedJson, writeJson } from '#shared/values/write-json';
 import { writtenHost } from './hosts';
 import { findMock } from './mocks';
+import { firstToAnswer } from './model-mocks';
 
 const MODELS_FILE = 'mocks/models.json';
 
@@ -26,6 +27,8 @@ export interface NewMock {
 
 /** With whatever else a route can have, in the order in which it is to be written. */
 export type NewRoute = { readonly method: string; readonly url: string } & Record<string, unknown>;
+
+export type NewModelMock = { readonly input?: string } & Record<string, unknown>;
 
 export async function addMock(project: Project, mock: NewMock): Promise<Source> {
   const route = toRoute(mock);
@@ -41,8 +44,10 @@ export async function addRoute(project: Project, route: NewRoute, request: HttpR
   return addTo(project, rival?.file ?? fileFor(project, route.url), 'routes', route, rival?.position);
 }
 
-export function addModelMock(project: Project, mock: object): Promise<Source> {
-  return addTo(project, MODELS_FILE, 'models', mock);
+/** Adds a reply at the end of the file for models, or just ahead of one that would answer its input instead. */
+export function addModelMock(project: Project, mock: NewModelMock): Promise<Source> {
+  const rival = firstToAnswer(project.documents('mocks'), mock.input ?? '');
+  return addTo(project, rival?.file ?? MODELS_FILE, 'models', mock, rival?.position);
 }
 
 async function addTo(
@@ -63,7 +68,8 @@ async function addTo(
   }
   const { text, revision } = project.read(file);
   const position = before ?? project.document('mocks', file)?.content[list]?.length ?? 0;
-  const edited = before === undefined ? appendToList(text, [list], entry) : insertRoute(text, before, entry);
+  const edited =
+    before === undefined ? appendToList(text, [list], entry) : insertEntry(text, list, before, entry);
   await project.write(file, readable(edited), revision);
   return { file, path: [list, position] };
 }
@@ -102,16 +108,16 @@ function fileFor(project: Project, url: string): string {
   return project.files().find((existing) => existing.toLowerCase() === file) ?? file;
 }
 
-/** On a line of its own where the routes have theirs, and above the comments that lead up to the next route. */
-function insertRoute(text: string, position: number, route: object): string {
+/** On a line of its own where the entries have theirs, and above the comments that lead up to the next entry. */
+function insertEntry(text: string, list: string, position: number, entry: object): string {
   const root = readTree(text);
-  const routes = root && descend(root, ['routes']).node;
-  const next = routes?.children?.[position];
-  if (!routes || !next) throw new Refusal('conflict', 'The mock file has changed meanwhile. Try again.');
-  const previous = routes.children?.[position - 1];
+  const entries = root && descend(root, [list]).node;
+  const next = entries?.children?.[position];
+  if (!entries || !next) throw new Refusal('conflict', 'The mock file has changed meanwhile. Try again.');
+  const previous = entries.children?.[position - 1];
 
   const scanner = createScanner(text);
-  scanner.setPosition(previous ? previous.offset + previous.length : routes.offset);
+  scanner.setPosition(previous ? previous.offset + previous.length : entries.offset);
   for (let isPastSeparator = false; scanner.getPosition() < next.offset;) {
     scanner.scan();
     const offset = scanner.getTokenOffset();
@@ -120,9 +126,9 @@ function insertRoute(text: string, position: number, route: object): string {
     if (isPastSeparator && /^[\r\n]/.test(token)) {
       const indent =
         /^[ \t]*/.exec(text.slice(text.lastIndexOf(token, next.offset) + token.length))?.[0] ?? '';
-      const lines = `\n${writeIndentedJson(route).trimEnd()},`.replaceAll('\n', token + indent);
+      const lines = `\n${writeIndentedJson(entry).trimEnd()},`.replaceAll('\n', token + indent);
       return text.slice(0, offset) + lines + text.slice(offset);
     }
   }
-  return `${text.slice(0, next.offset)}${writeJson(route)}, ${text.slice(next.offset)}`;
+  return `${text.slice(0, next.offset)}${writeJson(entry)}, ${text.slice(next.offset)}`;
 }

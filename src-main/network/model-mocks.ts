@@ -50,6 +50,15 @@ export function findModelMock(
   return undefined;
 }
 
+/** The mock that answers this message whatever else the prompt holds. */
+export function firstToAnswer(
+  documents: readonly Document<'mocks'>[],
+  input: string,
+): ListedModelMock | undefined {
+  const situation = { model: '', system: '', previous: '', input, results: [] };
+  return listModelMocks(documents).find(({ mock }) => !mock.scenario && moveOf(mock, situation));
+}
+
 /** Undefined if the mock has nothing to do here. */
 function moveOf(mock: ModelMock, situation: Situation): Move | undefined {
   const { results } = situation;

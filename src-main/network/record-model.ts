@@ -7,6 +7,7 @@ import type { Asking } from '#shared/conversation/model';
 import { Refusal } from '#shared/problems/refusal';
 import { readValue } from '#shared/values/read-json';
 import { isMap } from '#shared/values/value';
+import type { NewModelMock } from './add-mock';
 import { concealInBody, concealText } from './conceal';
 import { situationOf } from './situation';
 
@@ -15,7 +16,7 @@ export async function recordedModelMock(
   asking: Asking,
   reply: HttpReply,
   stored: readonly UsedSecret[],
-): Promise<object> {
+): Promise<NewModelMock> {
   if (reply.status > 299) {
     const fault = `The model answered with status ${reply.status}, and a mock of that would fail for good.`;
     throw new Refusal('invalid', `${fault} Send the message again.`);

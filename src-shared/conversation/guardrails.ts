@@ -1,9 +1,10 @@
 // How much one turn may use when it runs on the author's machine.
 import { z } from 'zod';
+import { decimal } from '#shared/documents/fields';
 import { formatCost } from './activity';
 
-const limit = (meaning: string): z.ZodOptional<z.ZodNumber> =>
-  z.number().min(0).optional().describe(`${meaning} 0 is no limit.`);
+const limit = (meaning: string): z.ZodOptional<z.ZodType<number>> =>
+  decimal.pipe(z.number().min(0)).optional().describe(`${meaning} 0 is no limit.`);
 
 export const guardrailSettings = z.strictObject({
   requests: limit('Requests to models in one turn.'),

@@ -5,6 +5,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { exportArchive } from '#main/archive/export';
 import { checkProject } from '#main/checks/check';
 import { isError } from '#shared/problems/problem';
+import { bikeShop } from '../../../test-support/bike-shop';
 import { counterBot, PRICE_MOCK, saying } from '../../../test-support/counter-bot';
 import { temporaryFolder, writeFiles } from '../../../test-support/folders';
 import { openBench, serveBench } from '../../../test-support/server';
@@ -177,6 +178,14 @@ it('streams the start and end of each step, then the answer', async () => {
     'done',
     { conversationState: 'READY', conversationOutputs: [{ output: [{ text: 'Count 1' }] }] },
   ]);
+});
+
+it('streams a model’s tool calls, and its text line by line', async () => {
+  const { call, start } = await serve(bikeShop());
+  const { bytes } = await call(`POST /agents/${await start()}/stream`, { input: 'helmet' });
+  expect(bytes.toString()).toContain(
+    'event:tool_call\ndata: {"tool":"search_knowledge"}\n\nevent:token\ndata: Helmets are **free**.\ndata: \ndata: - Adults',
+  );
 });
 
 it("spreads managed conversations over a trigger's agents, which a file names by path", async () => {
