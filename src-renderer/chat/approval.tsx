@@ -1,3 +1,4 @@
+import { Pencil } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { MomentView } from '#shared/contract/chat';
 import { readArguments } from '#shared/contract/model-answer';
@@ -29,8 +30,9 @@ export function Approval({ calls, reason }: NonNullable<MomentView['approval']>)
     calls.map((call) => ({ call, choice: 'Approve', amended: legibleArguments(call), note: '' })),
   );
   const isBusy = useChat(({ running }) => running > 0);
-  const all = (choice: string): boolean => drafts.every((draft) => draft.choice === choice);
-  const suffix = calls.length > 1 ? ' all' : '';
+  const isAlone = calls.length === 1;
+  const suffix = isAlone ? '' : ' all';
+  const changed = isAlone ? 'Approve as amended' : 'Go on as decided';
   const send = (decided: readonly Draft[]): void => attempt(decide(reviewOf(decided)));
   return (
     <Notice
@@ -39,7 +41,7 @@ export function Approval({ calls, reason }: NonNullable<MomentView['approval']>)
       actions={
         <>
           <Button variant="primary" disabled={isBusy || drafts.some(faultOf)} onClick={() => send(drafts)}>
-            {all('Approve') ? `Approve${suffix}` : 'Go on as decided'}
+            {drafts.every(({ choice }) => choice === 'Approve') ? `Approve${suffix}` : changed}
           </Button>
           <Button
             disabled={isBusy}
@@ -55,6 +57,7 @@ export function Approval({ calls, reason }: NonNullable<MomentView['approval']>)
           <Card
             key={at}
             draft={draft}
+            isAlone={isAlone}
             onChange={(change) => setDrafts(drafts.with(at, { ...draft, ...change }))}
           />
         ))}
@@ -63,13 +66,14 @@ export function Approval({ calls, reason }: NonNullable<MomentView['approval']>)
   );
 }
 
-function Card({
-  draft,
-  onChange,
-}: {
+interface CardProps {
   readonly draft: Draft;
+  /** Then the buttons below give its verdict. */
+  readonly isAlone: boolean;
   readonly onChange: (change: Partial<Draft>) => void;
-}): ReactNode {
+}
+
+function Card({ draft, isAlone, onChange }: CardProps): ReactNode {
   const { call, choice, amended, note } = draft;
   return (
     <div className={styles.call} role="group" aria-label={`Call of ${call.name}`}>
@@ -77,12 +81,23 @@ function Card({
         <SourceLink source={call.source}>
           <strong>{call.name}</strong>
         </SourceLink>
-        <ViewSwitch
-          label="Decision"
-          choices={CHOICES}
-          current={choice}
-          onChange={(chosen) => onChange({ choice: chosen })}
-        />
+        {isAlone ? (
+          <Button
+            variant="quiet"
+            icon={Pencil}
+            aria-pressed={choice === 'Amend'}
+            onClick={() => onChange({ choice: choice === 'Amend' ? 'Approve' : 'Amend' })}
+          >
+            Amend
+          </Button>
+        ) : (
+          <ViewSwitch
+            label="Decision"
+            choices={CHOICES}
+            current={choice}
+            onChange={(chosen) => onChange({ choice: chosen })}
+          />
+        )}
       </header>
       {choice === 'Amend' ? (
         <Field label="Arguments" hint={faultOf(draft)}>
@@ -100,7 +115,7 @@ function Card({
       )}
       <TextInput
         aria-label="Note"
-        placeholder={choice === 'Reject' ? 'Tell the model why' : 'A note, if you like'}
+        placeholder="A note, such as why you reject it"
         value={note}
         onChange={(text) => onChange({ note: text })}
       />

@@ -18,7 +18,7 @@ import { startOver, useChat, useCurrentAgent } from './store';
 import { Transcript } from './transcript';
 
 export function ChatPane(): ReactNode {
-  const { conversation, running, isLoading } = useChat();
+  const { conversation, running, turns, isLoading } = useChat();
   const agent = useCurrentAgent();
   const isPaused = useDebugger(({ pause }) => pause !== undefined);
   return (
@@ -37,7 +37,9 @@ export function ChatPane(): ReactNode {
         <ActionButton id="new-conversation" icon={SquarePen} />
         <ChatMenu />
       </PaneBar>
-      {running > 0 && !isPaused && <Progress label="The bot is working" />}
+      {running > 0 && !isPaused && !turns.some(({ limit }) => limit) && (
+        <Progress label="The bot is working" />
+      )}
       {conversation ? (
         <>
           <ReplayBar conversation={conversation} />

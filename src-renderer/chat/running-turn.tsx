@@ -1,4 +1,4 @@
-import { Square } from 'lucide-react';
+import { CircleStop } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { describeLimit } from '#shared/conversation/guardrails';
 import { call } from '../connection/client';
@@ -31,7 +31,7 @@ export function TurnControls(): ReactNode {
   if (!turn || isPaused) return null;
   const { id, limit } = turn;
   const stop = (
-    <Button icon={Square} onClick={() => attempt(call('chat.stop', { id }))}>
+    <Button icon={CircleStop} onClick={() => attempt(call('chat.stop', { id }))}>
       Stop
     </Button>
   );

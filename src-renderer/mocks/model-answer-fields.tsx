@@ -2,6 +2,7 @@ import { useId, type ReactNode } from 'react';
 import type { ModelAnswer } from '#shared/contract/model-answer';
 import { CodeInput, Field, TextInput } from '../ui/field';
 import { ViewSwitch } from '../ui/view-switch';
+import styles from './mocks.module.css';
 
 const [SAY, CALL] = ['Say a text', 'Call a tool'] as const;
 
@@ -33,7 +34,7 @@ export function ModelAnswerFields({
   });
   return (
     <>
-      <div>
+      <div className={styles.row}>
         <ViewSwitch
           label="What the model does"
           choices={[SAY, CALL]}

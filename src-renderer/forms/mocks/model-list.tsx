@@ -51,7 +51,9 @@ function describe(mock: Json): RowText {
   const tools = [valueAt(mock, 'call')].flat().map((call) => textAt(call, 'tool'));
   return {
     title: textAt(mock, 'input') || textAt(mock, 'after') || textAt(mock, 'result') || 'Any message',
-    detail: [...tools, textAt(mock, 'scenario'), textAt(mock, 'say')].filter(Boolean).join(' · '),
+    detail: [textAt(mock, 'model'), ...tools, textAt(mock, 'scenario'), textAt(mock, 'say')]
+      .filter(Boolean)
+      .join(' · '),
   };
 }
 

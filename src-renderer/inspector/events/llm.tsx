@@ -18,7 +18,7 @@ import { Badge, type Tone } from '../../ui/tone';
 import { count, formatDuration } from '../../ui/wording';
 import { describeSpending } from './llm-wording';
 import styles from './llm.module.css';
-import { LongText, PromptView } from './prompt';
+import { LongText, PromptFacts } from './prompt';
 
 const PURPOSES = { reply: 'Model', judge: 'Judge', summary: 'Summariser', shorten: 'Shortener' };
 const VERDICTS: Readonly<Record<LlmCascadeEvent['verdict'], readonly [string, Tone?]>> = {
@@ -73,9 +73,7 @@ export function LlmCall(event: LlmCallEvent): ReactNode {
         }
       >
         <Facts>
-          <Fact label="Prompt">
-            <PromptView messages={messages} />
-          </Fact>
+          <PromptFacts messages={messages} />
           {tools.length > 0 && (
             <Fact label="Tools">
               {tools.map(({ name, description, source: defined }, at) => (

@@ -1,8 +1,9 @@
-import { createContext, Fragment, use, useState, type ReactNode } from 'react';
+import { createContext, use, useState, type ReactNode } from 'react';
 import type { PromptMessage, PromptOrigin } from '#shared/conversation/prompt';
 import { selectedMoment, useChat } from '../../chat/store';
 import { SourceLink } from '../../editor/source-link';
 import { LinkButton } from '../../ui/button';
+import { Fact } from '../../ui/disclosure';
 import { Faint } from '../../ui/pane';
 import styles from './llm.module.css';
 
@@ -12,36 +13,29 @@ const SHOWN_AT_FIRST = 1200;
 export const IsOfSubAgent = createContext(false);
 
 /** The messages exactly as they were sent, cut where their origin changes. */
-export function PromptView({ messages }: { readonly messages: readonly PromptMessage[] }): ReactNode {
-  return (
-    <dl className={styles.messages}>
-      {messages.map((message, at) => (
-        <Fragment key={at}>
-          <dt>{message.role}</dt>
-          <dd>
-            {message.parts.map(
-              ({ text, origin }, nth) =>
-                text !== '' && (
-                  <div key={nth} className={styles.part} data-origin={origin.kind}>
-                    <LongText text={text} />
-                    <span>
-                      <Origin origin={origin} message={message} />
-                    </span>
-                  </div>
-                ),
-            )}
-            {message.role === 'assistant' &&
-              message.toolCalls?.map((call, nth) => (
-                <div key={nth} className={styles.part}>
-                  <LongText text={`${call.name} ${call.arguments}`} />
-                  <Faint>the model’s call</Faint>
-                </div>
-              ))}
-          </dd>
-        </Fragment>
-      ))}
-    </dl>
-  );
+export function PromptFacts({ messages }: { readonly messages: readonly PromptMessage[] }): ReactNode {
+  return messages.map((message, at) => (
+    <Fact key={at} label={message.role}>
+      {message.parts.map(
+        ({ text, origin }, nth) =>
+          text !== '' && (
+            <div key={nth} className={styles.part} data-origin={origin.kind}>
+              <LongText text={text} />
+              <span>
+                <Origin origin={origin} message={message} />
+              </span>
+            </div>
+          ),
+      )}
+      {message.role === 'assistant' &&
+        message.toolCalls?.map((call, nth) => (
+          <div key={nth} className={styles.part}>
+            <LongText text={`${call.name} ${call.arguments}`} />
+            <Faint>the model’s call</Faint>
+          </div>
+        ))}
+    </Fact>
+  ));
 }
 
 export function LongText({ text }: { readonly text: string }): ReactNode {
