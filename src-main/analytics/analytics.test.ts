@@ -234,6 +234,18 @@ test('a server gives the same figures as the store, and neither gives a secret',
     expect(JSON.stringify(summarise(log)) + turnsAsCsv(log)).not.toMatch(/hunter2|swordfish/);
 });
 
+test('an agent that was deployed is known as that of the project, though the server gave it another id', async () => {
+  const folder = temporaryFolder(ruleBot([]));
+  const server = ['--server', await serveBench(await openBench(temporaryFolder()))];
+  // Its smoke test says a word that the bot does not know.
+  expect(await botbench(folder, ['deploy', ...server])).toMatchObject({ status: 0 });
+  const { output } = await botbench(folder, ['analytics', '--json', ...server]);
+  expect(JSON.parse(output)).toMatchObject({
+    agents: [{ key: 'agents/main.json', files: { dictionary: 'dictionaries/main.json' } }],
+    unanswered: [{ input: 'hello', fallbacks: ['other'] }],
+  });
+});
+
 test('reading goes on past a page of the server, and stops at the limit', async () => {
   const bench = await openBench(temporaryFolder(ruleBot([])));
   await Promise.all(Array.from({ length: 103 }, () => bench.start({ agent: 'agents/main.json' })));

@@ -4,6 +4,7 @@ import { valueAt } from '#main/archive/walk';
 import type { Project } from '#main/project/project';
 import { route, type Client } from '#main/remote/client';
 import { textAt } from '#main/remote/companions';
+import { listStore } from '#main/remote/stores';
 import { MOST_CONVERSATIONS } from '#shared/contract/analytics';
 import { isList, type Value, type ValueList } from '#shared/values/value';
 import { logTurns, type Log, type LoggedConversation, type RawTurn } from './log';
@@ -25,6 +26,7 @@ type Descriptor = z.infer<typeof page>[number];
 
 export async function pullLog(client: Client, project: Project, most = MOST_CONVERSATIONS): Promise<Log> {
   const listed = await listConversations(client, most + 1);
+  const files = await agentFiles(client, project);
   const wanted = [...listed].slice(0, most);
   const conversations: LoggedConversation[] = [];
   for (let from = 0; from < wanted.length; from += AT_ONCE) {
@@ -32,11 +34,17 @@ export async function pullLog(client: Client, project: Project, most = MOST_CONV
       // The server lists conversations whose memory is gone, and fails on those.
       const request = { doing: 'read a conversation', accept: [404, 500] };
       const snapshot = await client.value('GET', STORE + route`/simple/${id}` + WHOLE, request);
-      return snapshot ? [logSnapshot(id, descriptor, snapshot, project)] : [];
+      return snapshot ? [logSnapshot(id, descriptor, snapshot, files)] : [];
     });
     conversations.push(...(await Promise.all(batch)).flat());
   }
   return { conversations, isCut: listed.size > most, unreadable: wanted.length - conversations.length };
+}
+
+/** By the id on the server. It gives a deployed agent an id of its own, and keeps the project's as the origin. */
+async function agentFiles(client: Client, { lock }: Project): Promise<Map<string, string>> {
+  const agents = await listStore(client, 'agent');
+  return new Map(agents.map(({ id, originId = id }) => [id, lock.fileOf(id) ?? lock.fileOf(originId) ?? id]));
 }
 
 /** By id. Pages overlap where the server fills one up from the next, so a page with nothing new is not the last. */
@@ -55,7 +63,7 @@ function logSnapshot(
   id: string,
   descriptor: Descriptor,
   snapshot: Value,
-  { lock }: Project,
+  files: ReadonlyMap<string, string>,
 ): LoggedConversation {
   const state = textAt(snapshot, 'conversationState');
   const outputs = listAt(snapshot, 'conversationOutputs');
@@ -81,7 +89,7 @@ function logSnapshot(
   const agentName = descriptor.agentName ?? undefined;
   return {
     id,
-    agent: lock.fileOf(agentId) ?? agentId,
+    agent: files.get(agentId) ?? agentId,
     agentName,
     opening,
     turns,
