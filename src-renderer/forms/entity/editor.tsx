@@ -74,18 +74,18 @@ export function EntityEditor({ file, model }: EditorProps): ReactNode {
 }
 
 function GridEditor({ file, model, sheet }: EditorProps & { readonly sheet: Sheet }): ReactNode {
-  const scroller = useRef<HTMLDivElement>(null);
+  const [scroller, setScroller] = useState<HTMLDivElement | null>(null);
   const [typing, setTyping] = useState<Typing>();
   const grid = useGrid(sheet, change);
   const { range, selection, lines, filter } = grid;
   const target = useEditor((state) => (state.target?.file === file ? state.target : undefined));
 
   useEffect(() => {
-    if (!target) return;
+    if (!target || !scroller) return;
     grid.reveal(target.line, target.column);
-    scroller.current?.focus({ preventScroll: true });
+    scroller.focus({ preventScroll: true });
     useEditor.setState({ target: undefined });
-  }, [grid, target]);
+  }, [grid, scroller, target]);
 
   function change(splices: readonly Splice[]): void {
     if (splices.length === 0) return;
@@ -99,7 +99,7 @@ function GridEditor({ file, model, sheet }: EditorProps & { readonly sheet: Shee
   }
 
   const inGrid = (run: () => unknown) => (): void => {
-    scroller.current?.focus({ preventScroll: true });
+    scroller?.focus({ preventScroll: true });
     attempt(Promise.resolve().then(run));
   };
   const addColumn = (): Promise<void> =>
@@ -172,6 +172,7 @@ function GridEditor({ file, model, sheet }: EditorProps & { readonly sheet: Shee
         file={file}
         grid={grid}
         scroller={scroller}
+        onScroller={setScroller}
         commands={rowCommands}
         typing={typing}
         onType={setTyping}

@@ -1,13 +1,5 @@
 import { useVirtualizer, defaultRangeExtractor } from '@tanstack/react-virtual';
-import {
-  useEffect,
-  useId,
-  useState,
-  type KeyboardEvent,
-  type MouseEvent,
-  type ReactNode,
-  type RefObject,
-} from 'react';
+import { useEffect, useId, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { isError } from '#shared/problems/problem';
 import { splitSynonyms } from '#shared/tables/entity-table';
 import { columnLetters, textAt } from '#shared/tables/rows';
@@ -28,13 +20,22 @@ export type Typing = Position & { readonly first?: string };
 interface GridViewProps {
   readonly file: string;
   readonly grid: Grid;
-  readonly scroller: RefObject<HTMLDivElement | null>;
+  readonly scroller: HTMLDivElement | null;
+  readonly onScroller: (scroller: HTMLDivElement | null) => void;
   readonly commands: readonly Command[];
   readonly typing: Typing | undefined;
   readonly onType: (typing: Typing | undefined) => void;
 }
 
-export function GridView({ file, grid, scroller, commands, typing, onType }: GridViewProps): ReactNode {
+export function GridView({
+  file,
+  grid,
+  scroller,
+  onScroller,
+  commands,
+  typing,
+  onType,
+}: GridViewProps): ReactNode {
   const { sheet, lines, width, selection, range, select } = grid;
   const { cursor, reach } = selection;
   const id = useId();
@@ -43,7 +44,7 @@ export function GridView({ file, grid, scroller, commands, typing, onType }: Gri
   // eslint-disable-next-line react-hooks/incompatible-library -- Nothing here is memoised.
   const list = useVirtualizer({
     count: lines.length,
-    getScrollElement: () => scroller.current,
+    getScrollElement: () => scroller,
     estimateSize: () => ROW_HEIGHT,
     scrollPaddingStart: ROW_HEIGHT,
     overscan: 5,
@@ -62,7 +63,7 @@ export function GridView({ file, grid, scroller, commands, typing, onType }: Gri
   // Where nothing can be typed, these events go to the document rather than to the element with the focus.
   useEffect(() => {
     const transfer = (event: ClipboardEvent): void => {
-      if (document.activeElement !== scroller.current || !event.clipboardData) return;
+      if (document.activeElement !== scroller || !event.clipboardData) return;
       event.preventDefault();
       if (event.type !== 'paste') event.clipboardData.setData('text/plain', grid.copy());
       else if (event.clipboardData.types.includes('text/plain'))
@@ -97,7 +98,7 @@ export function GridView({ file, grid, scroller, commands, typing, onType }: Gri
     onType(undefined);
     if (!step) return;
     select(only({ line: at.line + step.line, column: at.column + step.column }));
-    scroller.current?.focus({ preventScroll: true });
+    scroller?.focus({ preventScroll: true });
   }
 
   function drawCell(line: Line, at: Position): ReactNode {
@@ -163,7 +164,7 @@ export function GridView({ file, grid, scroller, commands, typing, onType }: Gri
 
   return (
     <div
-      ref={scroller}
+      ref={onScroller}
       className={styles.grid}
       role="grid"
       tabIndex={0}
