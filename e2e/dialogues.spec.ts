@@ -95,6 +95,10 @@ test('a spreadsheet becomes a bot that is edited, mended and exported', async ({
     expect(lines.filter((line) => before.split('\n').includes(line)).join('\n')).toBe(before);
     await bench.say('the price of pommes');
     await expect(bench.lastTurn).toContainText('That is 1,80');
+    await bench.showTab('Memory');
+    const memory = tools.getByRole('tree', { name: 'Memory of the turn' });
+    await expect(memory).toContainText('apples');
+    await expect(memory).not.toContainText('shop_food_row');
   });
 
   await test.step('give it a topic, a variable and a richer fallback', async () => {

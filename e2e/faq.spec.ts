@@ -22,14 +22,29 @@ paths:
   /pets: { get: { summary: List pets }, post: { summary: Add a pet } }
 `;
 
+const inBoth = (write: (language: string, question: string, answer: string) => string): string =>
+  write('en', 'Parking', 'In the yard.') + write('fr', 'Stationnement', 'Dans la cour.');
+
+const KNOWLEDGE = `<bot><knowledgesGroups><knowledgesGroup>
+  <conditions><simplecondition id="1">
+    ${inBoth((language, question) => `<conditionLanguage language="${language}" reword="${question}"/>`)}
+  </simplecondition></conditions>
+  <knowledges><knowledge><conditions><condition id="1"/></conditions><actions>
+    ${inBoth((language, _, answer) => `<action status="Published" language="${language}" sentence="${answer}"/>`)}
+  </actions></knowledge></knowledges>
+</knowledgesGroup></knowledgesGroups></bot>`;
+
 async function expectFlawless(page: Page): Promise<void> {
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
   expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
   expect(await page.evaluate('document.documentElement.scrollWidth - innerWidth')).toBeLessThanOrEqual(0);
 }
 
-test('a sheet becomes a bot, takes in an API, and is published as a site', async ({ scratch, launch }) => {
-  writeFiles(scratch, { 'questions.csv': SHEET, 'pets.yaml': API });
+test('a sheet becomes a bot, takes in an API and a knowledge base, and is published as a site', async ({
+  scratch,
+  launch,
+}) => {
+  writeFiles(scratch, { 'questions.csv': SHEET, 'pets.yaml': API, 'base.xml': KNOWLEDGE });
   const bench = await launch();
   await bench.press(/^Import a ZIP/);
   await bench.submit('Import', {
@@ -48,6 +63,14 @@ test('a sheet becomes a bot, takes in an API, and is published as a site', async
   await bench.submit('Close');
   const { httpCalls } = JSON.parse(readFileSync(join(scratch, 'bot/http/pets.json'), 'utf8'));
   expect(httpCalls).toMatchObject([{ name: 'get_pets' }]);
+
+  await bench.run('Import into this project…');
+  await bench.dialog.getByLabel('File', { exact: true }).fill(join(scratch, 'base.xml'));
+  await bench.dialog.getByLabel('Language').selectOption('fr');
+  await bench.submit('Preview');
+  await bench.submit('Import 1 file');
+  await bench.say('Un stationnement ?');
+  await expect(bench.lastTurn).toContainText('Dans la cour.');
 
   await bench.run('Write an FAQ site…');
   await bench.submit('Write', { Folder: join(scratch, 'site') });

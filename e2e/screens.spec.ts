@@ -30,6 +30,17 @@ const MORE_FILES = {
   'triggers/boarding.json': { intent: 'boarding', agentDeployments: [{ agentId: AGENT }] },
 };
 
+/** No workflow uses these either. The last dialogue is shadowed. */
+const DIALOGUE_FILES = {
+  'dialogues/bar.yaml': `topics:
+  default:
+    - { ask: [opening hours, when open], answer: From six until midnight., buttons: [Prices] }
+    - { ask: 'price %drink%', answer: '%drink.name% is %drink.price%.' }
+    - { ask: opening hours sunday, answer: Closed. }
+`,
+  'entities/drink.csv': 'name,synonyms,price\nTea,chai|infusion,2.50\nCocoa,hot chocolate,3.20\n',
+};
+
 const FORMS = [
   AGENT,
   'workflows/main.json',
@@ -41,6 +52,7 @@ const FORMS = [
   'mocks/scenarios.json',
   'mocks/train.example.com.json',
   ...Object.keys(MORE_FILES),
+  ...Object.keys(DIALOGUE_FILES),
   'rules/main.json',
 ];
 
@@ -68,7 +80,7 @@ const titleOf = async (tab: Locator): Promise<string> => (await tab.innerText())
 test.describe.configure({ timeout: process.env.SCREENSHOTS ? 900_000 : 300_000 });
 
 test('axe finds nothing serious in the editors, panels and dialogs', async ({ launch, starter }) => {
-  writeFiles(starter, MORE_FILES);
+  writeFiles(starter, { ...MORE_FILES, ...DIALOGUE_FILES });
   const bench = await launch(starter);
   const { page, editor, tools, dialog } = bench;
   const { keyboard } = page;
@@ -80,6 +92,7 @@ test('axe finds nothing serious in the editors, panels and dialogs', async ({ la
   await page.setViewportSize(LAPTOP);
   await expect(bench.lastTurn).toContainText('Odile');
   await bench.say('wake me at 7:15');
+  await bench.say('xyzzy');
   await bench.say('Supper');
   await expect(editor).toContainText('The Nightjar');
   await look('first sight', 'window');
@@ -91,7 +104,7 @@ test('axe finds nothing serious in the editors, panels and dialogs', async ({ la
     for (const file of FORMS) {
       await bench.goToFile(file);
       await expect(editor.getByRole('group', { name: `Form of ${file}` })).toBeVisible();
-      await look(`form ${file.replace('.json', '')}`, 'editor');
+      await look(`form ${file.replace(/\.\w+$/, '')}`, 'editor');
     }
     await bench.goToFile('http/train.json');
     const send = editor.getByRole('button', { name: 'Send', exact: true });
@@ -125,6 +138,10 @@ test('axe finds nothing serious in the editors, panels and dialogs', async ({ la
         await look(`${screen} ${await titleOf(inner)}`, 'tools');
       }
     }
+    await bench.showTab('Analytics');
+    await bench.press('Unanswered');
+    await expect(tools.getByRole('table', { name: 'Unanswered inputs' })).toContainText('xyzzy');
+    await look('panel Analytics Unanswered', 'tools');
     await bench.showTab('Inspector');
   });
 

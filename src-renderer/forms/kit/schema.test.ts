@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { KIND_NAMES, KINDS } from '#shared/documents/kinds';
+import { JSON_KINDS, KINDS } from '#shared/documents/kinds';
 import type { JsonPath } from '#shared/problems/source';
 import { labelOf, schemaAt } from './schema';
 
-it.each(KIND_NAMES)('knows the outermost shape of the kind %s', (kind) => {
+it.each(JSON_KINDS)('knows the outermost shape of the kind %s', (kind) => {
   expect(schemaAt({ file: `${KINDS[kind].folder}/a.json`, path: [] }, {}).shape).toMatch(/^(object|map)$/);
 });
 
