@@ -23,10 +23,19 @@ export const BOTBENCH = join(ROOT, 'bin/botbench.js');
 /** Chromium's sandbox cannot start as root. */
 export const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
-export const CHROMIUM = (process.env.PATH ?? '')
-  .split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
-  .find((path) => existsSync(path));
+/** The executable of a packed app, to be tested in place of the build in `out`. */
+const PACKED_APP = process.env.BOTBENCH_PACKED_APP;
+
+export const findElectron = (): string =>
+  PACKED_APP ?? (createRequire(import.meta.url)('electron') as string);
+
+export const findProgram = (name: string): string | undefined =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find((path) => existsSync(path));
+
+export const CHROMIUM = findProgram('chromium');
 
 interface Electron {
   app?: ElectronApplication;
@@ -46,7 +55,7 @@ interface Fixtures {
   /** The Electron that runs, for what happens outside the page. */
   electron: Electron;
   /** Starts Electron, after quitting the one that the test started before. An error in the page fails the test. */
-  launch: (folder?: string) => Promise<Workbench>;
+  launch: (folder?: string, executable?: string) => Promise<Workbench>;
 }
 
 export const test = base.extend<Fixtures>({
@@ -92,13 +101,13 @@ export const test = base.extend<Fixtures>({
 
   async launch({ scratch, electron }, use) {
     const errors: string[] = [];
-    await use(async (folder) => {
+    await use(async (folder, executablePath = findElectron()) => {
       // Closing the window quits the app, as it does for a user.
       await Promise.all([electron.app?.waitForEvent('close'), electron.app?.windows()[0]?.close()]);
       electron.app = await _electron.launch({
-        executablePath: createRequire(import.meta.url)('electron') as string,
+        executablePath,
         args: [
-          join(ROOT, 'out/main/electron.cjs'),
+          ...(PACKED_APP ? [] : [join(ROOT, 'out/main/electron.cjs')]),
           ...(folder ? ['--folder', folder] : []),
           ...SANDBOX_FLAGS,
         ],

@@ -1,4 +1,7 @@
 import './connection/no-eval';
+// Imported here and not by the style sheet, so that the build finds their licences.
+import '@fontsource-variable/inter/index.css';
+import '@fontsource-variable/jetbrains-mono/index.css';
 import './ui/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';

@@ -15,6 +15,7 @@ export const INSTALLATION = {
   root: ROOT,
   startersFolder: join(ROOT, 'resources', 'starters'),
   docsFolder: join(ROOT, 'docs'),
+  icon: join(ROOT, 'resources', 'icons', 'icon.png'),
   rendererFolder: join(ROOT, 'out', 'renderer'),
   preloadScript: join(ROOT, 'out', 'preload', 'preload.cjs'),
   threadScript: join(ROOT, 'out', 'main', 'thread.cjs'),

@@ -6,7 +6,11 @@ import { temporaryFolder } from '../../test-support/folders';
 import { createProject } from './create';
 
 const starters = (): string =>
-  temporaryFolder({ 'default/agents/a.json': {}, 'quiz/agents/nested/b.json': {} });
+  temporaryFolder({
+    'default/agents/a.json': {},
+    'quiz/agents/nested/b.json': {},
+    'github-workflow.yml': '',
+  });
 
 it('copies the template into a new folder, or one that holds only a repository', async () => {
   for (const folder of [join(temporaryFolder(), 'new/bot'), temporaryFolder({ '.git/HEAD': '' })]) {

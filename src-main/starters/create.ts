@@ -12,6 +12,9 @@ import { writeIndentedJson } from '#shared/values/write-json';
 /** A folder that holds only these is empty to its owner. */
 const UNSEEN = new Set(['.git', '.DS_Store', 'Thumbs.db', 'desktop.ini']);
 
+/** One copy serves every starter. It lies outside them, since packers leave `.github` out. */
+const WORKFLOW = { from: 'github-workflow.yml', to: '.github/workflows/bot.yml' };
+
 /** Copies a starter project into a folder that is new or empty. */
 export async function createProject(
   folder: string,
@@ -42,7 +45,8 @@ async function readStarter(startersFolder: string, template: string): Promise<Ma
         `There is no template "${template}". Choose one of: ${templates.sort().join(', ')}.`,
       );
     }
-    return new Map(await readTexts(join(startersFolder, template), ''));
+    const files = new Map(await readTexts(join(startersFolder, template), ''));
+    return files.set(WORKFLOW.to, await readFile(join(startersFolder, WORKFLOW.from), 'utf8'));
   } catch (error) {
     throw explainDiskError(error, startersFolder);
   }

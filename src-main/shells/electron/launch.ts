@@ -18,6 +18,9 @@ export function findElectron(
   if (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY)
     return { obstacle: 'There is no display' };
 
+  // The packed app's command line runs in the app's own binary.
+  if (process.versions.electron) return { path: process.execPath };
+
   const require = createRequire(join(INSTALLATION.root, 'package.json'));
   const folder = dirname(require.resolve('electron'));
   if (!ELECTRON_OVERRIDE_DIST_PATH && !existsSync(join(folder, 'path.txt'))) {

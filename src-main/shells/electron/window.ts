@@ -12,6 +12,7 @@ export function openWindow(
   const isDark = theme === 'dark' || (theme !== 'light' && nativeTheme.shouldUseDarkColors);
   const window = new BrowserWindow({
     title: 'Botbench',
+    icon: INSTALLATION.icon,
     ...bounds,
     minWidth: 900,
     minHeight: 560,
