@@ -24,6 +24,8 @@ export const LIMITS = {
   functionsAtOnce: 4,
 } as const;
 
+export const TOO_DEEP = `This is nested more than ${LIMITS.nesting} levels deep, which is the limit.`;
+
 /** A byte limit as people read it: `100 KB`, `50 MB`. */
 export function formatBytes(bytes: number): string {
   return bytes >= MB ? `${Math.round(bytes / MB)} MB` : `${Math.round(bytes / KB)} KB`;

@@ -1,7 +1,6 @@
 import { isPair, isScalar, visit, type Document } from 'yaml';
 import type { Project } from '#main/project/project';
 import { validate } from '#shared/documents/validate';
-import { LIMITS } from '#shared/limits';
 import type { Problem } from '#shared/problems/problem';
 import { messageOf } from '#shared/problems/refusal';
 import { startOf, type JsonPath, type Location } from '#shared/problems/source';
@@ -100,8 +99,6 @@ export function readTests(file: string, text: string): LoadedTests {
 function keepAsWritten(document: Document): void {
   visit(document, {
     Scalar(key, scalar, parents) {
-      if (parents.length > 2 * LIMITS.nesting)
-        throw new Error(`This is nested more than ${LIMITS.nesting} levels deep, which is the limit.`);
       if (key === 'key' || typeof scalar.value === 'string') return;
       const keys = parents.flatMap((parent) =>
         isPair(parent) && isScalar(parent.key) ? [parent.key.value] : [],

@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { LIMITS } from '#shared/limits';
+import { LIMITS, TOO_DEEP } from '#shared/limits';
 import { parsePlain } from './plain-json';
 import { Decimal, toInteger, type Value } from './value';
 
@@ -99,7 +99,7 @@ function read<T extends object>(
   const begin = (container: unknown[] | T, offset: number): void => {
     add(container);
     if (open.push(container) > LIMITS.nesting) {
-      fail(`This is nested more than ${LIMITS.nesting} levels deep, which is the limit.`, offset, 1);
+      fail(TOO_DEEP, offset, 1);
     }
   };
   const finishValue = (): void => {

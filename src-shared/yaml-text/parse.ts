@@ -4,7 +4,6 @@ import {
   isNode,
   isScalar,
   isSeq,
-  parseDocument,
   type Document,
   type ErrorCode,
   type Node,
@@ -12,8 +11,10 @@ import {
   type SchemaOptions,
 } from 'yaml';
 import { locatorOf, type Locator, type Part } from '#shared/json-text/locate';
+import { TOO_DEEP } from '#shared/limits';
 import type { Problem } from '#shared/problems/problem';
 import type { JsonPath, Span } from '#shared/problems/source';
+import { readDocument } from './read-document';
 
 export interface ParsedYaml {
   readonly document: Document.Parsed;
@@ -28,11 +29,11 @@ const MESSAGES: Partial<Record<ErrorCode, string>> = {
   MULTIPLE_DOCS:
     'A second document begins here. Remove the line of dashes, or move the rest to a file of its own.',
   TAB_AS_INDENT: 'YAML takes no tabs for indentation. Use spaces.',
-  RESOURCE_EXHAUSTION: 'This is nested too deeply to be read. Look for brackets that are not closed.',
+  RESOURCE_EXHAUSTION: `${TOO_DEEP} Look for brackets that are not closed.`,
 };
 
 export function parseYaml(file: string, text: string, options?: SchemaOptions): ParsedYaml {
-  const document = parseDocument(withLineFeeds(text), { prettyErrors: false, merge: true, ...options });
+  const document = readDocument(withLineFeeds(text), { merge: true, ...options });
   const locator = locatorOf(file, text, (path, part) => spanAt(document, text, path, part));
   const [error] = document.errors;
   if (!error) return { document, locator };

@@ -1,7 +1,8 @@
 // An OpenAPI document, read leniently: what is absent or of the wrong type counts as empty.
 import { unescape } from 'node:querystring';
-import { parse } from 'yaml';
+import { LIMITS, TOO_DEEP } from '#shared/limits';
 import { messageOf, Refusal } from '#shared/problems/refusal';
+import { readDocument } from '#shared/yaml-text/read-document';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
@@ -58,27 +59,43 @@ export function isJsonType(mediaType: string): boolean {
 }
 
 function parseEither(text: string, name: string): unknown {
+  const parsed = parseJson(text) ?? parseYaml(text, name);
+  if (isDeeperThan(LIMITS.nesting, parsed)) {
+    throw new Refusal('too-large', `${name} cannot be read. ${TOO_DEEP} Flatten it.`);
+  }
+  return parsed;
+}
+
+/** Far quicker than the YAML parser, which has the better messages. */
+function parseJson(text: string): unknown {
   try {
-    // Far quicker than the YAML parser, which has the better messages.
     return JSON.parse(text);
   } catch {
-    return parseYaml(text, name);
+    return undefined;
   }
 }
 
 function parseYaml(text: string, name: string): unknown {
-  try {
-    const parsed: unknown = parse(text.replace(/\r\n?/g, '\n'), {
-      merge: true,
-      uniqueKeys: false,
-      logLevel: 'error',
-    });
-    // Through an alias, a value can contain itself, which no example may.
-    return JSON.parse(JSON.stringify(parsed));
-  } catch (error) {
-    const fault = error instanceof TypeError ? 'an anchor contains itself' : messageOf(error).split(':\n')[0];
-    throw new Refusal('invalid', `${name} is neither valid JSON nor valid YAML: ${fault}. Mend that first.`);
+  const unreadable = (fault: string): Refusal =>
+    new Refusal('invalid', `${name} is neither valid JSON nor valid YAML: ${fault}. Mend that first.`);
+  const lines = text.replace(/\r\n?/g, '\n');
+  const document = readDocument(lines, { merge: true, uniqueKeys: false, logLevel: 'error' });
+  const [error] = document.errors;
+  if (error) {
+    const line = lines.slice(0, error.pos[0]).split('\n').length;
+    throw unreadable(`${error.message.replace(/\.$/, '')}, at line ${line}`);
   }
+  try {
+    // Through an alias, a value can contain itself, which no example may.
+    return JSON.parse(JSON.stringify(document.toJS()));
+  } catch (error) {
+    throw unreadable(error instanceof TypeError ? 'an anchor contains itself' : messageOf(error));
+  }
+}
+
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((part) => isDeeperThan(levels - 1, part));
 }
 
 /** Only pointers into the document itself are followed, so it cannot make Botbench read a file or a URL. */

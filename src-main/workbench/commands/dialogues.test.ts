@@ -257,7 +257,7 @@ describe('the time', () => {
 it.each([
   ['holds itself', 'topics: &all { default: [*all] }', 'Write one text'],
   ['names no anchor', 'fallback: *sorry', 'needs quotes'],
-  ['is nested without end', `fallback: ${'['.repeat(20_000)}`, 'nested too deeply'],
+  ['is nested without end', `fallback: ${'['.repeat(20_000)}`, '200 levels'],
   ['has a merge conflict', `<<<<<<< ours\n${SHOP}=======\n`, 'A merge conflict starts'],
   ['has two documents', `${SHOP}---\n${SHOP}`, 'A second document'],
   ['is a list', '- hello', 'but is a list'],
