@@ -1,6 +1,7 @@
 // To look at every screen: SCREENSHOTS=/tmp/screens npm run test:e2e -- screens.spec
 import { join } from 'node:path';
 import { expect, type Locator } from '@playwright/test';
+import { bikeShop } from '../test-support/bike-shop';
 import { writeFiles } from '../test-support/write-files';
 import type { Part } from './accessibility';
 import { replaceInFile, test } from './fixtures';
@@ -288,4 +289,63 @@ test('axe finds nothing serious in results, popups and reviews @screenshots', as
     await expect(dialog).toHaveAccessibleName('Import report');
     await look('import report', 'overlay');
   });
+});
+
+test('axe finds nothing serious around a model @screenshots', async ({ launch, scratch }) => {
+  const folder = join(scratch, 'bikes');
+  writeFiles(folder, bikeShop([{ input: 'slow', say: 'At last.', delay: 50_000 }]));
+  const bench = await launch(folder);
+  const { page, chat, editor, tools, dialog } = bench;
+  const look = (screen: string, part: Part): Promise<void> => inspect(page, `llm ${screen}`, part);
+  async function send(text: string): Promise<void> {
+    await chat.getByRole('textbox', { name: 'Message' }).fill(text);
+    await page.keyboard.press('Enter');
+  }
+  await page.setViewportSize(LAPTOP);
+  await expect(bench.lastTurn).toContainText('Conversation started');
+
+  await bench.say('Is a helmet included?');
+  await bench.say('My bike squeaks');
+  await bench.showTab('Trace');
+  await tools.getByRole('button', { name: /^LLM/ }).click();
+  const asked = tools.getByRole('button', { name: /^clerk calls/ });
+  await asked.click();
+  await tools.locator('[data-origin]').nth(1).scrollIntoViewIfNeeded();
+  await look('prompt', 'window');
+  await asked.click();
+  await tools.getByRole('button', { name: /^converseWithAgent .*→/ }).click();
+  await tools.getByRole('button', { name: /^LLM/ }).last().click();
+  await tools.getByRole('button', { name: /^mechanic Oil/ }).scrollIntoViewIfNeeded();
+  await look('sub-agent', 'tools');
+
+  await bench.say('Please order a bell');
+  await bench.showTab('Mocks');
+  await bench.showTab('Models');
+  await bench.goToFile('mocks/models.json');
+  await expect(editor.getByLabel('The model says')).toBeVisible();
+  await look('approval and mocks', 'window');
+  await bench.press('Amend');
+  await chat.getByRole('button', { name: 'Approve as amended' }).click();
+
+  await bench.afterReload(() => writeFiles(folder, { 'botbench.json': { guardrails: { requests: 1 } } }));
+  await bench.say('Hello');
+  await send('The sum?');
+  await expect(chat.getByRole('alert')).toContainText('Paused at a limit');
+  await look('blocked and limit', 'window');
+  await bench.press('Stop');
+  await send('slow');
+  await expect(chat.getByRole('region', { name: 'The running turn' })).toContainText('slow');
+  await look('running', 'window');
+  await bench.press('Stop');
+
+  await bench.run('Add a breakpoint…');
+  await dialog.getByLabel('Kind').selectOption('model');
+  await bench.submit('Add', { Name: '*' });
+  await send('Who are you?');
+  await expect(chat.getByRole('alert')).toContainText('Before asking the model');
+  await look('paused', 'window');
+  await chat.getByRole('button', { name: 'Answer as the model' }).click();
+  await bench.press('Call a tool');
+  await dialog.getByLabel('Tool', { exact: true }).fill('order');
+  await look('answer', 'overlay');
 });
