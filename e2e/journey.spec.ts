@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { replaceInFile, ROOT, test } from './fixtures';
+import { findProgram, replaceInFile, ROOT, test } from './fixtures';
+import { expectNoConnections, tracedElectron } from './sockets';
 import type { Workbench } from './workbench';
 
 interface Journey {
@@ -22,6 +22,13 @@ async function importInto(bench: Workbench, archive: string, folder: string): Pr
   await expect(bench.page.locator('article')).toHaveCount(1);
   await expect(bench.dialog.or(bench.page.getByText(/^Took in/)).first()).toBeVisible();
   if (await bench.dialog.isVisible()) await bench.submit('Close');
+}
+
+async function exportAndClose(bench: Workbench, project: string, archive: string): Promise<void> {
+  await bench.press('Export');
+  await bench.submit('Export', { 'ZIP file': archive });
+  await bench.press(project);
+  await bench.page.getByRole('menuitem', { name: 'Close the project' }).click();
 }
 
 async function mockTheWeather(bench: Workbench, { messages, host, reply }: Journey): Promise<void> {
@@ -74,22 +81,29 @@ async function travel(bench: Workbench, scratch: string, journey: Journey): Prom
 
   await test.step('export, and import that export', async () => {
     const archive = join(scratch, 'export.zip');
-    await bench.press('Export');
-    await bench.submit('Export', { 'ZIP file': archive });
-    await bench.press('imported');
-    await bench.page.getByRole('menuitem', { name: 'Close the project' }).click();
+    await exportAndClose(bench, 'imported', archive);
     await importInto(bench, archive, join(scratch, 'again'));
     await mockTheWeather(bench, journey);
     await expect(bench.lastTurn).toContainText('Fresh from the editor');
   });
 }
 
-test('the starter goes from import to export', async ({ launch, scratch, starter }) => {
+test('the starter goes from import to export, and connects to nothing', async ({
+  launch,
+  scratch,
+  electron,
+}) => {
+  const canTrace = findProgram('strace') !== undefined;
+  const bench = await launch(undefined, canTrace ? tracedElectron(scratch) : undefined);
   const archive = join(scratch, 'starter.zip');
-  execFileSync(process.execPath, [join(ROOT, 'bin/botbench.js'), 'export', starter, '-o', archive], {
-    env: { ...process.env, BOTBENCH_HOME: join(scratch, 'home') },
+
+  await test.step('make a project of the starter, and export it', async () => {
+    await bench.press(/^New project/);
+    await bench.submit('Create', { Folder: join(scratch, 'starter') });
+    await expect(bench.lastTurn).toContainText('I am Odile');
+    await exportAndClose(bench, 'starter', archive);
   });
-  await travel(await launch(), scratch, {
+  await travel(bench, scratch, {
     archive,
     messages: ['Weather'],
     host: 'weather.example.com',
@@ -97,6 +111,9 @@ test('the starter goes from import to export', async ({ launch, scratch, starter
     forecast: /Trieste at dawn: clear, 14\.0 degrees/,
     wording: 'Trieste at dawn',
   });
+
+  test.skip(!canTrace, 'There is no strace on the PATH.');
+  await expectNoConnections(scratch, await electron.api());
 });
 
 test('a bot exported from EDDI goes from import to export', async ({ launch, scratch }) => {

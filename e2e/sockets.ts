@@ -8,8 +8,9 @@ import { expect, type JSHandle } from '@playwright/test';
 import type * as ElectronApi from 'electron';
 import { findElectron } from './fixtures';
 
-/** A connection, or a socket that could send without one. Playwright's debugging ports only listen. */
-const OUTWARD = /connect\(.*AF_INET|socket\(AF_INET6?, SOCK_(DGRAM|RAW)/;
+/** Nothing leaves without one of these naming an address. Playwright's debugging ports only listen. */
+const CALLS = 'connect,sendto,sendmsg,sendmmsg';
+const OUTWARD = /sa_family=AF_INET/;
 
 /** A server of the test's own, which counts the connections that reach it. */
 export async function openListener(): Promise<{ host: string; connections(): number; close(): void }> {
@@ -27,13 +28,13 @@ export async function openListener(): Promise<{ host: string; connections(): num
 export function tracedElectron(scratch: string): string {
   const path = join(scratch, 'traced-electron');
   // With -D, Electron keeps the process id by which the test ends it.
-  const strace = `strace -D -f --seccomp-bpf -qq -e signal=none -e trace=socket,connect -o '${scratch}/sockets'`;
+  const strace = `strace -D -f --seccomp-bpf -qq -e signal=none -e trace=${CALLS} -o '${scratch}/sockets'`;
   writeFileSync(path, `#!/bin/sh\nexec ${strace} '${findElectron()}' "$@"\n`, { mode: 0o755 });
   return path;
 }
 
-/** Afterwards Node and Chromium each make a request, to show that the trace would have caught one. */
-export async function expectNoSockets(
+/** Afterwards Node and Chromium each make a request on loopback, to show that the trace would have caught one. */
+export async function expectNoConnections(
   scratch: string,
   electron: JSHandle<typeof ElectronApi>,
 ): Promise<void> {
