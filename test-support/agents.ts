@@ -1,11 +1,11 @@
 // A chat with a project's agent, on a real bench.
+import assert from 'node:assert/strict';
 import { memoryOf, type Conversation, type Moment } from '#main/conversations/conversation';
 import type { Bench, BenchOptions } from '#main/workbench/bench';
 import type { TurnMemory } from '#shared/conversation/memory';
 import { textOf } from '#shared/conversation/said';
 import type { TraceEvent } from '#shared/trace/trace';
-import { step } from './bot';
-import { eventsOf, llmDocuments, task } from './llm';
+import { eventsOf } from './llm';
 import { openBench } from './server';
 
 /** All but `say` tell of the latest turn. */
@@ -30,9 +30,16 @@ export async function chatIn(folder: string, options: Partial<BenchOptions> = {}
 export async function chatOn(bench: Bench, agent = 'agents/main.json'): Promise<Chat> {
   const conversation = await bench.start({ agent, userId: 'ann' });
   const id = conversation.participants.conversationId;
-  const turn = () => memoryOf(conversation).history!.turn;
-  const events = () =>
-    conversation.moments[conversation.length - 1]!.run!.trace.steps.flatMap((step) => step.events);
+  function turn(): TurnMemory {
+    const { history } = memoryOf(conversation);
+    assert(history, 'The conversation has no turn.');
+    return history.turn;
+  }
+  function events(): TraceEvent[] {
+    const run = conversation.moments[conversation.length - 1]?.run;
+    assert(run, 'The latest turn has no trace.');
+    return run.trace.steps.flatMap((step) => step.events);
+  }
   const eventsOfKind = <Kind extends TraceEvent['kind']>(kind: Kind) => eventsOf({ events: events() }, kind);
   return {
     bench,
@@ -47,18 +54,4 @@ export async function chatOn(bench: Bench, agent = 'agents/main.json'): Promise<
     offered: () => eventsOfKind('llm-call')[0]?.tools.map(({ name }) => name) ?? [],
     results: () => eventsOfKind('llm-tool-result').map(({ text }) => text),
   };
-}
-
-/** The files of agents that each answer with one LLM task, on a model that has the agent's name. */
-export function modelAgents(
-  agents: Record<string, { settings?: object; parameters?: object; agent?: object }>,
-): Record<string, object> {
-  const files: Record<string, object> = { 'rules/main.json': llmDocuments([])['rules/main.json'] as object };
-  for (const [name, { settings, parameters, agent }] of Object.entries(agents)) {
-    const workflowSteps = [step('rules', 'rules/main.json'), step('llm', `llm/${name}.json`)];
-    files[`agents/${name}.json`] = { workflows: [`workflows/${name}.json`], ...agent };
-    files[`workflows/${name}.json`] = { workflowSteps };
-    files[`llm/${name}.json`] = { tasks: [task(settings, { modelName: name, ...parameters })] };
-  }
-  return files;
 }

@@ -1,4 +1,4 @@
-import { modelAgents } from './agents';
+import { modelAgents } from './model-agents';
 
 /** A group of Ann and Bob under a chair, each of whom has a mock model of their own name. */
 export function groupFiles(

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { PROVIDERS } from '#shared/documents/providers';
-import { chatIn, modelAgents } from '../../test-support/agents';
+import { chatIn } from '../../test-support/agents';
+import { modelAgents } from '../../test-support/model-agents';
 import { openProject } from '../../test-support/archives';
 import { exportArchive } from './export';
 import { importArchive } from './import';

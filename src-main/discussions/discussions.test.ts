@@ -6,7 +6,7 @@ import type { Bench } from '#main/workbench/bench';
 import { inspect } from '#main/workbench/conversation-views';
 import type { Discussion } from '#shared/discussions/discussion';
 import { bylineOf, passagesOf } from '#shared/discussions/reading';
-import { modelAgents } from '../../test-support/agents';
+import { modelAgents } from '../../test-support/model-agents';
 import { botbench } from '../../test-support/cli';
 import { temporaryFolder } from '../../test-support/folders';
 import { groupFiles } from '../../test-support/groups';
@@ -147,6 +147,11 @@ describe('a phase', () => {
       groupFiles({ phases }, [{ model: 'chair', say: JSON.stringify({ agreementScore }) }]),
     );
     expect(courseOf(discussion)).toHaveLength(rounds);
+  });
+
+  it('in which nobody speaks is over at once, however often it repeats', async () => {
+    const phases = [{ type: 'CRITIQUE', targetEachPeer: true, repeats: 2_000_000_000 }, SUMMARY];
+    expect(typesOf((await hold(groupFiles({ members: [ANN], phases }))).discussion)).toEqual(['SYNTHESIS']);
   });
 
   it('waits for a person and a reviewer, also over a restart', async () => {

@@ -193,6 +193,7 @@ export class Discussions {
   #run(discussion: Discussion, work: Work): Discussion {
     const { venue } = this;
     const group = runnableGroup(venue.project, this.#fileOf(discussion));
+    discussion.group = group.file;
     for (const omission of omissionsIn(group.content)) warn(discussion, omission);
     for (const { agentId, displayName } of membersOf(venue.project, group))
       discussion.memberDisplayNames[agentId] = displayName;

@@ -103,12 +103,13 @@ function contribute(round: Round, occasion: Occasion, answer: Answer): void {
   enter(round, { ...who, ...answer, type: answer.type ?? ENTRY_TYPES[phase.type] });
 }
 
-/** Ends a phase's repeats if everyone has passed, or the moderator finds that they agree. */
+/** Ends a phase's repeats if nobody speaks in it, everyone has passed, or the moderator finds that they agree. */
 async function hasConverged(round: Round): Promise<boolean> {
   const { group, discussion, phase, members, within } = round;
   const { progress, transcript } = discussion;
   const said = transcript.slice(within.entries);
-  if (said.length > 0 && said.every(({ type }) => type === 'ABSTAINED')) {
+  if (said.length === 0) return true;
+  if (said.every(({ type }) => type === 'ABSTAINED')) {
     enter(round, { ...SYSTEM, type: 'CONVERGENCE', content: 'Nobody has anything to add.' });
     return true;
   }
