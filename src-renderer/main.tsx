@@ -16,7 +16,7 @@ import { followDebugger } from './debugger/follow';
 import { followEditor } from './editor/follow';
 import { followNetwork } from './mocks/store';
 import { showReport } from './problems/report';
-import { followApp, useApp, whileProjectIsOpen } from './project/store';
+import { followApp, hasProject, useApp, whileProjectIsOpen } from './project/store';
 import { followServing } from './servers/follow';
 import { followTests } from './testing/follow';
 import { followTheme } from './ui/theme';
@@ -24,6 +24,9 @@ import { attempt, notify } from './ui/toasts';
 
 function start(): void {
   rememberLayout();
+  // Without a project, the welcome screen says it.
+  const { startupError } = useApp.getState();
+  if (startupError && hasProject()) notify('error', startupError);
   if (useApp.getState().shell === 'electron') followNativeMenus();
   const root = document.getElementById('root');
   if (root)

@@ -49,16 +49,25 @@ export async function writeFiles(
 
   // Whoever hears of the new files must find their ids in place.
   identify(files, project, freshIds);
-  await project.create(texts);
+  // The files come last: after a crash, the next import then knows those that arrived by their ids.
+  const restorers = [LOCK_FILE, DESCRIPTORS_FILE].map((file) => restorerOf(project, file));
   try {
     await project.lock.save();
     if (descriptors.size > 0 && stored.byFile) {
       await project.write(DESCRIPTORS_FILE, descriptorsText(stored.byFile, descriptors), stored.revision);
     }
+    await project.create(texts);
   } catch (error) {
-    for (const file of texts.keys()) await project.remove(file);
+    for (const restore of restorers) await restore().catch(() => undefined);
     throw error;
   }
+}
+
+/** Gives a function that makes the file what it is now. */
+function restorerOf(project: Project, file: string): () => Promise<unknown> {
+  if (!project.files().includes(file)) return () => project.remove(file);
+  const { text } = project.read(file);
+  return () => project.write(file, text);
 }
 
 /** With the ZIP's own ids, an export merges back onto the server that the ZIP came from. */

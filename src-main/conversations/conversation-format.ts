@@ -93,7 +93,7 @@ const storedConversation = z
 type StoredMoment = z.infer<typeof storedMoment>;
 type HistoryChange = z.infer<typeof historyChange>;
 
-export const conversationFormat: Required<StoredFormat<Conversation>> = {
+export const conversationFormat: StoredFormat<Conversation> & { write(data: Conversation): string } = {
   version: VERSION,
   read(stored) {
     const conversation = storedConversation.parse(stored);

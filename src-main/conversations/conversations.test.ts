@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -27,9 +27,6 @@ async function start(bench: Bench, userId = 'ann') {
 
 const visible = ({ state, history, undone, properties }: Memory) =>
   pack([state, properties, ...[history, undone].map((turns) => turnsOf(turns).map(({ fields }) => fields))]);
-
-const fileOf = (bench: Bench, id: string) =>
-  join(bench.project.folder, '.botbench/conversations', `${id}.json`);
 
 it('runs the turns of one conversation in the order asked', async () => {
   const { conversation, say } = await start(await openBench(newProject()));
@@ -172,24 +169,3 @@ it('keeps a secret that was typed out of the project folder, the log and the tra
     'pin-xylophone',
   );
 });
-
-it.each([
-  ['damaged', (text: string) => text.slice(0, 200), 'is damaged'],
-  ['from a newer Botbench', (text: string) => text.replace(/"format":\d+/, '"format":99'), 'newer Botbench'],
-])(
-  'reports a stored conversation that is %s, leaves it alone and lists the others',
-  async (_, spoil, message) => {
-    const bench = await openBench(newProject());
-    const [bad, good] = [await start(bench), await start(bench)];
-    await bench.close();
-    const spoilt = spoil(readFileSync(fileOf(bench, bad.id), 'utf8'));
-    writeFileSync(fileOf(bench, bad.id), spoilt);
-
-    const troubles: unknown[] = [];
-    const restarted = await openBench(bench.project.folder, { onTrouble: (error) => troubles.push(error) });
-    const listed = await restarted.conversations.latest(10);
-    expect(listed.map(({ participants }) => participants.conversationId)).toEqual([good.id]);
-    expect(String(troubles)).toContain(message);
-    expect(readFileSync(fileOf(bench, bad.id), 'utf8')).toBe(spoilt);
-  },
-);

@@ -12,7 +12,7 @@ import { asItWasSent } from './redact';
 import { isOutdated, replayFrom, type Replaying } from './replay-all';
 import { travel } from './time-travel';
 import { ToolCache } from './tool-cache';
-import { Users } from './user-memory';
+import { Users } from './users';
 
 export interface Opening extends Omit<Participants, 'conversationId' | 'userId'> {
   readonly agent: string;
@@ -42,8 +42,8 @@ export class Conversations {
     private readonly onTrouble: (error: unknown) => void,
   ) {
     this.#writes = new WriteBehind(onTrouble);
-    this.#store = new ConversationStore(projectFolder, this.#writes);
-    this.users = new Users(projectFolder, this.#writes);
+    this.#store = new ConversationStore(projectFolder, this.#writes, onTrouble);
+    this.users = new Users(projectFolder, this.#writes, onTrouble);
   }
 
   onDidChange(listener: ConversationListener): () => void {
@@ -53,6 +53,8 @@ export class Conversations {
 
   async get(id: string): Promise<Conversation> {
     const conversation = await this.#store.get(id);
+    // Work that is under way has looked already, and must not have the conversation change under it.
+    if (!this.#queues.isBusy(id) && this.#store.isBehind(conversation)) await this.#inOrder(id, () => null);
     conversation.agent = this.surroundings.agentOf(conversation);
     return conversation;
   }
@@ -71,7 +73,10 @@ export class Conversations {
   /** The most recently used first. One that cannot be read is reported and left out. */
   async latest(limit: number): Promise<Conversation[]> {
     const found = (await this.#store.latest(limit)).map((id) =>
-      this.get(id).catch((error: unknown) => void this.onTrouble(error)),
+      this.get(id).catch((error: unknown) => {
+        if (!(error instanceof Refusal && error.reason === 'missing')) this.onTrouble(error);
+        return undefined;
+      }),
     );
     return (await Promise.all(found)).filter((conversation) => conversation !== undefined);
   }
@@ -186,7 +191,15 @@ export class Conversations {
   }
 
   #inOrder<T>(id: string, work: (conversation: Conversation) => T | Promise<T>): Promise<T> {
-    return this.#queues.run(id, async () => work(await this.get(id)));
+    return this.#queues.run(id, async () => {
+      await this.#writes.keepUp();
+      const conversation = await this.#store.get(id);
+      const isBehind = this.#store.isBehind(conversation);
+      if (isBehind) await this.#store.reload(conversation);
+      conversation.agent = this.surroundings.agentOf(conversation);
+      if (isBehind) for (const listener of this.#listeners) listener(conversation, 0);
+      return work(conversation);
+    });
   }
 
   /** The conversation stays as it is until the moment is whole, because a player may pause or give up. */

@@ -3,7 +3,7 @@ import type { FactChange, Remembered } from '#main/engine/world';
 import { areEqual } from '#shared/values/value';
 import type { Conversation, Moment } from './conversation';
 import { changesBetween } from './fact-changes';
-import type { Users } from './user-memory';
+import type { Users } from './users';
 
 /** By key. Undefined stands for a property that the author removed. */
 type Writes = Map<string, Remembered | undefined>;

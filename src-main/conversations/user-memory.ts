@@ -1,18 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { join } from 'node:path';
-import type { Low } from 'lowdb';
 import { z } from 'zod';
 import { isReplacedBy, isSameEntry } from '#main/engine/turn/facts';
 import type { Fact, FactChange, Remembered } from '#main/engine/world';
-import { LOCAL_FOLDER, localFolder } from '#main/project/local-folder';
-import { fileNameFor } from '#main/storage/file-name';
-import { storedFile, type StoredFormat } from '#main/storage/stored-file';
-import type { WriteBehind } from '#main/storage/write-behind';
 import type { Participants } from '#shared/conversation/stimulus';
 import { visibility } from '#shared/documents/agent';
 import { areEqual, type Value } from '#shared/values/value';
 
-const entry = z.object({
+export const memoryEntry = z.object({
   id: z.string(),
   key: z.string(),
   value: z.custom<Value>(),
@@ -24,22 +18,19 @@ const entry = z.object({
   createdAt: z.number(),
   updatedAt: z.number(),
 });
-const schema = z.object({ userId: z.string(), entries: z.array(entry) });
-const format: StoredFormat<z.infer<typeof schema>> = { version: 1, read: (stored) => schema.parse(stored) };
 
-export type MemoryEntry = z.infer<typeof entry>;
+export type MemoryEntry = z.infer<typeof memoryEntry>;
 export type NewEntry = Omit<MemoryEntry, 'id' | 'createdAt' | 'updatedAt'>;
 
 /** What is known about one user across conversations and agents. */
 export class UserMemory {
-  constructor(
-    private readonly database: Low<z.infer<typeof schema>>,
-    private readonly save: () => void,
-  ) {}
+  #entries: readonly MemoryEntry[] = [];
+
+  constructor(private readonly save: () => void) {}
 
   /** Newest first. */
   get entries(): readonly MemoryEntry[] {
-    return this.database.data.entries;
+    return this.#entries;
   }
 
   get facts(): Fact[] {
@@ -53,13 +44,8 @@ export class UserMemory {
     });
   }
 
-  /** A global entry replaces the global one of its key; any other replaces its own agent's. */
   put(added: NewEntry): MemoryEntry {
-    const isGlobal = added.visibility === 'global';
-    const replaced = this.entries.find(
-      ({ key, visibility, sourceAgentId }) =>
-        key === added.key && (isGlobal ? visibility === 'global' : sourceAgentId === added.sourceAgentId),
-    );
+    const replaced = this.entries.find((each) => replaces(added, each));
     const now = Date.now();
     const stored = {
       ...added,
@@ -105,44 +91,28 @@ export class UserMemory {
     this.#replace(this.entries.filter((each) => !isUnwanted(each)));
   }
 
+  /** Takes in the entries that are `stored` now, and keeps what has changed here since they were `base`. */
+  merge(base: readonly MemoryEntry[], stored: readonly MemoryEntry[]): void {
+    const written = this.entries.filter((each) => !base.includes(each));
+    const dropped = new Set(base.filter((each) => !this.entries.includes(each)).map(({ id }) => id));
+    const kept = stored.filter(
+      (each) => !dropped.has(each.id) && !written.some((own) => replaces(own, each)),
+    );
+    this.#entries = [...written, ...kept];
+  }
+
   #replace(entries: MemoryEntry[]): void {
-    this.database.data.entries = entries;
+    this.#entries = entries;
     this.save();
   }
 }
 
-function factOf({ key, value, visibility, category, groupIds, sourceAgentId: agentId }: MemoryEntry): Fact {
-  return { key, value, category, visibility, agentId, groupIds };
+/** A global entry replaces the global one of its key; any other replaces its own agent's. */
+function replaces(added: NewEntry, { key, visibility, sourceAgentId }: MemoryEntry): boolean {
+  if (key !== added.key) return false;
+  return added.visibility === 'global' ? visibility === 'global' : sourceAgentId === added.sourceAgentId;
 }
 
-/** The memories of a project's users, a file for each under `.botbench/`. */
-export class Users {
-  readonly #loaded = new Map<string, Promise<UserMemory>>();
-
-  constructor(
-    private readonly projectFolder: string,
-    private readonly writes: WriteBehind,
-  ) {}
-
-  get(userId: string): Promise<UserMemory> {
-    let memory = this.#loaded.get(userId);
-    if (!memory) {
-      memory = this.#load(userId);
-      this.#loaded.set(userId, memory);
-      memory.catch(() => this.#loaded.delete(userId));
-    }
-    return memory;
-  }
-
-  async #load(userId: string): Promise<UserMemory> {
-    const path = join(this.projectFolder, LOCAL_FOLDER, 'users', `${fileNameFor(userId)}.json`);
-    const database = storedFile(path, format, { userId, entries: [] });
-    await database.read();
-    return new UserMemory(database, () =>
-      this.writes.schedule(path, async () => {
-        await localFolder(this.projectFolder);
-        await database.write();
-      }),
-    );
-  }
+function factOf({ key, value, visibility, category, groupIds, sourceAgentId: agentId }: MemoryEntry): Fact {
+  return { key, value, category, visibility, agentId, groupIds };
 }

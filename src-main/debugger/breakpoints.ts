@@ -4,7 +4,7 @@ import type { Low } from 'lowdb';
 import { z } from 'zod';
 import { LOCAL_FOLDER, localFolder } from '#main/project/local-folder';
 import type { Project } from '#main/project/project';
-import { storedFile } from '#main/storage/stored-file';
+import { storedFile, type DamageListener } from '#main/storage/stored-file';
 import { BREAKPOINT_KINDS, type Breakpoint } from '#shared/contract/debugger';
 import { source } from '#shared/contract/define';
 import { Refusal } from '#shared/problems/refusal';
@@ -39,13 +39,14 @@ export interface Watched {
 /** A project's breakpoints and watches. They are kept under `.botbench/`, and follow what they were set on. */
 export class Breakpoints {
   readonly #database: Low<Stored>;
-  /** Why the file could not be read. It is then never written. */
-  #fault: unknown;
 
-  constructor(private readonly project: Project) {
+  constructor(
+    private readonly project: Project,
+    onDamage?: DamageListener,
+  ) {
     const path = join(project.folder, LOCAL_FOLDER, 'debugger.json');
     const format = { version: 1, read: (stored: unknown) => schema.parse(stored) };
-    this.#database = storedFile<Stored>(path, format, { breakpoints: [], watches: [] });
+    this.#database = storedFile<Stored>(path, format, { breakpoints: [], watches: [] }, onDamage);
   }
 
   get all(): readonly Breakpoint[] {
@@ -57,7 +58,7 @@ export class Breakpoints {
   }
 
   async load(): Promise<void> {
-    await this.#database.read().catch((error: unknown) => Promise.reject((this.#fault = error)));
+    await this.#database.read();
     await this.follow(this.project.files());
   }
 
@@ -121,7 +122,6 @@ export class Breakpoints {
   }
 
   async #store(change: Partial<Stored>): Promise<void> {
-    if (this.#fault) throw this.#fault;
     this.#database.data = { ...this.#database.data, ...change };
     await localFolder(this.project.folder);
     await this.#database.write();

@@ -18,7 +18,7 @@ const nameOf = (file: string): string => `${fileNameFor(file)}.json`;
 const outOfStep = ({ file }: Patch): Refusal =>
   new Refusal('conflict', `These changes are to another text of ${file}. Send all of the text.`);
 
-/** The unsaved text of each file, under `.botbench/`. A draft that cannot be read is left as it is. */
+/** The unsaved text of each file, under `.botbench/`. */
 export class Drafts {
   readonly #queue = new Queues();
   /** What was handed over last, whether or not it has reached the disk. */
@@ -52,9 +52,8 @@ export class Drafts {
     this.#latest.set(unsaved.file, { stamp, text: unsaved.text });
     return this.#queue.run(FOLDER, async () => {
       requireProjectPath(unsaved.file);
-      await this.#read(nameOf(unsaved.file));
       await localFolder(this.projectFolder);
-      await storedFileAdapter(this.#path(nameOf(unsaved.file)), FORMAT).write(unsaved);
+      await storedFileAdapter(this.#path(nameOf(unsaved.file)), FORMAT, this.onTrouble).write(unsaved);
     });
   }
 
@@ -87,7 +86,7 @@ export class Drafts {
   }
 
   async #read(name: string): Promise<Draft | null> {
-    return storedFileAdapter(this.#path(name), FORMAT).read();
+    return storedFileAdapter(this.#path(name), FORMAT, this.onTrouble).read();
   }
 
   #path(name: string): string {

@@ -16,7 +16,7 @@ export class LocalHistory {
 
   constructor(
     private readonly project: Project,
-    onTrouble: (error: unknown) => void,
+    private readonly onTrouble: (error: unknown) => void,
     private readonly bounds = BOUNDS,
   ) {
     let room = bounds.bytes;
@@ -35,7 +35,7 @@ export class LocalHistory {
   }
 
   list(): Promise<Version[]> {
-    return this.#queue.run('store', () => listVersions(this.project.folder));
+    return this.#queue.run('store', () => listVersions(this.project.folder, this.onTrouble));
   }
 
   read(content: string): Promise<string> {
@@ -78,6 +78,8 @@ export class LocalHistory {
 
   async #add(versions: readonly NewVersion[]): Promise<void> {
     if (versions.length > 0)
-      await this.#queue.run('store', () => addVersions(this.project.folder, versions, this.bounds));
+      await this.#queue.run('store', () =>
+        addVersions(this.project.folder, versions, this.bounds, this.onTrouble),
+      );
   }
 }

@@ -4,7 +4,7 @@ import { explainDiskError, isAbsence } from '#main/project/disk';
 import { localFolder } from '#main/project/local-folder';
 import { writeAtomically } from '#main/project/write-atomically';
 import { fileNameFor } from '#main/storage/file-name';
-import { storedFileAdapter, type StoredFormat } from '#main/storage/stored-file';
+import { storedFileAdapter, type DamageListener, type StoredFormat } from '#main/storage/stored-file';
 import { version, type Version } from '#shared/contract/history';
 import { Refusal } from '#shared/problems/refusal';
 import { withinBounds, type Bounds } from './bounds';
@@ -21,16 +21,18 @@ const FORMAT: StoredFormat<z.infer<typeof index>> = { version: 1, read: (stored)
 const pathOf = (projectFolder: string, name: string): string => localPath(projectFolder, 'history', name);
 
 /** Newest first. */
-export async function listVersions(projectFolder: string): Promise<Version[]> {
-  return (await storedFileAdapter(pathOf(projectFolder, INDEX), FORMAT).read())?.versions ?? [];
+export async function listVersions(projectFolder: string, onDamage: DamageListener): Promise<Version[]> {
+  return (await storedFileAdapter(pathOf(projectFolder, INDEX), FORMAT, onDamage).read())?.versions ?? [];
 }
 
 export async function readVersion(projectFolder: string, content: string): Promise<string> {
   const path = pathOf(projectFolder, content);
-  return readFile(path, 'utf8').catch((error: unknown) => {
+  const text = await readFile(path, 'utf8').catch((error: unknown) => {
     if (!isAbsence(error)) throw explainDiskError(error, path);
     throw new Refusal('missing', 'That version is no longer kept. Choose another.');
   });
+  if (fileNameFor(text) === content) return text;
+  throw new Refusal('invalid', `That version is damaged. Choose another, or see what is left in ${path}.`);
 }
 
 /** Adds versions, given oldest first, and lets go of those that no longer fit. Each text is stored once. */
@@ -38,8 +40,30 @@ export async function addVersions(
   projectFolder: string,
   added: readonly NewVersion[],
   bounds: Bounds,
+  onDamage: DamageListener,
 ): Promise<void> {
-  const before = await listVersions(projectFolder);
+  await localFolder(projectFolder);
+  let unneeded: string[] = [];
+  // In this order, a crash leaves no entry without its text.
+  await storedFileAdapter(pathOf(projectFolder, INDEX), FORMAT, onDamage).rewrite(async (stored) => {
+    const before = stored?.versions ?? [];
+    const { fresh, texts } = describe(added, before);
+    const versions = withinBounds([...fresh, ...before], bounds);
+    const had = new Set(before.map(({ content }) => content));
+    const needed = new Set(versions.map(({ content }) => content));
+    for (const [content, text] of texts)
+      if (needed.has(content) && !had.has(content)) await writeText(pathOf(projectFolder, content), text);
+    unneeded = [...had].filter((content) => !needed.has(content));
+    return { versions };
+  });
+  for (const content of unneeded) await rm(pathOf(projectFolder, content), { force: true });
+}
+
+/** The entries, newest first, and the texts by their names. */
+function describe(
+  added: readonly NewVersion[],
+  before: readonly Version[],
+): { fresh: Version[]; texts: Map<string, string> } {
   const latest = new Map([...before].reverse().map(({ file, content }) => [file, content]));
   const texts = new Map<string, string>();
   const fresh: Version[] = [];
@@ -50,20 +74,11 @@ export async function addVersions(
     texts.set(content, text);
     fresh.push({ ...about, content, bytes: Buffer.byteLength(text) });
   }
-  const versions = withinBounds([...fresh.reverse(), ...before], bounds);
-  const had = new Set(before.map(({ content }) => content));
-  const needed = new Set(versions.map(({ content }) => content));
+  return { fresh: fresh.reverse(), texts };
+}
 
-  // In this order, a crash leaves no entry without its text.
-  await localFolder(projectFolder);
-  for (const [content, text] of texts) {
-    if (had.has(content) || !needed.has(content)) continue;
-    const path = pathOf(projectFolder, content);
-    await writeAtomically(path, Buffer.from(text), 0o600).catch((error: unknown) => {
-      throw explainDiskError(error, path);
-    });
-  }
-  await storedFileAdapter(pathOf(projectFolder, INDEX), FORMAT).write({ versions });
-  for (const content of had)
-    if (!needed.has(content)) await rm(pathOf(projectFolder, content), { force: true });
+function writeText(path: string, text: string): Promise<void> {
+  return writeAtomically(path, Buffer.from(text), 0o600).catch((error: unknown) => {
+    throw explainDiskError(error, path);
+  });
 }

@@ -20,6 +20,7 @@ const EXPLANATIONS: Partial<Record<string, Explanation>> = {
   EPERM: NOT_PERMITTED,
   ENOSPC: FULL,
   EDQUOT: FULL,
+  EFBIG: FULL,
   EMFILE: TOO_MANY_OPEN,
   ENFILE: TOO_MANY_OPEN,
   ENOENT: ['missing', (path) => `${path} does not exist. Check the name.`],

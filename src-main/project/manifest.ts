@@ -3,10 +3,10 @@ import { z } from 'zod';
 import { silence } from '#shared/contract/checks';
 import { guardrailSettings } from '#shared/conversation/guardrails';
 import { writeIndentedJson } from '#shared/values/write-json';
+import { createFiles } from './create-files';
 import { codeOf, explainDiskError } from './disk';
 import { stampOf } from './listing';
 import { findRoot } from './paths';
-import { createFiles } from './storage';
 
 export const MANIFEST_FILE = 'botbench.json';
 

@@ -8,12 +8,13 @@ import { Refusal } from '#shared/problems/refusal';
 import { startOf, type Location, type Source } from '#shared/problems/source';
 import { chooseAgent, updateAgents, type Agents } from './agents';
 import { Contents } from './contents';
+import { createFiles } from './create-files';
 import { explainDiskError } from './disk';
 import { Lock } from './lock';
 import { LOCK_FILE, type LockFile } from './lock-file';
 import { manifest, MANIFEST_FILE, type Manifest } from './manifest';
 import { findRoot, requireProjectPath } from './paths';
-import { createFiles, removeFile } from './storage';
+import { removeFile, rewriting } from './storage';
 import { readText, writeText } from './text-file';
 import { Watcher } from './watcher';
 
@@ -160,7 +161,7 @@ export class Project {
 
   /** `expected` is the revision that the disk must hold, or null if the file must not exist. */
   write(file: string, text: string, expected?: string | null): Promise<FileText> {
-    return this.#change([file], () => writeText(this.#root, file, text, expected));
+    return this.#rewrite(file, () => writeText(this.#root, file, text, expected));
   }
 
   /** Creates all of the files or none, as one change. It never overwrites. */
@@ -227,8 +228,12 @@ export class Project {
     });
   }
 
+  #rewrite<T>(file: string, work: () => Promise<T>): Promise<T> {
+    return this.#change([file], () => rewriting(this.#root, file, work));
+  }
+
   #rewriteLock(compose: () => string): Promise<void> {
-    return this.#change([LOCK_FILE], async () => {
+    return this.#rewrite(LOCK_FILE, async () => {
       this.#takeIn(this.#contents.reload([LOCK_FILE]), { isFromOutside: true });
       const errors = this.faults(LOCK_FILE).filter(isError);
       if (errors.length > 0) {

@@ -1,16 +1,28 @@
 // Reads and writes single files of a project. `root` is its real folder, and every failure is a Refusal.
 import { createHash } from 'node:crypto';
 import { constants, readFileSync, statSync } from 'node:fs';
-import { access, mkdir, open, rm, rmdir, unlink } from 'node:fs/promises';
-import { basename, dirname, join, posix } from 'node:path';
+import { access, unlink } from 'node:fs/promises';
+import { basename, join, posix } from 'node:path';
 import { formatBytes, LIMITS } from '#shared/limits';
 import { Refusal } from '#shared/problems/refusal';
 import { explainDiskError, isAbsence } from './disk';
+import { exclusively } from './exclusively';
 import { resolveInside } from './paths';
 import { writeAtomically } from './write-atomically';
 
 export function revisionOf(bytes: Uint8Array): string {
   return createHash('sha256').update(bytes).digest('hex').slice(0, 32);
+}
+
+/** No other Botbench writes the file between what `work` reads and what it writes. */
+export async function rewriting<T>(root: string, file: string, work: () => Promise<T>): Promise<T> {
+  let path: string;
+  try {
+    path = resolveInside(root, file);
+  } catch (error) {
+    throw explainDiskError(error, file);
+  }
+  return exclusively(path, work);
 }
 
 /** Undefined if the file is not there. */
@@ -43,33 +55,6 @@ export async function replaceFile(root: string, file: string, bytes: Uint8Array)
   }
 }
 
-/** Creates all of the files or none, and never overwrites one. */
-export async function createFiles(root: string, files: ReadonlyMap<string, string>): Promise<void> {
-  const undo: (() => Promise<void>)[] = [];
-
-  async function makeFolder(path: string): Promise<void> {
-    if (statSync(path, { throwIfNoEntry: false })) return;
-    await makeFolder(dirname(path));
-    await mkdir(path);
-    undo.push(() => rmdir(path));
-  }
-
-  for (const [file, text] of files) {
-    try {
-      requireSize(file, Buffer.byteLength(text));
-      const path = resolveInside(root, file);
-      await makeFolder(dirname(path));
-      const handle = await open(path, 'wx');
-      undo.push(() => rm(path));
-      await handle.writeFile(text).finally(() => handle.close());
-    } catch (error) {
-      // The first failure is the one to report, and each other step is still worth trying.
-      for (const step of undo.reverse()) await step().catch(() => undefined);
-      throw explainDiskError(error, file);
-    }
-  }
-}
-
 /** Of a link, removes the link and not what it points to. */
 export async function removeFile(root: string, file: string): Promise<void> {
   try {
@@ -79,7 +64,7 @@ export async function removeFile(root: string, file: string): Promise<void> {
   }
 }
 
-function requireSize(file: string, bytes: number): void {
+export function requireSize(file: string, bytes: number): void {
   if (bytes <= LIMITS.fileBytes) return;
   const limit = formatBytes(LIMITS.fileBytes);
   throw new Refusal('too-large', `${file} is larger than ${limit}, the limit for one file. Split it up.`);

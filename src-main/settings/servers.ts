@@ -26,7 +26,8 @@ export class Servers {
   }
 
   async list(): Promise<{ name: string; url: string; hasToken: boolean }[]> {
-    await Promise.all([this.#file.load(), this.#tokens.load()]);
+    await this.#file.load();
+    await this.#tokens.load();
     return this.#file.data.servers.map((server) => ({
       ...server,
       hasToken: this.#tokens.names.includes(server.name),

@@ -1,30 +1,42 @@
-import type { Low } from 'lowdb';
 import type { z } from 'zod';
 import { Queues } from '#main/storage/queue';
-import { storedFile } from '#main/storage/stored-file';
+import { storedFileAdapter, type StoredFileAdapter } from '#main/storage/stored-file';
 
 /** A small file that the app and the command line may both change, so each change starts from the disk. */
 export class SettingsFile<T extends object> {
-  readonly #database: Low<T>;
+  readonly #file: StoredFileAdapter<T>;
   readonly #queue = new Queues();
+  #data: T;
 
   /** Every field of `schema` needs a default. */
-  constructor(path: string, version: number, schema: z.ZodType<T>) {
-    this.#database = storedFile(path, { version, read: (stored) => schema.parse(stored) }, schema.parse({}));
+  constructor(
+    path: string,
+    version: number,
+    private readonly schema: z.ZodType<T>,
+  ) {
+    this.#file = storedFileAdapter(path, { version, read: (stored) => schema.parse(stored) });
+    this.#data = schema.parse({});
   }
 
   get data(): Readonly<T> {
-    return this.#database.data;
+    return this.#data;
   }
 
   load(): Promise<void> {
-    return this.#queue.run('file', () => this.#database.read());
+    return this.#queue.run('file', async () => void (this.#data = await this.#read()));
   }
 
   change(edit: (data: T) => void): Promise<void> {
-    return this.#queue.run('file', async () => {
-      await this.#database.read();
-      await this.#database.update(edit);
-    });
+    return this.#queue.run('file', () =>
+      this.#file.rewrite(async (changed) => {
+        this.#data = changed ?? (await this.#read());
+        edit(this.#data);
+        return this.#data;
+      }),
+    );
+  }
+
+  async #read(): Promise<T> {
+    return (await this.#file.read()) ?? this.schema.parse({});
   }
 }

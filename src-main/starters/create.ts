@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { createFiles, isStaging } from '#main/project/create-files';
 import { explainDiskError } from '#main/project/disk';
 import { LOCK_FILE } from '#main/project/lock-file';
 import { FORMAT } from '#main/project/manifest';
 import { findRoot } from '#main/project/paths';
-import { createFiles } from '#main/project/storage';
 import { Refusal } from '#shared/problems/refusal';
 import { writeIndentedJson } from '#shared/values/write-json';
 
@@ -26,7 +26,7 @@ export async function createProject(
   files.set(LOCK_FILE, writeIndentedJson({ format: FORMAT, project: randomUUID(), files: {} }));
   try {
     await mkdir(folder, { recursive: true });
-    if ((await readdir(folder)).some((name) => !UNSEEN.has(name))) {
+    if ((await readdir(folder)).some((name) => !UNSEEN.has(name) && !isStaging(name))) {
       throw new Refusal('conflict', `${folder} is not empty. Choose a new or empty folder.`);
     }
     await createFiles(findRoot(folder), files);

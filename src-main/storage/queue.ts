@@ -12,6 +12,10 @@ export class Queues {
     return result;
   }
 
+  isBusy(key: string): boolean {
+    return this.#tails.has(key);
+  }
+
   async idle(): Promise<void> {
     while (this.#tails.size > 0) await Promise.all(this.#tails.values());
   }

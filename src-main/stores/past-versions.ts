@@ -34,7 +34,7 @@ export class PastVersions {
     for (const name of await readdir(this.#folder).catch(() => [])) {
       const past =
         name.endsWith('.json') &&
-        (await storedFileAdapter(join(this.#folder, name), format)
+        (await storedFileAdapter(join(this.#folder, name), format, onTrouble)
           .read()
           .catch((error: unknown) => void onTrouble(error)));
       if (past) this.#byId.set(past.id, past);
@@ -47,8 +47,6 @@ export class PastVersions {
 
   async set(past: Past): Promise<void> {
     const file = storedFileAdapter(join(this.#folder, `${fileNameFor(past.id)}.json`), format);
-    // Refuses if a file that could not be loaded is in the way.
-    if (!this.#byId.has(past.id)) await file.read();
     await localFolder(this.projectFolder);
     await file.write(past);
     this.#byId.set(past.id, past);

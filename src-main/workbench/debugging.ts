@@ -26,7 +26,7 @@ export function replayingOn({ network }: Bench): Replaying {
 
 async function begin(workbench: Workbench, bench: Bench): Promise<Debugging> {
   const report = (error: unknown): void => workbench.reportTrouble(error);
-  const breakpoints = new Breakpoints(bench.project);
+  const breakpoints = new Breakpoints(bench.project, report);
   await breakpoints.load().catch(report);
   const debugging: Debugging = {
     debugger: new Debugger(breakpoints, (view) =>

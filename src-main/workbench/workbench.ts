@@ -88,7 +88,8 @@ export class Workbench {
 
   reportTrouble(error: unknown): void {
     const message = messageOf(error);
-    if (this.#listeners.size === 0) this.startupError ??= message;
+    if (this.#listeners.size === 0 && !this.startupError?.includes(message))
+      this.startupError = [this.startupError, message].filter(Boolean).join(' ');
     this.emit('app.trouble', { message, problems: error instanceof Refusal ? error.problems : [] });
   }
 

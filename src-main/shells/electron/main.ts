@@ -37,9 +37,9 @@ void app.whenReady().then(async () => {
     return workbench.dispatch(message);
   });
 
-  // The window does not wait for the project. If the settings cannot be read, the workbench says so.
+  // The window does not wait for the project. Damaged settings are reported by whoever reads them first.
   const settings = new AppSettings();
-  await settings.load().catch(() => undefined);
+  await settings.load().catch((error: unknown) => void workbench.reportTrouble(messageOf(error)));
   let discardsEdits = false;
   const window = openWindow(settings.preferences, () => (discardsEdits = true));
   const storePlacement = followPlacement(window, workbench);
