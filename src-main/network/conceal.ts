@@ -1,22 +1,33 @@
 // A server may repeat a secret that it was sent: in an error, an echo or a redirect. Replies are
 // logged, traced and stored, so the reference is put back before a reply leaves the network.
-import { encodeQueryPart } from '#main/engine/http/percent-encoding';
 import type { UsedSecret } from '#main/engine/world';
 import type { HttpReply } from '#shared/conversation/http';
 import { printValue } from '#shared/values/print';
 import { readValue } from '#shared/values/read-json';
 import { areEqual, isList, isMap, isNumber, type Value } from '#shared/values/value';
 import { writeJson } from '#shared/values/write-json';
-
-/** A shorter value turns up in replies by chance, and replacing it there would change what the bot does. */
-const DISTINCT_LENGTH = 8;
+import { DISTINCT_LENGTH, patternsOf } from './secret-pattern';
 
 type Conceal = (text: string) => string;
 
-/** The reply as the bot gets it. A redirect can lose every secret, since the engine puts them back. */
-export function concealFromBot(reply: HttpReply, secrets: readonly UsedSecret[]): HttpReply {
-  const distinct = secrets.filter(({ value }) => value.length >= DISTINCT_LENGTH);
-  return concealReply(reply, concealer(distinct), concealer(secrets));
+/** What each host has been sent, since it may repeat that in the reply to any later request. */
+export class SentSecrets {
+  readonly #byHost = new Map<string, Map<string, UsedSecret>>();
+
+  /** Gives those to conceal in the reply: the request's own, and the distinct ones of earlier requests. */
+  add(host: string, secrets: readonly UsedSecret[]): UsedSecret[] {
+    const sent = this.#byHost.get(host) ?? new Map<string, UsedSecret>();
+    for (const { reference } of secrets) sent.delete(reference);
+    const all = [...secrets, ...sent.values()];
+    for (const secret of secrets.filter(isDistinct)) sent.set(secret.reference, secret);
+    if (sent.size > 0) this.#byHost.set(host, sent);
+    return all;
+  }
+}
+
+/** The reply as the bot gets it. A redirect can lose each of the request's `own`, since the engine puts them back. */
+export function concealFromBot(reply: HttpReply, secrets: readonly UsedSecret[], own = secrets): HttpReply {
+  return concealReply(reply, concealer(secrets.filter(isDistinct)), concealer(own));
 }
 
 export function concealFromLog(reply: HttpReply, secrets: readonly UsedSecret[]): HttpReply {
@@ -33,6 +44,10 @@ export function concealInBody(body: string, secrets: readonly UsedSecret[]): str
   return conceal ? concealBody(body, conceal) : body;
 }
 
+function isDistinct({ value }: UsedSecret): boolean {
+  return value.length >= DISTINCT_LENGTH;
+}
+
 function concealReply(reply: HttpReply, conceal?: Conceal, concealLocation?: Conceal): HttpReply {
   return {
     ...reply,
@@ -46,40 +61,29 @@ function concealReply(reply: HttpReply, conceal?: Conceal, concealLocation?: Con
 
 /** Undefined if there is nothing to conceal. */
 function concealer(secrets: readonly UsedSecret[]): Conceal | undefined {
-  const references = new Map(
-    secrets.flatMap(({ value, reference }) => spellings(value).map((spelling) => [spelling, reference])),
-  );
-  if (references.size === 0) return undefined;
-  const longestFirst = [...references.keys()].sort((left, right) => right.length - left.length);
+  const longestFirst = secrets
+    .flatMap(withCore)
+    .filter(({ value }) => value !== '')
+    .sort((left, right) => right.value.length - left.value.length)
+    .flatMap(({ value, reference }) => patternsOf(value).map((pattern) => ({ pattern, reference })));
+  if (longestFirst.length === 0) return undefined;
 
   function concealFrom(text: string, at: number): string {
-    const spelling = longestFirst[at];
-    if (spelling === undefined) return text;
+    const sought = longestFirst[at];
+    if (!sought) return text;
     // What lies between the finds is searched alone, so that no reference is taken for a shorter secret.
-    return splitAt(text, spelling)
+    return text
+      .split(sought.pattern)
       .map((between) => concealFrom(between, at + 1))
-      .join(references.get(spelling));
+      .join(sought.reference);
   }
   return (text) => concealFrom(text, 0);
 }
 
-/** A short secret counts only as a whole word. */
-function splitAt(text: string, spelling: string): string[] {
-  if (spelling.length >= DISTINCT_LENGTH) return text.split(spelling);
-  const literal = spelling.replace(/[^\w]/g, '\\$&');
-  return text.split(new RegExp(`(?<![A-Za-z0-9])${literal}(?![A-Za-z0-9])`));
-}
-
-function spellings(value: string): string[] {
-  if (value === '') return [];
-  const encoded = encodeQueryPart(value);
-  return [
-    value,
-    JSON.stringify(value).slice(1, -1),
-    encoded,
-    encoded.replaceAll('%20', '+'),
-    encoded.replace(/%../g, (escape) => escape.toLowerCase()),
-  ];
+/** A server that names a bad token leaves out the scheme, and any space around it. */
+function withCore(secret: UsedSecret): UsedSecret[] {
+  const value = secret.value.trim().replace(/^(Bearer|Basic|Token) +/i, '');
+  return value === secret.value || value.length < DISTINCT_LENGTH ? [secret] : [secret, { ...secret, value }];
 }
 
 /** JSON is searched value by value, which sees through its escapes and keeps it valid. */

@@ -6,7 +6,7 @@ import { MOCKED_MODEL_SCHEME, type Asking } from '#shared/conversation/model';
 import type { Document } from '#shared/documents/kinds';
 import { messageOf, Refusal } from '#shared/problems/refusal';
 import type { Source } from '#shared/problems/source';
-import { concealFromBot, concealFromLog } from './conceal';
+import { concealFromBot, concealFromLog, SentSecrets } from './conceal';
 import { blocked, shownHost, unreachable } from './failures';
 import { isAllowed, parseUrl } from './hosts';
 import { abridgeOutcome, abridgeRequest, isAbridged, LOG_LIMITS } from './log-limits';
@@ -55,6 +55,7 @@ export class Network {
   isShadowing = false;
   readonly #transport = new Transport();
   readonly #player: MockPlayer;
+  readonly #sentSecrets = new SentSecrets();
   readonly #recordings = new Queues();
   readonly #listeners = new Set<(entry: LogEntry) => void>();
   readonly #asked = new WeakMap<HttpRequest, Asking>();
@@ -109,12 +110,13 @@ export class Network {
   async send(call: HttpCall): Promise<HttpOutcome> {
     const time = Date.now();
     const startedAt = performance.now();
+    const { shown, secrets: own = [], asks } = call;
+    const secrets = this.#sentSecrets.add(parseUrl(call.request.url)?.host ?? '', own);
     const { play, misses } = this.#search(call);
     const near = nearMisses(misses, call);
     const { outcome, ...playing } = play ? await play() : { outcome: await this.#sendOut(call, near[0]) };
     const durationMs = performance.now() - startedAt;
 
-    const { shown, secrets = [], asks } = call;
     const logged = outcome.kind === 'reply' ? concealFromLog(outcome, secrets) : outcome;
     const recording =
       this.isRecording && !play && logged.kind === 'reply' && !isGreeting(readMcpMessage(shown))
@@ -137,7 +139,7 @@ export class Network {
       ...playing,
       ...recording,
     });
-    return outcome.kind === 'reply' ? concealFromBot(outcome, secrets) : outcome;
+    return outcome.kind === 'reply' ? concealFromBot(outcome, secrets, own) : outcome;
   }
 
   /** Refuses if the log no longer has all of the request. */
