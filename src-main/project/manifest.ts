@@ -16,6 +16,7 @@ export const FORMAT = 1;
 export const manifest = z.object({
   format: z.literal(FORMAT).optional(),
   name: z.string().optional(),
+  agent: z.string().optional(),
   silence: z.array(silence).optional(),
   guardrails: guardrailSettings.optional(),
 });

@@ -118,9 +118,10 @@ export class Project {
     return this.#agentViews;
   }
 
-  /** The file of the agent so named, or of the only one. Refuses otherwise, naming the choices. */
+  /** The file of the agent so named, else of the manifest's or the only one. Refuses otherwise, naming the choices. */
   findAgent(name?: string): string {
-    return chooseAgent(this.#agentViews, name);
+    const usual = manifest.safeParse(this.#contents.loaded(MANIFEST_FILE)?.json).data?.agent;
+    return chooseAgent(this.#agentViews, name ?? this.#agentViews.find(({ file }) => file === usual)?.file);
   }
 
   /** The last bot that compiled. */

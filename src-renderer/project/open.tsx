@@ -23,6 +23,11 @@ const STARTERS = [
     title: 'Questions and answers',
     hint: 'A list of dialogues and a table of products. No rules to write.',
   },
+  {
+    name: 'assistant',
+    title: 'Assistant',
+    hint: 'A language model with documents to cite and tools to call. Runs with no key.',
+  },
 ];
 
 export async function newProject(): Promise<void> {

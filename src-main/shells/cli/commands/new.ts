@@ -10,7 +10,11 @@ export const newCommand: CliCommand<{ template: string }> = {
   declare: (command) =>
     command
       .argument('<dir>', 'a new or empty folder')
-      .option('--template <name>', 'which starter: default, or faq for questions and answers', 'default'),
+      .option(
+        '--template <name>',
+        'which starter: default, faq for questions and answers, or assistant for an LLM',
+        'default',
+      ),
   async run({ terminal, options, paths: [folder] }) {
     await createProject(folder, INSTALLATION.startersFolder, options.template);
     writeLine(terminal.output, `Created ${folder}. In that folder, run "botbench" or "botbench chat".`);
