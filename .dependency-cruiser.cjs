@@ -1,6 +1,9 @@
 // Imports point one way: shells → workbench → parts → engine → shared, and renderer → shared.
 const TEST = '\\.test\\.ts$';
 
+// Loading the MCP SDK is slow, so only these use it, and they are imported when a client asks.
+const MCP_SDK_USERS = '^src-main/mcp-server/(http|server|stdio)\\.ts$';
+
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 const source = (path, exception) => ({ path, pathNot: exception ? [TEST, exception] : TEST });
 
@@ -19,6 +22,10 @@ module.exports = {
     }),
     forbid('electron-in-its-shell-only', source('^src-', '^src-main/shells/electron/'), {
       path: 'node_modules/electron/',
+    }),
+    forbid('mcp-sdk-on-demand', source('^src-', MCP_SDK_USERS), {
+      path: [MCP_SDK_USERS, 'node_modules/@modelcontextprotocol/'],
+      dependencyTypesNot: ['type-only', 'dynamic-import'],
     }),
     forbid('no-cycles', source('^src-'), { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
   ],

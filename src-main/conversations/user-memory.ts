@@ -4,6 +4,7 @@ import { isReplacedBy, isSameEntry } from '#main/engine/turn/facts';
 import type { Fact, FactChange, Remembered } from '#main/engine/world';
 import type { Participants } from '#shared/conversation/stimulus';
 import { visibility } from '#shared/documents/agent';
+import { printValue } from '#shared/values/print';
 import { areEqual, type Value } from '#shared/values/value';
 
 export const memoryEntry = z.object({
@@ -111,6 +112,18 @@ export class UserMemory {
 function replaces(added: NewEntry, { key, visibility, sourceAgentId }: MemoryEntry): boolean {
   if (key !== added.key) return false;
   return added.visibility === 'global' ? visibility === 'global' : sourceAgentId === added.sourceAgentId;
+}
+
+export function mentions({ key, value }: MemoryEntry, sought: string): boolean {
+  return [key, printValue(value)].some((text) => text.toLowerCase().includes(sought.toLowerCase()));
+}
+
+/** As the server shows it. */
+export function describeEntry(userId: string, entry: MemoryEntry): object {
+  const [createdAt, updatedAt] = [entry.createdAt, entry.updatedAt].map((time) =>
+    new Date(time).toISOString(),
+  );
+  return { ...entry, userId, conflicted: false, accessCount: 0, createdAt, updatedAt };
 }
 
 function factOf({ key, value, visibility, category, groupIds, sourceAgentId: agentId }: MemoryEntry): Fact {

@@ -1,3 +1,4 @@
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { LOCAL_FOLDER, localFolder } from '#main/project/local-folder';
@@ -5,6 +6,7 @@ import { fileNameFor } from '#main/storage/file-name';
 import { Queues } from '#main/storage/queue';
 import { storedFileAdapter, type StoredFileAdapter, type StoredFormat } from '#main/storage/stored-file';
 import type { WriteBehind } from '#main/storage/write-behind';
+import { Refusal } from '#shared/problems/refusal';
 import { memoryEntry, UserMemory, type MemoryEntry } from './user-memory';
 
 const schema = z.object({ userId: z.string(), entries: z.array(memoryEntry).readonly() });
@@ -37,8 +39,24 @@ export class Users {
     return user.memory;
   }
 
+  /** Removes an entry, whoever it is about. */
+  async forget(entryId: string): Promise<void> {
+    const isIt = ({ id }: MemoryEntry): boolean => id === entryId;
+    await this.writes.flush();
+    const names = await readdir(this.#folder).catch(() => []);
+    for (const name of names.filter((each) => each.endsWith('.json'))) {
+      const stored = await storedFileAdapter(join(this.#folder, name), format, this.onTrouble).read();
+      if (stored?.entries.some(isIt)) return (await this.get(stored.userId)).remove(isIt);
+    }
+    throw new Refusal('missing', `No user has a memory with the id ${entryId}.`);
+  }
+
+  get #folder(): string {
+    return join(this.projectFolder, LOCAL_FOLDER, 'users');
+  }
+
   #add(userId: string): User {
-    const path = join(this.projectFolder, LOCAL_FOLDER, 'users', `${fileNameFor(userId)}.json`);
+    const path = join(this.#folder, `${fileNameFor(userId)}.json`);
     const write = (): Promise<void> => this.#queues.run(userId, () => this.#write(user));
     const memory = new UserMemory(() => this.writes.schedule(path, write));
     const user: User = { userId, file: storedFileAdapter(path, format, this.onTrouble), memory, base: [] };

@@ -21,6 +21,8 @@ const managed = z.object({
     .default(() => []),
 });
 
+export type Managed = z.infer<typeof managed>['conversations'][number];
+
 /** A project's triggers, with agents named by id, and the one conversation that each user has for each intent. */
 export class Triggers {
   readonly #managed: LocalState<z.infer<typeof managed>>;
@@ -99,6 +101,16 @@ export class Triggers {
         data.conversations = [...others, { intent, userId, id: conversation.participants.conversationId }];
       });
       return conversation;
+    });
+  }
+
+  managedFor(userId: string): Managed[] {
+    return this.#managed.data.conversations.filter((each) => each.userId === userId);
+  }
+
+  async forgetUser(userId: string): Promise<void> {
+    await this.#managed.change((data) => {
+      data.conversations = data.conversations.filter((each) => each.userId !== userId);
     });
   }
 

@@ -34,6 +34,7 @@ export const numberText = (description: string): z.ZodType<number | undefined> =
     .optional();
 
 export const agentId = filled('The agent’s id, or its file, such as agents/main.json.');
+export const groupId = filled('The group’s id, name or file.');
 export const conversationId = filled('The conversation’s id.');
 export const message = text('What the user says.');
 export const version = z.int().min(0).optional().describe('Which version; the latest if left out.');
@@ -42,6 +43,11 @@ export const environment = z
   .enum(['production', 'test'])
   .default('production')
   .describe('Where the agent is deployed.');
+
+export const page = {
+  index: numberText('Which page, from 0.'),
+  limit: numberText('How many a page has; 20 if left out.'),
+};
 
 export function splitList(list: string | undefined): string[] {
   return list?.trim()

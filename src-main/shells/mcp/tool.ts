@@ -1,8 +1,8 @@
-import type { CallToolResult, ToolAnnotations } from '@modelcontextprotocol/sdk/types.js';
+import type { CallToolResult, Tool, ToolAnnotations } from '@modelcontextprotocol/sdk/types.js';
 import { z } from 'zod';
+import { textResult } from '#main/mcp-server/offer';
 import { Refusal } from '#shared/problems/refusal';
 import type { Served } from '../server/served';
-import { textResult, type OfferedTool } from './protocol/offer';
 
 /** What a call does, so that a client knows when to ask its user first. */
 const EFFECTS = {
@@ -27,17 +27,18 @@ export class Content {
   constructor(readonly parts: CallToolResult['content']) {}
 }
 
-export type BenchTool = (served: Served) => OfferedTool;
+export interface BenchTool {
+  readonly listing: Tool;
+  call(sent: Record<string, unknown>, served: Served): Promise<CallToolResult>;
+}
 
 export function tool<Shape extends z.ZodRawShape>(definition: Definition<Shape>): BenchTool {
   const { name, description, effect, input } = definition;
   const schema = z.strictObject(input);
-  return (served) => ({
-    name,
-    description,
-    annotations: EFFECTS[effect],
-    inputSchema: z.toJSONSchema(schema, { io: 'input', target: 'draft-7' }) as OfferedTool['inputSchema'],
-    async call(sent) {
+  const inputSchema = z.toJSONSchema(schema, { io: 'input', target: 'draft-7' }) as Tool['inputSchema'];
+  return {
+    listing: { name, description, annotations: EFFECTS[effect], inputSchema },
+    async call(sent, served) {
       // Models like to send null for an argument that they mean to leave out.
       const given = Object.fromEntries(Object.entries(sent).filter(([, value]) => value !== null));
       const { data, error } = schema.safeParse(given);
@@ -51,7 +52,7 @@ export function tool<Shape extends z.ZodRawShape>(definition: Definition<Shape>)
       const result: unknown = await definition.run(data, served);
       return result instanceof Content ? { content: result.parts } : textResult(result);
     },
-  });
+  };
 }
 
 function describeIssue(issue: z.core.$ZodIssue, given: Record<string, unknown>): string {

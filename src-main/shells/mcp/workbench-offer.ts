@@ -1,17 +1,24 @@
+import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
+import { textResult, type Offer } from '#main/mcp-server/offer';
+import { messageOf, Refusal } from '#shared/problems/refusal';
+import { INSTALLATION } from '../installation';
 import type { Served } from '../server/served';
-import type { Offer } from './protocol/offer';
 import { agentTools } from './tools/agents';
 import { approvalTools } from './tools/approvals';
 import { authoringTools } from './tools/authoring';
 import { conversationTools } from './tools/conversations';
 import { deploymentTools } from './tools/deployments';
 import { diagnosticTools } from './tools/diagnostics';
+import { discussionTools } from './tools/discussions';
 import { DOC_RESOURCES, docTools } from './tools/docs';
 import { fileTools } from './tools/files';
+import { groupApprovalTools } from './tools/group-approvals';
+import { groupTools } from './tools/groups';
 import { resourceTools } from './tools/resources';
 import { scheduleTools } from './tools/schedules';
 import { setupTools } from './tools/setup';
 import { triggerTools } from './tools/triggers';
+import { userDataTools } from './tools/user-data';
 
 const TOOLS = [
   ...fileTools,
@@ -25,6 +32,10 @@ const TOOLS = [
   ...resourceTools,
   ...triggerTools,
   ...scheduleTools,
+  ...groupTools,
+  ...discussionTools,
+  ...groupApprovalTools,
+  ...userDataTools,
   ...docTools,
 ];
 
@@ -37,6 +48,27 @@ A bot's requests are answered by the files in mocks/, and go out only to hosts t
 
 /** Botbench as an MCP server: EDDI's tools, and its own for building and debugging. */
 export function workbenchOffer(served: Served): Offer {
-  const tools = TOOLS.map((bind) => bind(served));
-  return { name: 'botbench', instructions: INSTRUCTIONS, tools: () => tools, resources: DOC_RESOURCES };
+  return {
+    name: 'botbench',
+    version: INSTALLATION.version,
+    instructions: INSTRUCTIONS,
+    tools: TOOLS.map(({ listing }) => listing),
+    call: (name, input) => callTool(served, name, input).catch(failedResult),
+    resources: DOC_RESOURCES,
+  };
+}
+
+async function callTool(
+  served: Served,
+  name: string,
+  input: Record<string, unknown>,
+): Promise<CallToolResult> {
+  const tool = TOOLS.find(({ listing }) => listing.name === name);
+  if (!tool) throw new Refusal('missing', `There is no tool "${name}". read_docs "mcp" lists them.`);
+  return tool.call(input, served);
+}
+
+function failedResult(error: unknown): CallToolResult {
+  const problems = error instanceof Refusal && error.problems.length > 0 ? error.problems : undefined;
+  return { ...textResult({ error: messageOf(error), problems }), isError: true };
 }

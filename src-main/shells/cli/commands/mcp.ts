@@ -24,7 +24,7 @@ export const mcpCommand: CliCommand<object> = {
       const [{ openServed }, { workbenchOffer }, { serveStreams }] = await Promise.all([
         import('../../server/served'),
         import('../../mcp/workbench-offer'),
-        import('../../mcp/protocol/stdio'),
+        import('#main/mcp-server/stdio'),
       ]);
       const served = await openServed(bench, {});
       try {

@@ -218,7 +218,7 @@ export function listStored(
   { stores }: Served,
   kind: Kind,
   { filter, limit, start = 0 }: { filter: string; limit: number; start?: number },
-): { readonly id: string; readonly version: number }[] {
+): { readonly id: string; readonly version: number; readonly file: string }[] {
   return latestDescriptors(stores, [kind])
     .map(({ latest: { id, version, file }, descriptor }) => ({ id, version, file, ...descriptor }))
     .filter(({ name, description, file }) =>

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { exportArchive } from '#main/archive/export';
 import { checkProject } from '#main/checks/check';
+import { textResult } from '#main/mcp-server/offer';
 import { findRoot, requireProjectPath } from '#main/project/paths';
 import type { Project } from '#main/project/project';
 import { replaceFile } from '#main/project/storage';
@@ -11,7 +12,6 @@ import { Refusal } from '#shared/problems/refusal';
 import { testsAsJson } from '../../cli/reports';
 import { conversationId, flag, limit, text } from '../arguments';
 import { explainTurn } from '../explain-turn';
-import { textResult } from '../protocol/offer';
 import { Content, tool } from '../tool';
 
 const agent = text('The agent’s name, file or id.').optional();

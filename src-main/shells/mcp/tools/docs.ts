@@ -1,10 +1,10 @@
 // Botbench's own manual, as tools and under the resource URIs that EDDI has for its manual.
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { OfferedResources } from '#main/mcp-server/offer';
 import { Refusal } from '#shared/problems/refusal';
 import { INSTALLATION } from '../../installation';
 import { filled } from '../arguments';
-import type { OfferedResources } from '../protocol/offer';
 import { tool } from '../tool';
 
 const PREFIX = 'eddi://docs/';

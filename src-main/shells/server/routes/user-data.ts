@@ -1,11 +1,10 @@
 // Two families of routes show the one store of what is known about each user.
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
-import type { MemoryEntry } from '#main/conversations/user-memory';
+import { describeEntry, mentions, type MemoryEntry } from '#main/conversations/user-memory';
 import { visibility } from '#shared/documents/agent';
 import { anything, fields, list, text } from '#shared/documents/fields';
 import { Refusal } from '#shared/problems/refusal';
-import { printValue } from '#shared/values/print';
 import { isMap, toValue } from '#shared/values/value';
 import type { Served } from '../served';
 import { json } from '../replies';
@@ -27,8 +26,7 @@ const isGlobal = (entry: MemoryEntry): boolean => entry.visibility === 'global';
 
 const SELECTIONS: Record<string, (entry: MemoryEntry, context: Context) => boolean> = {
   'category/:name': ({ category }, { req }) => category === req.param('name'),
-  search: ({ key, value }, { req }) =>
-    [key, printValue(value)].some((text) => text.toLowerCase().includes(req.query('q')?.toLowerCase() ?? '')),
+  search: (entry, { req }) => mentions(entry, req.query('q') ?? ''),
 };
 
 export function userDataRoutes({ bench }: Served): Hono {
@@ -96,11 +94,4 @@ export function userDataRoutes({ bench }: Served): Hono {
   }
 
   return app;
-}
-
-function describeEntry(userId: string, entry: MemoryEntry): object {
-  const [createdAt, updatedAt] = [entry.createdAt, entry.updatedAt].map((time) =>
-    new Date(time).toISOString(),
-  );
-  return { ...entry, userId, conflicted: false, accessCount: 0, createdAt, updatedAt };
 }

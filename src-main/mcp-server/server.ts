@@ -10,8 +10,7 @@ import {
   ReadResourceRequestSchema,
 } from '@modelcontextprotocol/sdk/types.js';
 import { messageOf } from '#shared/problems/refusal';
-import { INSTALLATION } from '../../installation';
-import { failedResult, type Offer } from './offer';
+import type { Offer } from './offer';
 
 /** Answers a transport's requests from an offer. `onCall` hears of each tool call as it begins. */
 export async function connectOffer(
@@ -19,22 +18,16 @@ export async function connectOffer(
   transport: Transport,
   onCall?: (result: Promise<unknown>) => void,
 ): Promise<McpServer['server']> {
-  const { name, instructions, resources } = offer;
-  // The SDK's own registry wants zod schemas and a fixed list, and an offer has JSON Schemas and may change.
+  const { name, version, instructions, tools, resources } = offer;
+  // The SDK's own registry wants zod schemas, and an offer has JSON Schemas.
   const { server } = new McpServer(
-    { name, version: INSTALLATION.version },
+    { name, version },
     { instructions, capabilities: { tools: {}, ...(resources && { resources: {} }) } },
   );
 
-  server.setRequestHandler(ListToolsRequestSchema, async () => ({
-    tools: (await offer.tools()).map(({ call, ...listed }) => listed),
-  }));
+  server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: [...tools] }));
   server.setRequestHandler(CallToolRequestSchema, ({ params }) => {
-    const result = Promise.resolve(offer.tools()).then((tools) => {
-      const tool = tools.find((each) => each.name === params.name);
-      if (!tool) throw new McpError(ErrorCode.InvalidParams, `There is no tool "${params.name}".`);
-      return tool.call(params.arguments ?? {}).catch(failedResult);
-    });
+    const result = offer.call(params.name, params.arguments ?? {});
     onCall?.(result);
     return result;
   });

@@ -20,3 +20,19 @@ export async function answerRequest(offer: Offer, request: Request): Promise<Res
     await server.close();
   }
 }
+
+/** The same for a message that is already parsed, and perhaps never crossed a socket. */
+export async function answerMessage(
+  offer: Offer,
+  message: unknown,
+): Promise<{ status: number; body?: unknown }> {
+  const headers = { 'content-type': 'application/json', accept: 'application/json, text/event-stream' };
+  const request = new Request('http://localhost/', {
+    method: 'POST',
+    headers,
+    body: JSON.stringify(message),
+  });
+  const response = await answerRequest(offer, request);
+  const text = await response.text();
+  return { status: response.status, body: text === '' ? undefined : JSON.parse(text) };
+}

@@ -21,7 +21,7 @@ export async function serveStreams(offer: Offer, streams: Streams): Promise<void
   const server = await connectOffer(
     offer,
     new StdioServerTransport(input, output, { maxBufferSize: LIMITS.fileBytes }),
-    (result) => (calls = Promise.allSettled([calls, result]).then(() => undefined)),
+    (result) => void (calls = Promise.allSettled([calls, result]).then(() => undefined)),
   );
   server.onerror = (error) =>
     onTrouble(error.name === 'ZodError' ? 'A line of the input is no JSON-RPC message.' : error);
