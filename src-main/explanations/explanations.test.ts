@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { compile, parserStep, step, talkTo } from '../../test-support/bot';
 import { saying } from '../../test-support/counter-bot';
+import { task } from '../../test-support/llm';
 import type { Course } from './course';
 import { whySilent } from './silence';
 import { flatten, why } from './why';
@@ -129,6 +130,14 @@ describe('a silent turn', () => {
       cause: 'no-output',
       sentence: 'No output answers water.',
     });
+  });
+
+  it('names the action that no LLM task runs on', async () => {
+    const tasks = { 'llm/main.json': { tasks: [task()] } };
+    const llm = step('llm', 'llm/main.json');
+    const sentence = 'No LLM task runs on water, so no model was asked.';
+    expect(whySilent(await after('water', tasks, [...STEPS.slice(0, 2), llm]))).toMatchObject({ sentence });
+    expect(whySilent(await after('water', tasks, [...STEPS, llm]))?.because[0]).toMatchObject({ sentence });
   });
 
   it('names the language of the output set', async () => {

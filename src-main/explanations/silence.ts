@@ -1,4 +1,4 @@
-import { RESERVED_ACTIONS } from '#shared/conversation/actions';
+import { ANY_ACTION, RESERVED_ACTIONS } from '#shared/conversation/actions';
 import { recordOf } from '#shared/conversation/memory';
 import { sourceKey } from '#shared/problems/source';
 import type { Explanation } from '#shared/trace/explanation';
@@ -100,23 +100,36 @@ export function whySilent(course: Course): Explanation | undefined {
     );
   }
   const [set] = sets;
-  if (!set)
-    return explanation(
-      'no-output',
-      agent,
-      phrase`${link('This agent', agent)} has no output step with a file, so nothing answers its actions.`,
-    );
+  const isOpening = actions.length === 1 && actions[0] === RESERVED_ACTIONS.start;
+  const untasked = isOpening ? undefined : whyNoTask(course, actions);
+  if (!set) {
+    const effect = isOpening ? 'it does not greet' : 'nothing answers its actions';
+    const sentence = phrase`${link('This agent', agent)} has no output step with a file, so ${effect}.`;
+    return untasked ?? explanation('no-output', agent, sentence);
+  }
   const source = { file: set.file, path: ['outputSet'] };
   if (course.state === 'AWAITING_HUMAN') return whyNeverReached(course, 'Nothing has been said yet', source);
   const fired = eventsIn(trace.steps, 'rule').filter(({ outcome }) => outcome === 'success');
-  const isOpening = actions.length === 1 && actions[0] === RESERVED_ACTIONS.start;
   const sentence = isOpening
     ? phrase`No ${link('output', source)} answers ${RESERVED_ACTIONS.start}, so the bot does not greet.`
     : phrase`No ${link('output', source)} answers ${actions.join(' or ')}.`;
   return explanation('no-output', source, sentence, [
     ...whyAnswered(course),
+    ...(untasked ? [untasked] : []),
     ...fired.slice(0, MOST_MISSES).map((rule) => whyRule(course, rule)),
   ]);
+}
+
+/** Undefined if the agent has no LLM step, or a task does list one of the actions. */
+function whyNoTask(course: Course, actions: readonly string[]): Explanation | undefined {
+  const documents = documentsOf(course, 'llm');
+  const wanted = documents
+    .flatMap(({ content }) => content.tasks ?? [])
+    .flatMap((task) => task.actions ?? []);
+  if (!documents[0] || [ANY_ACTION, ...actions].some((action) => wanted.includes(action))) return undefined;
+  const source = { file: documents[0].file, path: ['tasks'] };
+  const sentence = phrase`No ${link('LLM task', source)} runs on ${actions.join(' or ')}, so no model was asked.`;
+  return explanation('no-output', source, sentence);
 }
 
 function describeInput({ turn }: Course): string {

@@ -7,5 +7,8 @@ export const RESERVED_ACTIONS = {
   catchInput: 'CATCH_ANY_INPUT_AS_PROPERTY',
 } as const;
 
+/** In a list of the actions that something runs on. */
+export const ANY_ACTION = '*';
+
 /** What stands in memory where a secret was typed. */
 export const SECRET_MASK = '<secret input>';

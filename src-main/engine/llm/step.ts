@@ -1,3 +1,4 @@
+import { ANY_ACTION } from '#shared/conversation/actions';
 import { inside, sourceKey } from '#shared/problems/source';
 import type { LazyMap } from '#shared/values/lazy-map';
 import type { DocumentCompiler, StepType } from '../compile/step-type';
@@ -9,8 +10,6 @@ import { say } from './reply';
 import { resumeTask, runTask } from './run-task';
 import type { Task } from './task';
 import { Suspension } from './tools/approvals';
-
-const ANY_ACTION = '*';
 
 const documents: DocumentCompiler<'llm', readonly Task[]> = {
   kind: 'llm',
