@@ -3,6 +3,9 @@ import { describe, expect, it, vi } from 'vitest';
 import { bikeShop } from '../../../../test-support/bike-shop';
 import { botbench } from '../../../../test-support/cli';
 import { temporaryFolder } from '../../../../test-support/folders';
+import { task } from '../../../../test-support/llm';
+import { WIRES } from '../../../../test-support/model-wires';
+import { serve } from '../../../../test-support/network';
 import { runCli } from '../program';
 
 const CHAT = ['chat', '--agent', 'main'];
@@ -87,21 +90,48 @@ it('fails a piped turn at a limit, and takes no line for an answer', async () =>
   expect((await chat(['--max-cost', 'a lot'], '')).status).toBe(2);
 });
 
-it('asks at a limit in a terminal, and prints a streamed reply once', async () => {
-  const terminal = () => Object.assign(new PassThrough(), { isTTY: true });
-  const [input, output] = [terminal(), terminal()];
-  let shown = '';
-  output.on('data', (chunk) => (shown += chunk));
-  const status = runCli([...CHAT, '--max-requests', '1'], {
-    input,
-    output,
-    errors: output,
-    directory: temporaryFolder(bikeShop()),
-    interrupted: () => new Promise(() => undefined),
+describe('in a terminal', () => {
+  function open(args: string[], files: Record<string, unknown>) {
+    const terminal = () => Object.assign(new PassThrough(), { isTTY: true });
+    const [input, output] = [terminal(), terminal()];
+    let shown = '';
+    output.on('data', (chunk) => (shown += chunk));
+    const status = runCli([...CHAT, ...args], {
+      input,
+      output,
+      errors: output,
+      directory: temporaryFolder(files),
+      interrupted: () => new Promise(() => undefined),
+    });
+    const shows = (text: string) => vi.waitUntil(() => shown.includes(text), 20_000);
+    return { input, status, shows, shown: () => shown };
+  }
+
+  it('asks at a limit, and prints a streamed reply once', async () => {
+    const { input, status, shows, shown } = open(['--max-requests', '1'], bikeShop());
+    input.write('helmet\n');
+    await shows('Continue? [y/N]');
+    input.end('y\n');
+    expect([await status, shown().match(/Helmets are/g)?.length]).toEqual([0, 1]);
+    expect(shown()).toContain('Source: knowledge/rental.md:5');
   });
-  input.write('helmet\n');
-  await vi.waitUntil(() => shown.includes('Continue? [y/N]'), 20_000);
-  input.end('y\n');
-  expect([await status, shown.match(/Helmets are/g)?.length]).toEqual([0, 1]);
-  expect(shown).toContain('Source: knowledge/rental.md:5');
+
+  it('stops a streaming turn at Ctrl+C, and the chat goes on', async () => {
+    const { streamType, streamedText } = WIRES.openai;
+    const model = await serve((response) =>
+      response.writeHead(200, { 'content-type': streamType }).write(streamedText.slice(0, 2).join('')),
+    );
+    const files = { ...bikeShop(), 'llm/clerk.json': { tasks: [task({}, { baseUrl: model.url })] } };
+    const { input, status, shows } = open(['--allow', model.host], {
+      ...files,
+      'mocks/models.json': { models: [{ input: 'bye', say: 'Ride safely.' }] },
+    });
+    input.write('A story\n');
+    await shows('Hello');
+    input.write('\x03');
+    await shows('was stopped');
+    input.end('bye\n');
+    await shows('Ride safely.');
+    expect(await status).toBe(1);
+  });
 });
