@@ -31,19 +31,21 @@ export function ActivityLines({
           ))}
         </ul>
       )}
-      <ul className={styles.line} aria-label="Tools and tokens">
-        {tools.slice(0, MOST_TOOLS).map(({ name, source, outcome, agents: [agent] }, at) => (
-          <li key={at}>
-            {agent ? <Bot /> : <Wrench />}
-            <SourceLink source={agent ? { file: agent, path: [] } : source}>
-              {agent ? nameOf(agent) : name}
-            </SourceLink>
-            <ToolOutcomeBadge outcome={outcome} />
-          </li>
-        ))}
-        {tools.length > MOST_TOOLS && <li>and {tools.length - MOST_TOOLS} more</li>}
-        {spending.modelCalls > 0 && <li>{describeSpending(spending)}</li>}
-      </ul>
+      {(tools.length > 0 || spending.modelCalls > 0) && (
+        <ul className={styles.line} aria-label="Tools and tokens">
+          {tools.slice(0, MOST_TOOLS).map(({ name, source, outcome, agents: [agent] }, at) => (
+            <li key={at}>
+              {agent ? <Bot /> : <Wrench />}
+              <SourceLink source={agent ? { file: agent, path: [] } : source}>
+                {agent ? nameOf(agent) : name}
+              </SourceLink>
+              <ToolOutcomeBadge outcome={outcome} />
+            </li>
+          ))}
+          {tools.length > MOST_TOOLS && <li>and {tools.length - MOST_TOOLS} more</li>}
+          {spending.modelCalls > 0 && <li>{describeSpending(spending)}</li>}
+        </ul>
+      )}
     </>
   );
 }

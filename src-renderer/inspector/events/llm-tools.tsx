@@ -11,6 +11,7 @@ import { Badge } from '../../ui/tone';
 import { stepTitle, summariseStep } from '../step-summary';
 import { Fold } from './llm';
 import { describeSpending, ToolOutcomeBadge } from './llm-wording';
+import styles from './llm.module.css';
 import { IsOfSubAgent, LongText } from './prompt';
 
 export interface Nesting {
@@ -78,24 +79,26 @@ export function AgentRun({ Nodes, ...event }: LlmAgentRunEvent & Nesting): React
       {spending.modelCalls > 0 && <Faint>{describeSpending(spending)}</Faint>}
       <LongText text={`> ${input}\n${failure?.message ?? reply}`} />
       <IsOfSubAgent value>
-        {trace.steps.map(
-          (step, at) =>
-            step.events.length > 0 && (
-              <Fold
-                key={at}
-                summary={
-                  <>
-                    {stepTitle(step)}
-                    <Gist>{summariseStep(step)}</Gist>
-                  </>
-                }
-              >
-                <Facts>
-                  <Nodes nodes={nested(step.events)} />
-                </Facts>
-              </Fold>
-            ),
-        )}
+        <div className={styles.steps}>
+          {trace.steps.map(
+            (step, at) =>
+              step.events.length > 0 && (
+                <Fold
+                  key={at}
+                  summary={
+                    <>
+                      {stepTitle(step)}
+                      <Gist>{summariseStep(step)}</Gist>
+                    </>
+                  }
+                >
+                  <Facts>
+                    <Nodes nodes={nested(step.events)} />
+                  </Facts>
+                </Fold>
+              ),
+          )}
+        </div>
       </IsOfSubAgent>
     </Fact>
   );
