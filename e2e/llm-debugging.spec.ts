@@ -28,6 +28,11 @@ test('debugs an LLM bot without a key', async ({ launch, scratch }) => {
     await chat.getByRole('textbox', { name: 'Message' }).fill(text);
     await page.keyboard.press('Enter');
   }
+  async function breakAtAny(kind: string): Promise<void> {
+    await bench.run('Add a breakpoint…');
+    await dialog.getByLabel('Kind').selectOption(kind);
+    await bench.submit('Add', { Name: '*' });
+  }
   await expect(lastTurn).toContainText('Conversation started');
 
   await test.step('Markdown, sources and cost', async () => {
@@ -95,7 +100,7 @@ test('debugs an LLM bot without a key', async ({ launch, scratch }) => {
     await expect(lastTurn).toContainText('{"total": 5}');
   });
 
-  await test.step('a real model: recorded, replayed, then streamed in shadow mode and stopped', async () => {
+  await test.step('a real model: recorded, replayed, and in shadow mode streamed after a pause', async () => {
     const { streamType, streamedText } = WIRES.openai;
     let requests = 0;
     // Only the first reply comes to its end.
@@ -126,7 +131,9 @@ test('debugs an LLM bot without a key', async ({ launch, scratch }) => {
       expect(requests).toBe(1);
 
       await bench.press(/^Shadow mode: /);
+      await breakAtAny('model');
       await send('The sum?');
+      await chat.getByRole('button', { name: 'Continue' }).click();
       await expect(chat.getByRole('region', { name: 'The running turn' })).toContainText('Hello');
       await bench.press('Stop');
       await expect(lastTurn).toContainText('The turn was stopped');
@@ -136,11 +143,7 @@ test('debugs an LLM bot without a key', async ({ launch, scratch }) => {
   });
 
   await test.step('breakpoints, at which the author calls a tool and replies as the model', async () => {
-    for (const kind of ['model', 'tool']) {
-      await bench.run('Add a breakpoint…');
-      await dialog.getByLabel('Kind').selectOption(kind);
-      await bench.submit('Add', { Name: '*' });
-    }
+    await breakAtAny('tool');
     const answer = chat.getByRole('button', { name: 'Answer as the model' });
     await send('Seven sixes?');
     await answer.click();

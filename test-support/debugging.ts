@@ -25,7 +25,7 @@ export async function openDebugging(folder: string) {
     return new Promise((resolve, reject) => {
       const end = workbench.listen((message) => {
         const event = unpack(message) as EventMessage;
-        if (event.name !== 'debugger.changed') return;
+        if (event.name !== 'debugger.changed' || event.payload.view.isRunning) return;
         end();
         resolve(event.payload.view.pause);
       });

@@ -10,6 +10,9 @@ import type { Breakpoints } from './breakpoints';
 import type { Snapshot } from './expressions';
 import { Halt, SteppedTurn, type Goal } from './stepped-turn';
 
+/** A run that is over sooner is not announced, so that stepping does not flicker. */
+const NOTICEABLE_MS = 200;
+
 interface Waiting {
   readonly turn: SteppedTurn;
   readonly halt: Halt;
@@ -29,7 +32,8 @@ export class Debugger {
 
   get view(): DebuggerView {
     const { all: breakpoints, watches } = this.breakpoints;
-    return { breakpoints, watches, isArmed: this.#isArmed, pause: this.#waiting?.halt.pause };
+    const pause = this.#waiting?.halt.pause;
+    return { breakpoints, watches, isArmed: this.#isArmed, isRunning: this.#isBusy && !pause, pause };
   }
 
   /** The memory of the paused turn. */
@@ -54,7 +58,7 @@ export class Debugger {
     this.#isBusy = true;
     try {
       for (let goal: Goal | 'abort' = this.#isArmed ? 'stop' : 'breakpoint'; goal !== 'abort';) {
-        const result: Awaited<ReturnType<SteppedTurn['run']>> = await turn.run(goal, this.breakpoints.all);
+        const result = await this.#run(turn, goal);
         if (!(result instanceof Halt)) return commit(conversation, result, stage);
         goal = await this.#wait(turn, result, stage.signal);
       }
@@ -100,6 +104,12 @@ export class Debugger {
     const reply = plainReply({ text, toolCalls, finishReason: call ? 'TOOL_EXECUTION' : 'STOP' });
     turn.answer(asking.request, { ...reply, isEdited: true });
     decide('breakpoint');
+  }
+
+  /** While a model or a service takes its time, the window must not go on showing the last pause. */
+  #run(turn: SteppedTurn, goal: Goal): ReturnType<SteppedTurn['run']> {
+    const timer = setTimeout(() => this.announce(), NOTICEABLE_MS);
+    return turn.run(goal, this.breakpoints.all).finally(() => clearTimeout(timer));
   }
 
   #paused(): Waiting {

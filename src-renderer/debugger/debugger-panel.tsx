@@ -18,7 +18,7 @@ const CONTROLS = [
 ];
 
 export function DebuggerPanel(): ReactNode {
-  const { pause, isArmed } = useDebugger();
+  const { pause, isArmed, isRunning } = useDebugger();
   return (
     <div className={styles.panel}>
       <div className={styles.column}>
@@ -36,6 +36,12 @@ export function DebuggerPanel(): ReactNode {
               <PausedTurn pause={pause} />
             </Scroller>
           </>
+        ) : isRunning ? (
+          <EmptyState
+            icon={Bug}
+            title="The turn is running"
+            advice="It pauses at the next breakpoint. Stop in the chat ends it."
+          />
         ) : (
           <EmptyState
             icon={Bug}
@@ -43,7 +49,7 @@ export function DebuggerPanel(): ReactNode {
             advice={
               isArmed
                 ? 'Send a message, or run the last turn again.'
-                : 'Click beside a step, rule, dialogue, call, action or property to set a breakpoint, then send a message.'
+                : 'Click beside a step, rule, dialogue, call, model, tool, action or property to set a breakpoint, then send a message.'
             }
           >
             <Button icon={isArmed ? undefined : Pause} onClick={() => attempt(toggleArmed())}>

@@ -4,7 +4,13 @@ import type { CommandInput } from '#shared/contract/index';
 import { covers } from '#shared/conversation/breakpoints';
 import { call } from '../connection/client';
 
-export const NO_DEBUGGING: DebuggerView = { breakpoints: [], watches: [], isArmed: false, pause: undefined };
+export const NO_DEBUGGING: DebuggerView = {
+  breakpoints: [],
+  watches: [],
+  isArmed: false,
+  isRunning: false,
+  pause: undefined,
+};
 
 export const useDebugger = create<DebuggerView>(() => NO_DEBUGGING);
 

@@ -74,6 +74,8 @@ export interface DebuggerView {
   readonly watches: readonly string[];
   /** The next turn pauses at its first stop. */
   readonly isArmed: boolean;
+  /** A turn is on its way to its next pause, or to its end. */
+  readonly isRunning: boolean;
   readonly pause?: Pause;
 }
 

@@ -1,5 +1,8 @@
 // What the window shows of models and tools, and how it steps in for them.
 import { describe, expect, it, vi } from 'vitest';
+import type { DebuggerView } from '#shared/contract/debugger';
+import type { EventMessage } from '#shared/contract/index';
+import { unpack } from '#shared/values/pack';
 import { bikeShop } from '../../../test-support/bike-shop';
 import { openDebugging } from '../../../test-support/debugging';
 import { temporaryFolder } from '../../../test-support/folders';
@@ -89,6 +92,25 @@ describe('a breakpoint', () => {
       pause = await nextPause(() => call('debugger.go', { to: 'breakpoint' }));
     }
     expect(names).toEqual(expected);
+  });
+
+  it('is no longer shown while the turn waits for the model, and the turn can be stopped', async () => {
+    const slow = { say: 'At last.', delay: 50_000 };
+    const { call, nextPause, say, id, last, workbench } = await open(temporaryFolder(bikeShop([slow])));
+    await call('debugger.addBreakpoint', { kind: 'model', name: 'clerk' });
+    await nextPause(() => say(id, 'A story'));
+    const views: DebuggerView[] = [];
+    workbench.listen((message) => {
+      const event = unpack(message) as EventMessage;
+      if (event.name === 'debugger.changed') views.push(event.payload.view);
+    });
+
+    await call('debugger.go', { to: 'breakpoint' });
+    const view = await vi.waitUntil(() => views[0], 20_000);
+    expect([view.isRunning, view.pause]).toEqual([true, undefined]);
+    expect(await nextPause(() => call('chat.stop', { id }))).toBeUndefined();
+    await workbench.bench.conversations.settle();
+    expect((await last()).failure?.message).toContain('was stopped');
   });
 
   it('lets the author call a tool and reply as the model, which a replay repeats', async () => {
