@@ -1,6 +1,7 @@
 import { zipSync } from 'fflate';
 import { projectErrors } from '#main/checks/check';
 import { plainText } from '#main/dialogues/plain-text';
+import { UNWATCHED, type Job } from '#main/jobs/job';
 import { explainDiskError } from '#main/project/disk';
 import type { Project } from '#main/project/project';
 import { writeAtomically } from '#main/project/write-atomically';
@@ -85,8 +86,15 @@ export function previewArchive(project: Project, agentFile: string): Exported {
 }
 
 /** Writes the ZIP whole or not at all, and gives the notes. */
-export async function exportTo(project: Project, agentFile: string, path: string): Promise<Problem[]> {
+export async function exportTo(
+  project: Project,
+  agentFile: string,
+  path: string,
+  job: Job = UNWATCHED,
+): Promise<Problem[]> {
+  await job.step('Packing');
   const { bytes, notes } = await exportArchive(project, agentFile);
+  await job.step('Writing the ZIP', 'No ZIP was written.');
   await writeAtomically(path, bytes).catch((error: unknown) => {
     throw explainDiskError(error, path);
   });

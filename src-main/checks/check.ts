@@ -1,4 +1,5 @@
 import type { Project } from '#main/project/project';
+import type { CheckProgress } from '#shared/contract/checks';
 import { isError, type Problem } from '#shared/problems/problem';
 import { approvals } from './approvals';
 import { automation } from './automation';
@@ -61,27 +62,41 @@ const CHECKS: readonly Check[] = [
 
 /** The problems of the files as they are now, sorted by place. With an agent, only those of its files. */
 export function checkProject(project: Project, agentFile?: string): readonly Problem[] {
+  return atOnce(checkInSteps(project, agentFile));
+}
+
+type Steps = Generator<CheckProgress, readonly Problem[], void>;
+
+/** Like `checkProject`, but it pauses after each family. */
+export function* checkInSteps(project: Project, agentFile?: string): Steps {
+  const problems = yield* problemsBy(CHECKS, project, agentFile);
   const silences = silencesOf(project);
-  return allProblems(project, agentFile).filter(
-    (problem) => !silences.some((silence) => covers(silence, problem)),
-  );
+  return problems.filter((problem) => !silences.some((silence) => covers(silence, problem)));
 }
 
 /** Like `checkProject`, but with the warnings that are silenced. */
 export function allProblems(project: Project, agentFile?: string): readonly Problem[] {
-  return problemsBy(CHECKS, project, agentFile);
+  return atOnce(problemsBy(CHECKS, project, agentFile));
 }
 
 /** The errors of `checkProject`, without the cost of its warnings. */
 export function projectErrors(project: Project, agentFile?: string): readonly Problem[] {
-  return problemsBy(REFUSALS, project, agentFile).filter(isError);
+  return atOnce(problemsBy(REFUSALS, project, agentFile)).filter(isError);
 }
 
-function problemsBy(checks: readonly Check[], project: Project, agentFile?: string): readonly Problem[] {
+function atOnce(steps: Steps): readonly Problem[] {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+function* problemsBy(checks: readonly Check[], project: Project, agentFile?: string): Steps {
   const files = agentFile === undefined ? project.files() : [...project.uses(agentFile)];
   const ofFolders = agentFile === undefined ? project.folderFaults() : [];
-  const ofFiles = checks.flatMap((check) => check(project, files));
-  return [...ofFolders, ...explainLeftovers(project, ofFiles)].sort(byPlace);
+  const ofFamilies: (readonly Problem[])[] = [];
+  for (const check of checks) yield { done: ofFamilies.push(check(project, files)), total: checks.length };
+  return [...ofFolders, ...explainLeftovers(project, ofFamilies.flat())].sort(byPlace);
 }
 
 function byPlace(left: Problem, right: Problem): number {

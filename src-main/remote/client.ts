@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { Cancelled } from '#main/jobs/job';
 import type { Server } from '#main/settings/servers';
 import { messageOf, Refusal } from '#shared/problems/refusal';
 import { readValue } from '#shared/values/read-json';
@@ -43,6 +44,7 @@ export class Client {
   constructor(
     private readonly server: Server,
     patience: Partial<Patience> = {},
+    private readonly cancellation?: AbortSignal,
   ) {
     this.patience = { ...USUAL_PATIENCE, ...patience };
   }
@@ -51,11 +53,27 @@ export class Client {
     return this.server.url;
   }
 
+  /** A client whose requests are cut off, as `Cancelled`, when the signal aborts. */
+  until(signal: AbortSignal | undefined): Client {
+    return new Client(this.server, this.patience, signal);
+  }
+
   async send(method: string, path: string, request: Request): Promise<Reply> {
     const { doing, body, accept = [], causes } = request;
-    const reply = await this.#exchange(method, path, body).catch((error: unknown) => {
-      throw this.refusal(doing, this.#explainFailure(error));
-    });
+    const { cancellation } = this;
+    if (cancellation?.aborted) throw new Cancelled();
+    const controller = new AbortController();
+    const cutOff = (): void => controller.abort();
+    const timer = setTimeout(cutOff, this.patience.timeoutMs);
+    cancellation?.addEventListener('abort', cutOff);
+    const reply = await this.#exchange(method, path, body, controller.signal)
+      .catch((error: unknown) => {
+        throw cancellation?.aborted ? new Cancelled() : this.refusal(doing, this.#explainFailure(error));
+      })
+      .finally(() => {
+        clearTimeout(timer);
+        cancellation?.removeEventListener('abort', cutOff);
+      });
     if ((reply.status >= 200 && reply.status < 300) || accept.includes(reply.status)) return reply;
     const said = reply.text.startsWith('<') ? '' : reply.text.replace(/\s+/g, ' ').trim().slice(0, 300);
     const cause = causes?.[reply.status] ?? this.#explainStatus(reply);
@@ -82,7 +100,7 @@ export class Client {
     return new Refusal('failed', `Could not ${doing} on ${this.url}: ${cause}`);
   }
 
-  async #exchange(method: string, path: string, body: unknown): Promise<Reply> {
+  async #exchange(method: string, path: string, body: unknown, signal: AbortSignal): Promise<Reply> {
     const { token } = this.server;
     const isZip = body instanceof Uint8Array;
     const response = await fetch(this.url + path, {
@@ -93,7 +111,7 @@ export class Client {
       },
       body: isZip || body === undefined ? body : writeJson(body),
       redirect: 'manual',
-      signal: AbortSignal.timeout(this.patience.timeoutMs),
+      signal,
     });
     return {
       status: response.status,
@@ -115,7 +133,7 @@ export class Client {
 
   #explainFailure(error: unknown): string {
     const { name, cause } = error as Error;
-    if (name === 'TimeoutError' || name === 'AbortError') {
+    if (name === 'AbortError') {
       return `the server did not answer within ${this.patience.timeoutMs / 1000} s. It may still carry the request out.`;
     }
     // An error without a cause is about the request itself, and would quote the token.

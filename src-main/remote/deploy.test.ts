@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { Hono, type Handler } from 'hono';
 import { expect, it, onTestFinished } from 'vitest';
+import { UNWATCHED, watchedJob, type Job } from '#main/jobs/job';
 import { Project } from '#main/project/project';
 import { listen } from '#main/shells/loopback/listen';
 import { previewExport } from '#main/workbench/export-preview';
@@ -52,7 +53,7 @@ async function serverWith(faults: Record<string, Handler>, token?: string, timeo
     asked,
     client,
     project,
-    deploy: () => deploy(client, project, 'agents/main.json', { environment: 'production' }),
+    deploy: (job?: Job) => deploy(client, project, 'agents/main.json', { environment: 'production', job }),
   };
 }
 
@@ -108,6 +109,45 @@ it('rolls back after the status ERROR', async () => {
   expect(server.asked).toContain('/administration/production/undeploy/bot?2 undefined');
 });
 
+/** Cancels as that step is announced. */
+function cancellingAt(step: string): Job {
+  const controller = new AbortController();
+  return watchedJob(controller.signal, (doing) => doing === step && controller.abort());
+}
+
+it.each([
+  ['Packing', 'Nothing was sent.', []],
+  ['Merging', 'Nothing was sent.', []],
+  ['Sending snippets and variables', 'Version 2 is stored, but not deployed.', []],
+  ['Deploying version 2', 'Version 2 is stored, with its snippets and variables, but not deployed.', []],
+  [
+    'Trying it',
+    'Version 2 was undeployed, and version 1 serves on.',
+    ['deploy/bot?2', 'undeploy/bot?2', 'deploy/bot?1'],
+  ],
+])('leaves no untried version in charge when it is cancelled at "%s"', async (step, left, deployments) => {
+  const { deploy, asked } = await serverWith({});
+  await expect(deploy(cancellingAt(step))).rejects.toMatchObject({
+    reason: 'ended',
+    message: `Cancelled. ${left}`,
+  });
+  expect(asked.flatMap((line) => /(?:un)?deploy\/\S+/.exec(line) ?? [])).toEqual(deployments);
+  expect(asked.length === 0).toBe(left === 'Nothing was sent.');
+});
+
+it('finishes a deployment that has passed, even if it is cancelled then', async () => {
+  const { deploy } = await serverWith({});
+  expect(await deploy(cancellingAt('Sending triggers and schedules'))).toMatchObject({ version: 2 });
+});
+
+it('does not wait for a merge that hangs once it is cancelled', async () => {
+  const controller = new AbortController();
+  const { deploy } = await serverWith({ [IMPORT]: () => new Promise(() => controller.abort()) });
+  await expect(deploy(watchedJob(controller.signal, () => undefined))).rejects.toThrow(
+    'may still store the new version',
+  );
+});
+
 it('gives up on a server that hangs', async () => {
   const server = await serverWith({ [IMPORT]: () => new Promise(() => undefined) }, undefined, 200);
   await expect(server.deploy()).rejects.toThrow('did not answer within 0.2 s');
@@ -150,7 +190,7 @@ it('writes nothing for a preview, and keeps the ids that it showed once the agen
   const agent = 'agents/main.json';
   const onDisk = () => readdirSync(project.folder, { recursive: true });
   const before = onDisk();
-  expect(previewExport(project, agent).contents?.files).toContain(agent);
+  expect((await previewExport(project, agent, UNWATCHED)).contents?.files).toContain(agent);
   expect((await previewDeployment(client, project, agent)).changes[0]).toMatchObject({ action: 'CREATE' });
   expect(onDisk()).toEqual(before);
 

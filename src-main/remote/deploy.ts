@@ -4,6 +4,7 @@ import { fingerprintOf } from '#main/archive/merge/canonical';
 import { noteAgreement } from '#main/archive/merge/sync-state';
 import type { Environment } from '#main/conversations/conversation';
 import { documentText } from '#main/dialogues/plain-text';
+import { Cancelled, UNWATCHED, type Job } from '#main/jobs/job';
 import type { Project } from '#main/project/project';
 import type { Deployment } from '#main/serving/deployments';
 import type { Deployed } from '#shared/contract/exchange';
@@ -17,33 +18,46 @@ import { changeOf, IMPORT_CAUSES, serverIdsOf } from './preview';
 import { starterShipments, valueShipments, type Shipment } from './shipments';
 import { readVersioned } from './stores';
 
+const NOTHING_SENT = 'Nothing was sent.';
+
 export interface DeployOptions {
   readonly environment: Environment;
   /** What the smoke test says after the greeting. Nothing, if it is empty. */
   readonly smoke?: string;
-  readonly onProgress?: (step: string) => void;
+  readonly job?: Job;
 }
 
-/** Merges, deploys, waits and tries the agent. A version that fails is undeployed, so that the one before serves on. */
+/**
+ * Merges, deploys, waits and tries the agent. A version that fails, or is cancelled before it has
+ * passed, is undeployed, so that the one before serves on.
+ */
 export async function deploy(
   client: Client,
   project: Project,
   agent: string,
   options: DeployOptions,
 ): Promise<Deployed> {
-  const { environment, smoke = 'hello', onProgress } = options;
+  const { environment, smoke = 'hello', job = UNWATCHED } = options;
+  await job.step('Packing', NOTHING_SENT);
   const { bytes, files, uses } = await exportArchive(project, agent);
   const fingerprints = new Map(
     files.map((file) => [file, fingerprintOf(kindOf(file) as Kind, documentText(project, file))]),
   );
 
-  onProgress?.('Merging');
+  await job.step('Merging', NOTHING_SENT);
   const doing = 'import the ZIP';
-  const { status, location } = await client.send('POST', '/backup/import?strategy=merge', {
-    doing,
-    body: bytes,
-    causes: IMPORT_CAUSES,
-  });
+  const { status, location } = await client
+    .until(job.signal)
+    .send('POST', '/backup/import?strategy=merge', {
+      doing,
+      body: bytes,
+      causes: IMPORT_CAUSES,
+    })
+    .catch((error: unknown) => {
+      if (error instanceof Cancelled)
+        throw new Cancelled('The server may still store the new version, but it was not deployed.');
+      throw error;
+    });
   const merged = status === 201 ? readVersioned(location) : undefined;
   if (!merged)
     throw client.refusal(
@@ -52,21 +66,29 @@ export async function deploy(
     );
   await noteAgreement(project, client.url, fingerprints);
 
-  onProgress?.('Sending snippets and variables');
+  // From here on a request is never cut off, since what it leaves on the server must be known.
+  await job.step('Sending snippets and variables', `Version ${merged.version} is stored, but not deployed.`);
   await sendChanged(await valueShipments(client, project, uses));
 
   const deployment = { ...merged, environment };
+  await job.step(
+    `Deploying version ${merged.version}`,
+    `Version ${merged.version} is stored, with its snippets and variables, but not deployed.`,
+  );
   let says: readonly string[];
   try {
-    onProgress?.(`Deploying version ${merged.version}`);
     await deployAndWait(client, deployment);
-    onProgress?.('Trying it');
+    await job.step('Trying it');
     says = await smokeTest(client, deployment, smoke);
   } catch (error) {
-    throw new Refusal('failed', `${messageOf(error)} ${await withdraw(client, deployment)}`);
+    job.tell(`Undeploying version ${merged.version}`);
+    const outcome = await withdraw(client, deployment);
+    throw error instanceof Cancelled
+      ? new Cancelled(outcome)
+      : new Refusal('failed', `${messageOf(error)} ${outcome}`);
   }
 
-  onProgress?.('Sending triggers and schedules');
+  job.tell('Sending triggers and schedules');
   const serverIds = (await serverIdsOf(client, project)).set(agent, merged.id);
   await sendChanged(await starterShipments(client, project, agent, serverIds));
   await sendGroups(client, project, agent, serverIds);

@@ -56,13 +56,19 @@ const HANDLERS: Handlers<typeof COMMANDS> = {
   ...dialoguesHandlers,
 };
 
-const commandMessage = z.object({ name: z.enum(Object.keys(COMMANDS) as CommandName[]), input: z.unknown() });
+const commandMessage = z.object({
+  name: z.enum(Object.keys(COMMANDS) as CommandName[]),
+  input: z.unknown(),
+  job: z.string().optional(),
+});
 
 /** Carries out one packed CommandMessage, and gives the packed ReplyMessage. Never rejects. */
 export async function dispatch(workbench: Workbench, message: string): Promise<string> {
   try {
-    const { name, input } = commandMessage.parse(unpack(message));
-    const result: unknown = await HANDLERS[name](COMMANDS[name].input.parse(input) as never, workbench);
+    const { name, input, job: id } = commandMessage.parse(unpack(message));
+    const result: unknown = await workbench.jobs.run<unknown>(id, (job) =>
+      HANDLERS[name](COMMANDS[name].input.parse(input) as never, workbench, job),
+    );
     return pack({ ok: true, result } satisfies ReplyMessage);
   } catch (error) {
     const { reason, message, problems } = toRefusal(error);

@@ -1,6 +1,7 @@
 import { previewArchive } from '#main/archive/export';
 import { noteOf } from '#main/archive/export-notes';
-import { checkProject } from '#main/checks/check';
+import { checkInSteps } from '#main/checks/check';
+import type { Job } from '#main/jobs/job';
 import type { Project } from '#main/project/project';
 import { groupsWith } from '#main/remote/groups';
 import { agentIdOf } from '#main/serving/agent-names';
@@ -9,9 +10,13 @@ import { nameOf } from '#shared/documents/kinds';
 import { isError } from '#shared/problems/problem';
 
 /** What the ZIP of an agent would hold and lack. */
-export function previewExport(project: Project, agent: string): ExportPreview {
-  const problems = checkProject(project, agent);
+export async function previewExport(project: Project, agent: string, job: Job): Promise<ExportPreview> {
+  const checks = checkInSteps(project, agent);
+  let step = checks.next();
+  for (; !step.done; step = checks.next()) await job.step('Checking');
+  const problems = step.value;
   if (problems.some(isError)) return { problems };
+  await job.step('Packing');
   const { bytes, files, uses, notes } = previewArchive(project, agent);
   const toldAsNeeds = new Set(uses.map((use) => noteOf(use).code));
   return {

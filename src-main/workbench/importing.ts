@@ -1,7 +1,11 @@
 // An import in two steps: a plan is shown, and then that very plan is carried out.
 import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { mkdir, rmdir } from 'node:fs/promises';
 import { isSafe } from '#main/archive/merge/apply';
 import type { Incoming, Proposal } from '#main/importers/incoming';
+import type { Job } from '#main/jobs/job';
+import { explainDiskError } from '#main/project/disk';
 import { initialise } from '#main/project/manifest';
 import { Project } from '#main/project/project';
 import type { ImportPreview } from '#shared/contract/project';
@@ -15,13 +19,25 @@ const proposals = new WeakMap<
 >();
 
 /** Creates the project if need be. Gives false, and takes nothing in, if it has bot files already. */
-export async function fillIfEmpty(folder: string, incoming: Incoming): Promise<boolean> {
-  await initialise(folder);
+export async function fillIfEmpty(folder: string, incoming: Incoming, job: Job): Promise<boolean> {
+  await job.step('Making files');
+  const isNew = !existsSync(folder);
+  if (isNew)
+    await mkdir(folder, { recursive: true }).catch((error: unknown) =>
+      Promise.reject(explainDiskError(error, folder)),
+    );
   const project = await Project.open(folder);
   try {
     if (project.files().some((file) => kindOf(file))) return false;
-    await keepReport(project, incoming.name, await (await incoming.plan(project)).apply(isSafe));
+    const plan = await incoming.plan(project);
+    await job.step('Writing files');
+    await initialise(folder);
+    await keepReport(project, incoming.name, await plan.apply(isSafe));
     return true;
+  } catch (error) {
+    // This fails, as it should, once anything is in the folder.
+    if (isNew) await rmdir(folder).catch(() => undefined);
+    throw error;
   } finally {
     await project.close();
   }
@@ -31,8 +47,11 @@ export async function propose(
   project: Project,
   incoming: Incoming,
   unsaved: readonly string[],
+  job: Job,
 ): Promise<ImportPreview> {
+  await job.step('Comparing');
   const plan = await incoming.plan(project);
+  await job.step('Showing the changes');
   const changes = plan.changes.map((change) =>
     change.after !== undefined && unsaved.includes(change.file) ? { ...change, isConflict: true } : change,
   );
@@ -42,7 +61,13 @@ export async function propose(
   return { id, name, changes, needs: plan.needs, notes: plan.notes };
 }
 
-export async function applyProposal(project: Project, id: string, files: readonly string[]): Promise<void> {
+export async function applyProposal(
+  project: Project,
+  id: string,
+  files: readonly string[],
+  job: Job,
+): Promise<void> {
+  await job.step('Writing files');
   const proposal = proposals.get(project);
   if (proposal?.id !== id)
     throw new Refusal('conflict', 'This preview is out of date. Cancel, and start again.');

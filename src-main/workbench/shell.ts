@@ -1,3 +1,4 @@
+import type { Job } from '#main/jobs/job';
 import type { Cipher } from '#main/settings/secrets';
 import type { MenuEntry } from '#shared/contract/app';
 import type { CheckedInput, CommandName, CommandResult } from '#shared/contract/index';
@@ -26,6 +27,7 @@ export type Handlers<Commands> = {
   readonly [Name in keyof Commands & CommandName]: (
     input: CheckedInput<Name>,
     workbench: Workbench,
+    job: Job,
   ) => Awaitable<CommandResult<Name>>;
 };
 

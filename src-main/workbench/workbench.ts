@@ -1,6 +1,6 @@
-import { checkProject } from '#main/checks/check';
 import { Drafts } from '#main/history/drafts';
 import { LocalHistory } from '#main/history/local-history';
+import { UNWATCHED, type Job } from '#main/jobs/job';
 import { AppSettings } from '#main/settings/app-settings';
 import { Queues } from '#main/storage/queue';
 import type { EventMessage, Events } from '#shared/contract/index';
@@ -10,14 +10,16 @@ import { pack } from '#shared/values/pack';
 import { Bench } from './bench';
 import { ProjectConsole } from './console/project-console';
 import { summarise, viewMoments } from './conversation-views';
-import { followProject, viewOf } from './project-view';
+import { Jobs } from './jobs';
 import { LocalApi } from './local-api';
+import { ProjectViewer } from './project-view';
 import { RunningTurns } from './running-turns';
 import type { Shell } from './shell';
 
 /** An open project, with what only a window needs of it. */
 interface Opened {
   readonly bench: Bench;
+  readonly viewer: ProjectViewer;
   readonly drafts: Drafts;
   readonly history: LocalHistory;
   readonly console: ProjectConsole;
@@ -28,6 +30,7 @@ interface Opened {
 /** The state behind one window: the open project, the user's settings, and who listens for events. */
 export class Workbench {
   readonly settings = new AppSettings();
+  readonly jobs = new Jobs((job, step) => this.emit('app.progress', { job, step }));
   /** What went wrong before there was a window to tell. */
   startupError: string | undefined;
   #opened: Opened | undefined;
@@ -55,16 +58,21 @@ export class Workbench {
   }
 
   get projectView(): ProjectView | undefined {
-    return this.#opened && viewOf(this.bench.project, checkProject(this.bench.project));
+    return this.#opened?.viewer.view;
   }
 
   /** If the folder cannot be opened, the project that was open stays so. */
-  open(folder: string): Promise<void> {
+  open(folder: string, job: Job = UNWATCHED): Promise<void> {
     return this.#switching.run('project', async () => {
       const onTrouble = (error: unknown): void => this.reportTrouble(error);
       const { allow, cipher } = this.shell;
       await this.#opened?.bench.conversations.flush();
+      await job.step('Reading the project');
       const bench = await Bench.open(folder, { watch: true, allow, cipher, onTrouble });
+      await job.step('Opening').catch(async (error: unknown) => {
+        await bench.close();
+        throw error;
+      });
       await this.settings.noteOpened(bench.project.folder, bench.project.name).catch(onTrouble);
       await this.#switchTo(bench);
     });
@@ -98,6 +106,7 @@ export class Workbench {
     this.#opened = bench && this.#attachTo(bench);
     this.emit('project.changed', { project: this.projectView, changed: [] });
     if (!previous) return;
+    previous.viewer.close();
     await previous.api.stop();
     await previous.console.close();
     await previous.bench.close();
@@ -108,7 +117,6 @@ export class Workbench {
     const emit: Workbench['emit'] = (name, payload) => {
       if (this.#opened?.bench === bench) this.emit(name, payload);
     };
-    followProject(bench.project, (change) => emit('project.changed', change));
     bench.network.onDidLog((entry) => emit('network.logged', entry));
     bench.discussions.onDidChange((discussion) => emit('discussions.changed', discussion));
     bench.conversations.onDidChange((conversation, kept) =>
@@ -121,6 +129,7 @@ export class Workbench {
     const onTrouble = (error: unknown): void => this.reportTrouble(error);
     return {
       bench,
+      viewer: new ProjectViewer(bench.project, emit, onTrouble),
       api: new LocalApi(bench, this.shell.serveApi),
       running: new RunningTurns(
         () => bench.guardrails(),

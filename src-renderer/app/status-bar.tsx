@@ -7,6 +7,7 @@ import { openFile } from '../editor/opening';
 import { NetworkModes } from '../mocks/scenarios';
 import { useNetwork } from '../mocks/store';
 import { showPanel } from '../panel/store';
+import { Checking } from '../problems/checking';
 import { attempt } from '../ui/toasts';
 import { count, formatClock } from '../ui/wording';
 import styles from './app.module.css';
@@ -26,14 +27,18 @@ export function StatusBar({ project }: { readonly project: ProjectView }): React
           {agent.title} {AGENT_STATES[agent.status]}
         </button>
       )}
-      <button
-        type="button"
-        aria-label={`${count(errors, 'error')}, ${count(warnings, 'warning')}`}
-        onClick={() => showPanel('problems')}
-      >
-        <CircleX data-alarm={errors > 0 && 'error'} /> {errors}
-        <TriangleAlert data-alarm={warnings > 0 && 'warning'} /> {warnings}
-      </button>
+      {project.checking ? (
+        <Checking state={project.checking} />
+      ) : (
+        <button
+          type="button"
+          aria-label={`${count(errors, 'error')}, ${count(warnings, 'warning')}`}
+          onClick={() => showPanel('problems')}
+        >
+          <CircleX data-alarm={errors > 0 && 'error'} /> {errors}
+          <TriangleAlert data-alarm={warnings > 0 && 'warning'} /> {warnings}
+        </button>
+      )}
       <button type="button" className={styles.network} onClick={() => showPanel('mocks')}>
         {hosts > 0 ? <Globe /> : <ShieldCheck />}
         {hosts > 0 ? `Mocks, then ${count(hosts, 'allowed host')}` : 'Offline: mocks only'}

@@ -1,4 +1,4 @@
-import { CircleCheck, SearchX } from 'lucide-react';
+import { CircleCheck, CircleDashed, SearchX } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { isError, type Problem } from '#shared/problems/problem';
 import { useProject } from '../project/store';
@@ -15,6 +15,7 @@ const NONE: readonly Problem[] = [];
 
 export function ProblemsPanel(): ReactNode {
   const problems = useProject(({ project }) => project?.problems ?? NONE);
+  const checking = useProject(({ project }) => project?.checking);
   const [filter, setFilter] = useState('');
   const [closed, setClosed] = useState<ReadonlySet<string>>(new Set());
   const rows = useMemo(() => rowsOf(problems, filter, closed), [problems, filter, closed]);
@@ -42,6 +43,16 @@ export function ProblemsPanel(): ReactNode {
         <ProblemRows rows={rows} onToggle={toggle} />
       ) : problems.length > 0 ? (
         <EmptyState icon={SearchX} title="No problem matches" advice="Change the filter, or clear it." />
+      ) : checking ? (
+        <EmptyState
+          icon={CircleDashed}
+          title={checking === 'running' ? 'Checking…' : 'Not fully checked'}
+          advice={
+            checking === 'running'
+              ? 'Nothing was found so far.'
+              : 'Save a file, or choose “Check again” in the status bar.'
+          }
+        />
       ) : (
         <EmptyState
           icon={CircleCheck}

@@ -3,7 +3,7 @@ import type { ExportPreview, ServerNeed } from '#shared/contract/project';
 import { nameOf } from '#shared/documents/kinds';
 import { isError } from '#shared/problems/problem';
 import { currentAgent } from '../chat/store';
-import { call } from '../connection/client';
+import { call, type Watch } from '../connection/client';
 import { SourceLink } from '../editor/source-link';
 import { ProblemList } from '../problems/problem-list';
 import { Dialog } from '../ui/dialog';
@@ -29,8 +29,8 @@ export async function exportAgent(): Promise<void> {
   await showDialog((close) => <ExportDialog firstAgent={agent.file} folder={folder} onClose={close} />);
 }
 
-async function writeArchive(agent: string, archive: string): Promise<void> {
-  await call('project.export', { agent, archive });
+async function writeArchive(agent: string, archive: string, watch: Watch): Promise<void> {
+  await call('project.export', { agent, archive }, watch);
   notify('success', `Exported to ${archive}`);
 }
 
@@ -45,7 +45,7 @@ function ExportDialog({ firstAgent, folder, onClose }: ExportDialogProps): React
   const [chosenArchive, setArchive] = useState<string>();
   const archive = chosenArchive ?? joinPath(folder, `${baseName(nameOf(agent))}.zip`);
   const { result, refusal } = useOutcome(
-    useCallback(() => call('project.previewExport', { agent }), [agent]),
+    useCallback((watch: Watch) => call('project.previewExport', { agent }, watch), [agent]),
   );
   const errors = refusal?.problems ?? result?.problems.filter(isError) ?? [];
   const isBlocked = refusal !== undefined || errors.length > 0;
@@ -54,7 +54,7 @@ function ExportDialog({ firstAgent, folder, onClose }: ExportDialogProps): React
       title="Export for EDDI"
       description="Writes a ZIP that the server imports and deploys. Mocks, tests and secrets stay here."
       submitLabel={isBlocked ? 'Close' : 'Export'}
-      onSubmit={isBlocked ? undefined : () => writeArchive(agent, archive)}
+      onSubmit={isBlocked ? undefined : (watch) => writeArchive(agent, archive, watch)}
       onClose={onClose}
       isWide
     >

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Change } from '#shared/contract/exchange';
 import type { ImportPreview } from '#shared/contract/project';
-import { call } from '../connection/client';
+import { call, type Watch } from '../connection/client';
 import { unsavedFiles } from '../editor/store';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
@@ -59,8 +59,8 @@ function ReviewDialog({
   for (const file of taken) for (const needed of needs.get(file) ?? []) taken.add(needed);
   const required = new Set([...taken].flatMap((file) => needs.get(file) ?? []));
 
-  async function apply(): Promise<void> {
-    await call('import.apply', { id, files: [...taken] });
+  async function apply(watch: Watch): Promise<void> {
+    await call('import.apply', { id, files: [...taken] }, watch);
     close(true);
   }
 

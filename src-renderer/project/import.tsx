@@ -2,7 +2,7 @@ import { useCallback, useState, type ReactNode } from 'react';
 import type { Importable, ImportChoices } from '#shared/contract/importing';
 import type { ImportPreview } from '#shared/contract/project';
 import { Refusal } from '#shared/problems/refusal';
-import { call } from '../connection/client';
+import { call, type Watch } from '../connection/client';
 import { settleUnsaved } from '../editor/saving';
 import { unsavedFiles } from '../editor/store';
 import { Dialog } from '../ui/dialog';
@@ -57,12 +57,14 @@ function ImportDialog({ firstArchive, firstTarget, close }: ImportDialogProps): 
   const [chosenFolder, setFolder] = useState<string>();
   const folder = chosenFolder ?? suggestFolder(baseName(archive).replace(/\.\w+$/, '') || 'imported-bot');
 
-  async function submit(): Promise<void> {
+  async function submit(watch: Watch): Promise<void> {
     if (choices.operations?.length === 0) throw new Refusal('invalid', 'Tick at least one operation.');
     const language = importable?.kind === 'knowledge-base' ? importable.languages[0] : undefined;
     const request = { archive, language, ...choices };
-    if (target === 'open') close(await call('import.preview', { ...request, unsaved: unsavedFiles() }));
-    else if (await settleUnsaved()) close((await call('project.import', { ...request, folder })) ?? 'done');
+    if (target === 'open')
+      close(await call('import.preview', { ...request, unsaved: unsavedFiles() }, watch));
+    else if (await settleUnsaved())
+      close((await call('project.import', { ...request, folder }, watch)) ?? 'done');
   }
 
   return (

@@ -1,6 +1,6 @@
 // The ways into and out of a project. Each first settles the unsaved edits of the one that is open.
 import { useState, type ReactNode } from 'react';
-import { call } from '../connection/client';
+import { call, type Watch } from '../connection/client';
 import { settleUnsaved } from '../editor/saving';
 import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';
@@ -74,7 +74,7 @@ export async function openProject(): Promise<void> {
       description="A project is a folder of plain files. Any editor, and git, can work on it alongside Botbench."
       submitLabel="Open"
       suggestion={useApp.getState().projectsFolder}
-      run={(folder) => call('project.open', { folder })}
+      run={(folder, watch) => call('project.open', { folder }, watch)}
       onClose={close}
     />
   ));
@@ -106,7 +106,7 @@ interface FolderDialogProps {
   readonly hint?: string;
   readonly submitLabel: string;
   readonly suggestion: string;
-  readonly run: (folder: string) => Promise<unknown>;
+  readonly run: (folder: string, watch: Watch) => Promise<unknown>;
   readonly onClose: () => void;
   readonly children?: ReactNode;
 }
@@ -114,7 +114,7 @@ interface FolderDialogProps {
 function FolderDialog({ children, hint, suggestion, run, ...dialog }: FolderDialogProps): ReactNode {
   const [folder, setFolder] = useState(suggestion);
   return (
-    <Dialog {...dialog} onSubmit={() => run(folder)}>
+    <Dialog {...dialog} onSubmit={(watch) => run(folder, watch)}>
       <PathField label="Folder" hint={hint} purpose="folder" value={folder} onChange={setFolder} />
       {children}
     </Dialog>

@@ -21,10 +21,12 @@ export function hasProject(): boolean {
 }
 
 export async function loadApp(): Promise<void> {
+  const before = useProject.getState();
   const { project, preferences, ...app } = await call('app.view', {});
   usePreferences.setState(preferences);
   useApp.setState(app, true);
-  useProject.setState({ project });
+  // An event may overtake the reply.
+  if (useProject.getState() === before) useProject.setState({ project });
 }
 
 export async function followApp(): Promise<void> {

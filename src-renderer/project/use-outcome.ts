@@ -1,21 +1,23 @@
 import { useEffect, useState } from 'react';
 import { messageOf, Refusal } from '#shared/problems/refusal';
+import type { Watch } from '../connection/client';
 
 export interface Outcome<Result> {
   readonly result?: Result;
   readonly refusal?: Refusal;
 }
 
-/** What `ask` comes to; empty while that is under way. It is asked again when it is another function. */
-export function useOutcome<Result>(ask: () => Promise<Result>): Outcome<Result> {
+/** What `ask` comes to; empty while that is under way. Another function cancels it, and is asked instead. */
+export function useOutcome<Result>(ask: (watch: Watch) => Promise<Result>): Outcome<Result> {
   const [last, setLast] = useState<Outcome<Result> & { readonly ask: unknown }>();
   useEffect(() => {
-    let isWanted = true;
-    ask().then(
-      (result) => isWanted && setLast({ ask, result }),
-      (error: unknown) => isWanted && setLast({ ask, refusal: asRefusal(error) }),
+    const controller = new AbortController();
+    const { signal } = controller;
+    ask({ signal }).then(
+      (result) => !signal.aborted && setLast({ ask, result }),
+      (error: unknown) => !signal.aborted && setLast({ ask, refusal: asRefusal(error) }),
     );
-    return () => void (isWanted = false);
+    return () => controller.abort();
   }, [ask]);
   return last?.ask === ask ? last : {};
 }

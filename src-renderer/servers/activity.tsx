@@ -16,10 +16,14 @@ export function ActivityView({ activity }: { readonly activity: Activity }): Rea
     case 'running':
       return (
         <>
-          <Notice tone="info">{activity.step}…</Notice>
+          <Notice tone="info">
+            {activity.step}… {activity.cancel && <LinkButton onClick={activity.cancel}>Cancel</LinkButton>}
+          </Notice>
           <Progress label={activity.step} />
         </>
       );
+    case 'cancelled':
+      return <Notice tone="warning">{activity.message}</Notice>;
     case 'refused': {
       const { message, problems } = activity.refusal;
       return (

@@ -2,7 +2,7 @@ import { GitCompareArrows } from 'lucide-react';
 import { useCallback, useState, type ReactNode } from 'react';
 import type { DeployReview, ServerView } from '#shared/contract/remote';
 import { currentAgent } from '../chat/store';
-import { call } from '../connection/client';
+import { call, type Watch } from '../connection/client';
 import { ProblemList } from '../problems/problem-list';
 import { AgentField } from '../project/agent-field';
 import { ChangeReview, type Conflict } from '../project/change-review';
@@ -39,14 +39,17 @@ function DeployDialog({
   const [smoke, setSmoke] = useState('hello');
   const environment = useServers((state) => state.environment);
   const { result, refusal } = useOutcome(
-    useCallback(() => call('remote.previewDeployment', { server, agent }), [server, agent]),
+    useCallback(
+      (watch: Watch) => call('remote.previewDeployment', { server, agent }, watch),
+      [server, agent],
+    ),
   );
 
   function deploy({ revisions }: DeployReview): void {
-    runOn(server, 'Packing', async () => ({
+    runOn(server, 'Packing', async (watch) => ({
       kind: 'deployed',
       environment,
-      deployed: await call('remote.deploy', { server, agent, environment, smoke, revisions }),
+      deployed: await call('remote.deploy', { server, agent, environment, smoke, revisions }, watch),
     }));
   }
 

@@ -29,10 +29,10 @@ export function EnvironmentField(): ReactNode {
 export async function testOn({ name: server }: ServerView): Promise<void> {
   function run(): void {
     const { environment } = useServers.getState();
-    runOn(server, 'Running the tests', async () => ({
+    runOn(server, 'Running the tests', async (watch) => ({
       kind: 'tested',
       environment,
-      report: await call('remote.test', { server, environment }),
+      report: await call('remote.test', { server, environment }, watch),
     }));
   }
   await showDialog((close) => (

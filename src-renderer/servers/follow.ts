@@ -4,16 +4,13 @@ import { onReconnect } from '../connection/transport';
 import type { Follower } from '../project/store';
 import { attempt } from '../ui/toasts';
 import { listenForArrivals, loadApi, useApi } from './api-store';
-import { isBusy, loadServers, setActivity, useServers } from './store';
+import { loadServers, useServers } from './store';
 
 export const followServing: Follower = () => {
   const load = (): void => attempt(Promise.all([loadServers(), loadApi()]));
   load();
   return [
     onReconnect(load),
-    on('remote.progress', ({ server, step }) => {
-      if (isBusy(server)) setActivity(server, { kind: 'running', step });
-    }),
     on('project.changed', ({ project, changed }) => {
       // Without changed files the project was opened anew, which switches the API off.
       const matters = changed.length === 0 || changed.some((file) => kindOf(file) === 'agent');

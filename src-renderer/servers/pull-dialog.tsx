@@ -2,7 +2,7 @@ import { useCallback, useState, type ReactNode } from 'react';
 import type { ImportPreview } from '#shared/contract/project';
 import type { ServerView } from '#shared/contract/remote';
 import { Refusal } from '#shared/problems/refusal';
-import { call } from '../connection/client';
+import { call, type Watch } from '../connection/client';
 import { unsavedFiles } from '../editor/store';
 import { reviewImport } from '../project/import-review';
 import { useOutcome } from '../project/use-outcome';
@@ -25,13 +25,15 @@ function PullDialog({
   readonly server: string;
   readonly close: (preview?: ImportPreview) => void;
 }): ReactNode {
-  const { result: all, refusal } = useOutcome(useCallback(() => call('remote.agents', { server }), [server]));
+  const { result: all, refusal } = useOutcome(
+    useCallback((watch: Watch) => call('remote.agents', { server }, watch), [server]),
+  );
   const [ticks, setTicks] = useState<ReadonlyMap<string, boolean>>(new Map());
   const agents = all?.filter(({ id }) => ticks.get(id) ?? all.length === 1) ?? [];
 
-  async function preview(): Promise<void> {
+  async function preview(watch: Watch): Promise<void> {
     if (agents.length === 0) throw new Refusal('invalid', 'Tick at least one agent.');
-    close(await call('remote.previewPull', { server, agents, unsaved: unsavedFiles() }));
+    close(await call('remote.previewPull', { server, agents, unsaved: unsavedFiles() }, watch));
   }
 
   return (

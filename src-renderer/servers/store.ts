@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import type { Deployed } from '#shared/contract/exchange';
 import type { ENVIRONMENTS, ServerView } from '#shared/contract/remote';
-import type { Refusal } from '#shared/problems/refusal';
+import { messageOf, type Refusal } from '#shared/problems/refusal';
 import type { TestReport } from '#shared/testing/results';
-import { call } from '../connection/client';
+import { call, isCancellation, type Watch } from '../connection/client';
 import { showPanel } from '../panel/store';
 import { useProject } from '../project/store';
 import { asRefusal } from '../project/use-outcome';
@@ -12,7 +12,8 @@ export type Environment = (typeof ENVIRONMENTS)[number];
 
 /** What is being done on a server, or what came of the last thing. */
 export type Activity =
-  | { readonly kind: 'running'; readonly step: string }
+  | { readonly kind: 'running'; readonly step: string; readonly cancel?: () => void }
+  | { readonly kind: 'cancelled'; readonly message: string }
   | { readonly kind: 'refused'; readonly refusal: Refusal }
   | { readonly kind: 'deployed'; readonly environment: Environment; readonly deployed: Deployed }
   | {
@@ -58,11 +59,28 @@ export function setActivity(server: string, activity: Activity | undefined): voi
 }
 
 /** Lets the work go on beside the author's own, and shows its progress and outcome under the server. */
-export function runOn(server: string, step: string, work: () => Promise<Activity>): void {
+export function runOn(server: string, step: string, work: (watch: Watch) => Promise<Activity>): void {
   const folder = useProject.getState().project?.folder;
-  setActivity(server, { kind: 'running', step });
+  const controller = new AbortController();
+  const { signal } = controller;
+  const show = (activity: Activity): void => {
+    if (useProject.getState().project?.folder === folder) setActivity(server, activity);
+  };
+  const cancel = (): void => {
+    controller.abort();
+    show({ kind: 'running', step: 'Cancelling' });
+  };
+  // Only work that tells its steps can be cancelled.
+  const onStep = (doing: string): void => {
+    if (!signal.aborted && isBusy(server)) show({ kind: 'running', step: doing, cancel });
+  };
+  show({ kind: 'running', step });
   showServers('servers');
-  void work()
-    .catch((error: unknown): Activity => ({ kind: 'refused', refusal: asRefusal(error) }))
-    .then((outcome) => useProject.getState().project?.folder === folder && setActivity(server, outcome));
+  void work({ signal, onStep })
+    .catch((error: unknown): Activity =>
+      isCancellation(error, signal)
+        ? { kind: 'cancelled', message: messageOf(error) }
+        : { kind: 'refused', refusal: asRefusal(error) },
+    )
+    .then(show);
 }

@@ -1,10 +1,12 @@
 import { Dialog as Radix } from 'radix-ui';
-import { useState, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
 import { formatProblem } from '#shared/problems/problem';
 import { messageOf, Refusal } from '#shared/problems/refusal';
+import { isCancellation, type Watch } from '../connection/client';
 import { Button } from './button';
 import styles from './dialog.module.css';
 import { showDialog } from './dialogs';
+import { Progress } from './pane';
 import { Notice } from './tone';
 
 interface DialogProps {
@@ -12,8 +14,8 @@ interface DialogProps {
   readonly description: string;
   readonly children?: ReactNode;
   readonly submitLabel: string;
-  /** The dialog closes when this succeeds, and shows the reason when it throws. */
-  readonly onSubmit?: () => unknown;
+  /** The dialog closes when this succeeds, and shows the reason when it throws. Long calls take the watch. */
+  readonly onSubmit?: (watch: Watch) => unknown;
   readonly onClose: () => void;
   /** Buttons for other ways out, placed before Cancel. */
   readonly alternatives?: ReactNode;
@@ -28,21 +30,33 @@ export function Dialog(props: DialogProps): ReactNode {
   const { title, description, children, submitLabel, onSubmit, onClose, alternatives, isWide } = props;
   const [isBusy, setBusy] = useState(false);
   const [error, setError] = useState<unknown>();
+  const [step, setStep] = useState<string>();
+  const submission = useRef<AbortController>(undefined);
 
   async function submit(): Promise<void> {
+    const { signal } = (submission.current = new AbortController());
     setBusy(true);
     try {
-      await onSubmit?.();
+      await onSubmit?.({ signal, onStep: (doing) => signal.aborted || setStep(doing) });
       onClose();
     } catch (reason) {
-      setError(reason);
+      if (isCancellation(reason, signal)) onClose();
+      else setError(reason);
     } finally {
       setBusy(false);
+      setStep(undefined);
     }
   }
 
+  /** Long work may be past stopping, so the dialog stays to see how it ends, unless the author insists. */
+  function cancel(): void {
+    if (step === undefined || submission.current?.signal.aborted) onClose();
+    else setStep('Cancelling');
+    submission.current?.abort();
+  }
+
   return (
-    <Radix.Root open onOpenChange={() => onClose()}>
+    <Radix.Root open onOpenChange={cancel}>
       <Radix.Portal>
         <Radix.Overlay className={styles.scrim}>
           {/* A stray click must not throw away what was typed. */}
@@ -65,9 +79,15 @@ export function Dialog(props: DialogProps): ReactNode {
                 {children}
                 {error !== undefined && <Reason error={error} />}
               </div>
+              {step !== undefined && (
+                <div className={styles.track}>
+                  <Progress label={step} />
+                </div>
+              )}
               <footer>
+                {step !== undefined && <span role="status">{step}…</span>}
                 {alternatives}
-                {onSubmit && <Button onClick={() => onClose()}>Cancel</Button>}
+                {onSubmit && <Button onClick={cancel}>Cancel</Button>}
                 <Button
                   type="submit"
                   variant={props.isDestructive ? 'danger' : 'primary'}

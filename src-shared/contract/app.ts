@@ -48,6 +48,8 @@ const menuEntry = z.object({
 export type MenuEntry = z.infer<typeof menuEntry>;
 
 export const appCommands = {
+  /** The command is then refused as `ended`, unless it is past its last chance to stop. */
+  'app.cancel': command(z.object({ job: z.string() })),
   'app.view': command(z.object({})).gives<AppView>(),
   'app.setPreference': command(z.object({ key: z.string(), value: z.json() })),
   'app.forgetRecent': command(z.object({ folder: z.string() })),
@@ -61,6 +63,8 @@ export const appCommands = {
 };
 
 export interface AppEvents {
+  /** What a long command is doing now. */
+  'app.progress': { readonly job: string; readonly step: string };
   /** The id of the entry that was chosen in a native menu. */
   'app.menu': string;
   /** Something went wrong in the background, such as storing a conversation. */

@@ -6,7 +6,7 @@ import { analyticsCommands } from './analytics';
 import { agentSetupCommands } from './agent-setup';
 import { appCommands, type AppEvents } from './app';
 import { chatCommands, type ChatEvents } from './chat';
-import { checksCommands } from './checks';
+import { checksCommands, type ChecksEvents } from './checks';
 import { consoleCommands, type ConsoleEvents } from './console';
 import { debuggerCommands, type DebuggerEvents } from './debugger';
 import type { Command } from './define';
@@ -23,7 +23,7 @@ import { mapCommands } from './map';
 import { networkCommands, type NetworkEvents } from './network';
 import { projectCommands, type ProjectEvents } from './project';
 import { projectToolsCommands } from './project-tools';
-import { remoteCommands, type RemoteEvents } from './remote';
+import { remoteCommands } from './remote';
 import { servingCommands, type ServingEvents } from './serving';
 import { testingCommands, type TestingEvents } from './testing';
 import { whyCommands } from './why';
@@ -58,8 +58,8 @@ export const COMMANDS = {
 export type Events = AppEvents &
   ProjectEvents &
   ChatEvents &
+  ChecksEvents &
   NetworkEvents &
-  RemoteEvents &
   ServingEvents &
   ExplorerEvents &
   TestingEvents &
@@ -79,6 +79,8 @@ export type CommandResult<Name extends CommandName> =
 export interface CommandMessage {
   readonly name: CommandName;
   readonly input: unknown;
+  /** An id of the sender's choosing, under which long work sends `app.progress` and obeys `app.cancel`. */
+  readonly job?: string;
 }
 
 export type ReplyMessage =

@@ -12,6 +12,8 @@ export interface ProjectView {
   readonly files: readonly string[];
   readonly agents: readonly AgentView[];
   readonly problems: readonly Problem[];
+  /** Set while `problems` may lack some, or hold some that are mended. */
+  readonly checking?: 'running' | 'stopped';
   readonly loadedAt: number;
 }
 

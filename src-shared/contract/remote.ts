@@ -60,8 +60,3 @@ export const remoteCommands = {
   ).gives<ImportPreview>(),
   'remote.test': command(z.object({ server, environment })).gives<TestReport>(),
 };
-
-export interface RemoteEvents {
-  /** How far a deployment or a run of the tests has come. */
-  'remote.progress': { readonly server: string; readonly step: string };
-}

@@ -23,6 +23,7 @@ export const appHandlers: Handlers<typeof appCommands> = {
       startupError,
     };
   },
+  'app.cancel': ({ job }, { jobs }) => jobs.cancel(job),
   'app.setPreference': ({ key, value }, { settings }) => settings.setPreference(key, value),
   'app.forgetRecent': ({ folder }, { settings }) => settings.forget(folder),
   'app.setMenus': ({ entries }, { shell }) => shell.setMenus?.(entries),

@@ -4,6 +4,8 @@ import type { checksCommands } from '#shared/contract/checks';
 import type { Handlers } from '../shell';
 
 export const checksHandlers: Handlers<typeof checksCommands> = {
+  'checks.stop': (_, { opened }) => opened.viewer.stopChecking(),
+  'checks.run': (_, { opened }) => opened.viewer.checkAgain(),
   'checks.silences': (_, { bench: { project } }) => {
     const silences = silencesOf(project);
     const problems = silences.length > 0 ? allProblems(project) : [];
