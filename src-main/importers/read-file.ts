@@ -68,12 +68,13 @@ export async function readIncoming(path: string, choices: ImportChoices = {}): P
 }
 
 export async function readOpenApiFile(path: string): Promise<{ name: string; text: string }> {
-  const file = await identify(path);
+  const remedy = 'Choose an OpenAPI document of version 3, as JSON or YAML.';
+  const file = await identify(path).catch((error: unknown) => {
+    if (!(error instanceof Refusal)) throw error;
+    throw new Refusal(error.reason, error.message.replace(WHAT_IS_TAKEN, remedy));
+  });
   if (file.kind === 'openapi') return { name: file.name, text: file.text };
-  throw new Refusal(
-    'invalid',
-    `${file.name} is no OpenAPI document. Choose one of version 3, as JSON or YAML.`,
-  );
+  throw new Refusal('invalid', `${file.name} describes no API. ${remedy}`);
 }
 
 async function identify(path: string): Promise<Identified> {

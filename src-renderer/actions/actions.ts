@@ -1,3 +1,4 @@
+import { newApiAgent, newLlmAgent } from '../agent-setup/wizard';
 import { layoutActions } from '../app/actions';
 import { focusPane } from '../app/pane-focus';
 import { confirmDeletion, newConversation } from '../chat/conversation-dialogs';
@@ -43,6 +44,8 @@ const TABLE = {
   }),
   ...inMenu('file', {
     'new-file': { title: 'New file…', shortcut: 'Mod+Alt+N', when: hasProject, run: newFile },
+    'new-llm-agent': { title: 'New LLM agent…', when: hasProject, run: newLlmAgent },
+    'new-api-agent': { title: 'New agent for an API…', when: hasProject, run: newApiAgent },
     'quick-open': {
       title: 'Go to a file…',
       shortcut: 'Mod+P',

@@ -22,6 +22,8 @@ export function TitleBar({ project }: { readonly project: ProjectView | undefine
           <h1>
             <Menu trigger={<Switcher title={project.folder}>{project.name}</Switcher>}>
               <ActionItem id="new-file" />
+              <ActionItem id="new-llm-agent" />
+              <ActionItem id="new-api-agent" />
               <ActionItem id="save" />
               <ActionItem id="save-all" />
               <ActionItem id="local-history" />

@@ -77,7 +77,7 @@ interface OperationsProps {
   readonly onChange: (chosen: string[]) => void;
 }
 
-function Operations({ all, chosen, onChange }: OperationsProps): ReactNode {
+export function Operations({ all, chosen, onChange }: OperationsProps): ReactNode {
   const [filter, setFilter] = useState('');
   const shown = all.filter((operation) =>
     Object.values(operation).join(' ').toLowerCase().includes(filter.trim().toLowerCase()),

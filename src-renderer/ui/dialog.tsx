@@ -16,6 +16,10 @@ interface DialogProps {
   readonly submitLabel: string;
   /** The dialog closes when this succeeds, and shows the reason when it throws. Long calls take the watch. */
   readonly onSubmit?: (watch: Watch) => unknown;
+  /** Submitting leads on instead of closing, as in a wizard. */
+  readonly staysOpen?: boolean;
+  /** What is submitted. If given, a reason shows only until this changes. */
+  readonly answers?: unknown;
   readonly onClose: () => void;
   /** Buttons for other ways out, placed before Cancel. */
   readonly alternatives?: ReactNode;
@@ -29,7 +33,7 @@ interface DialogProps {
 export function Dialog(props: DialogProps): ReactNode {
   const { title, description, children, submitLabel, onSubmit, onClose, alternatives, isWide } = props;
   const [isBusy, setBusy] = useState(false);
-  const [error, setError] = useState<unknown>();
+  const [failure, setFailure] = useState<{ readonly error: unknown; readonly answers: unknown }>();
   const [step, setStep] = useState<string>();
   const submission = useRef<AbortController>(undefined);
 
@@ -38,10 +42,10 @@ export function Dialog(props: DialogProps): ReactNode {
     setBusy(true);
     try {
       await onSubmit?.({ signal, onStep: (doing) => signal.aborted || setStep(doing) });
-      onClose();
+      if (!props.staysOpen) onClose();
     } catch (reason) {
       if (isCancellation(reason, signal)) onClose();
-      else setError(reason);
+      else setFailure({ error: reason, answers: props.answers });
     } finally {
       setBusy(false);
       setStep(undefined);
@@ -77,7 +81,7 @@ export function Dialog(props: DialogProps): ReactNode {
               </header>
               <div className={styles.body}>
                 {children}
-                {error !== undefined && <Reason error={error} />}
+                {failure && failure.answers === props.answers && <Reason error={failure.error} />}
               </div>
               {step !== undefined && (
                 <div className={styles.track}>

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Problem } from '#shared/problems/problem';
 import { command } from './define';
+import type { ApiOperation } from './importing';
 
 export const DEFAULT_PROVIDER = 'anthropic';
 
@@ -49,6 +50,8 @@ export interface NewAgent {
 }
 
 export const agentSetupCommands = {
+  /** Refuses any file but an OpenAPI document. */
+  'agent.operations': command(z.object({ path: z.string() })).gives<readonly ApiOperation[]>(),
   'agent.setUp': command(
     agentBrief.extend({ api: apiChoices.extend({ path: z.string().min(1) }).optional() }),
   ).gives<NewAgent>(),
