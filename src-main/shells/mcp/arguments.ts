@@ -1,6 +1,6 @@
 // Arguments that several tools take. As on EDDI, documents and lists travel inside strings.
 import { z } from 'zod';
-import { agentIdOf } from '#main/serving/agent-names';
+import type { Project } from '#main/project/project';
 import type { Versioned } from '#main/stores/catalogue';
 import { KINDS, type Kind } from '#shared/documents/kinds';
 import { Refusal } from '#shared/problems/refusal';
@@ -33,7 +33,7 @@ export const numberText = (description: string): z.ZodType<number | undefined> =
     .transform((digits) => (digits === '' ? undefined : Number(digits)))
     .optional();
 
-export const agentId = filled('The agent’s id, or its file, such as agents/main.json.');
+export const agentId = filled('The agent’s id, name or file.');
 export const groupId = filled('The group’s id, name or file.');
 export const conversationId = filled('The conversation’s id.');
 export const message = text('What the user says.');
@@ -80,6 +80,12 @@ export function versionOf({ stores }: Served, kind: Kind, id: string, version?: 
   throw new Refusal('missing', `There is no ${KINDS[kind].noun} ${id}. list_files gives the ids.`);
 }
 
+/** An id passes as it is, since conversations and deployments outlive their agent. Refuses an unknown name or file. */
+export function findAgentId(project: Project, named: string): string {
+  if (project.lock.fileOf(named) !== undefined || /^[\da-f-]{24,36}$/i.test(named)) return named;
+  return project.lock.identity(project.findAgent(named)).id;
+}
+
 export function agentNamed(served: Served, named: { agentId: string; version?: number }): Versioned {
-  return versionOf(served, 'agent', agentIdOf(served.bench.project, named.agentId), named.version);
+  return versionOf(served, 'agent', findAgentId(served.bench.project, named.agentId), named.version);
 }

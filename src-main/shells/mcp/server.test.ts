@@ -20,6 +20,17 @@ describe('arguments', () => {
     await expect(call('make_tea')).rejects.toThrow('There is no tool "make_tea"');
   });
 
+  test('an agent may be named, and a mistyped one is told which there are', async () => {
+    const folder = temporaryFolder({ 'agents/main.json': { name: 'Porter', workflows: [] } });
+    const { call } = await assistantIn(folder);
+    const { agentId } = await call('get_agent', { agentId: 'Porter' });
+    expect(await call('create_conversation', { agentId: 'main' })).toMatchObject({ agentId });
+    for (const tool of ['create_conversation', 'get_agent', 'list_conversations', 'read_agent_logs'])
+      await expect(call(tool, { agentId: 'agents/mian.json' })).rejects.toThrow(/mian.*main/);
+    await call('update_agent', { agentId, name: 'Doorman' });
+    expect(readFileSync(`${folder}/botbench.lock.json`, 'utf8')).not.toContain('mian');
+  });
+
   test('null means absent, and a document may come parsed', async () => {
     const { call } = await assistantIn(temporaryFolder());
     const { resourceId } = await call('create_resource', { resourceType: 'output', config: { lang: 'de' } });
@@ -68,6 +79,15 @@ describe('/mcp', () => {
 });
 
 describe('the manual', () => {
+  test('names every tool that is offered, and no other', async () => {
+    const { tools } = await (await assistantIn(temporaryFolder())).client.listTools();
+    const page = readFileSync('docs/mcp.md', 'utf8');
+    const named = (pattern: RegExp) =>
+      [...page.matchAll(pattern)].flatMap(([, cell = '']) => cell.match(/\w+/g) ?? []);
+    const [own, eddis] = [named(/^\| (`\w+`) +\|/gm), named(/^\| [A-Z][\w ]+\| ((?:`\w+`(?:, )?)+)/gm)];
+    expect([...own, ...eddis].sort()).toEqual(tools.map(({ name }) => name).sort());
+  });
+
   test('is offered as tools and as resources', async () => {
     const { call, client } = await assistantIn(temporaryFolder());
     const text = readFileSync('docs/testing.md', 'utf8');

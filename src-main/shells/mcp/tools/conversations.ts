@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { memoryOf, replyOf, userOf, type Conversation, type Moment } from '#main/conversations/conversation';
-import { agentIdOf } from '#main/serving/agent-names';
 import { offerOf, textOf } from '#shared/conversation/said';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import { Refusal } from '#shared/problems/refusal';
@@ -12,6 +11,7 @@ import {
   conversationId,
   environment,
   filled,
+  findAgentId,
   flag,
   limit,
   message,
@@ -123,7 +123,7 @@ export const conversationTools = [
       limit: limit(20),
     },
     async run({ agentVersion, conversationState, limit, ...input }, { bench }) {
-      const agentId = agentIdOf(bench.project, input.agentId);
+      const agentId = findAgentId(bench.project, input.agentId);
       const conversations = (await recentConversations({ bench }))
         .map(describeConversation)
         .filter((each) => each.agentId === agentId && (!agentVersion || each.agentVersion === agentVersion))
@@ -183,7 +183,7 @@ function start(
 ): Promise<Conversation> {
   return deployments.start({
     environment: input.environment,
-    agentId: agentIdOf(bench.project, input.agentId),
+    agentId: findAgentId(bench.project, input.agentId),
   });
 }
 
@@ -193,7 +193,7 @@ async function named(
 ): Promise<Conversation> {
   const conversation = await bench.conversations.get(input.conversationId);
   const { agentId } = conversation.participants;
-  if (!input.agentId || agentIdOf(bench.project, input.agentId) === agentId) return conversation;
+  if (!input.agentId || findAgentId(bench.project, input.agentId) === agentId) return conversation;
   throw new Refusal(
     'invalid',
     `This conversation is with the agent ${agentId}. Name that one, or start another.`,

@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import { momentAt, showsTurn, type Conversation } from '#main/conversations/conversation';
-import { agentIdOf } from '#main/serving/agent-names';
 import type { Bench } from '#main/workbench/bench';
 import { isSecret, logMoment } from '#main/workbench/console/engine-log';
 import { replay } from '#main/conversations/play';
 import type { LogTopic } from '#shared/contract/console';
-import { agentId, conversationId, limit } from '../arguments';
+import { agentId, conversationId, findAgentId, limit } from '../arguments';
 import { tool } from '../tool';
 import { recentConversations } from './conversations';
 
@@ -24,7 +23,7 @@ export const diagnosticTools = [
       limit: limit(50),
     },
     async run({ agentId, conversationId, level, limit }, { bench }) {
-      const wanted = agentId && agentIdOf(bench.project, agentId);
+      const wanted = agentId && findAgentId(bench.project, agentId);
       const conversations = conversationId
         ? [await bench.conversations.get(conversationId)]
         : await recentConversations({ bench });

@@ -1,11 +1,10 @@
 import { z } from 'zod';
-import { agentIdOf } from '#main/serving/agent-names';
 import type { Schedule } from '#main/serving/schedules';
 import { schedule as scheduleSchema } from '#shared/documents/automation';
 import { Refusal } from '#shared/problems/refusal';
 import { readShape } from '../../server/requests';
 import type { Served } from '../../server/served';
-import { agentId, agentNamed, environment, filled, text } from '../arguments';
+import { agentId, agentNamed, environment, filled, findAgentId, text } from '../arguments';
 import { tool } from '../tool';
 
 const scheduleId = filled('The schedule’s id.');
@@ -48,7 +47,7 @@ export const scheduleTools = [
     input: { agentId: agentId.optional() },
     run({ agentId }, served) {
       const schedules = served.schedules.all
-        .filter((each) => !agentId || each.agentId === agentIdOf(served.bench.project, agentId))
+        .filter((each) => !agentId || each.agentId === findAgentId(served.bench.project, agentId))
         .map((each) => describe(served, each));
       return { count: schedules.length, schedules };
     },

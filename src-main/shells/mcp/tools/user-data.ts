@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import { memoryOf } from '#main/conversations/conversation';
 import { describeEntry, mentions, type MemoryEntry, type UserMemory } from '#main/conversations/user-memory';
-import { agentIdOf } from '#main/serving/agent-names';
 import { eraseUser, heldOn } from '#main/serving/user-data';
 import { visibility } from '#shared/documents/agent';
 import { Refusal } from '#shared/problems/refusal';
 import type { Served } from '../../server/served';
 import { snapshot } from '../../server/snapshot';
-import { agentId, filled, limit, splitList, text } from '../arguments';
+import { agentId, filled, findAgentId, limit, splitList, text } from '../arguments';
 import { tool } from '../tool';
 import { describeDiscussion } from './discussions';
 
@@ -40,7 +39,10 @@ export const userDataTools = [
       limit: limit(50),
     },
     async run({ userId, groupIds, limit, ...input }, served) {
-      const [user, agentId] = [await userIn(served, userId), agentIdOf(served.bench.project, input.agentId)];
+      const [user, agentId] = [
+        await userIn(served, userId),
+        findAgentId(served.bench.project, input.agentId),
+      ];
       const visible = new Set(
         [undefined, ...splitList(groupIds)].flatMap((groupId) => user.visibleTo(agentId, groupId)),
       );
@@ -106,7 +108,7 @@ export const userDataTools = [
         .describe('"self" is for that agent alone, and "global" for all.'),
     },
     async run({ userId, agentId, ...entry }, served) {
-      const sourceAgentId = agentIdOf(served.bench.project, agentId);
+      const sourceAgentId = findAgentId(served.bench.project, agentId);
       const { id, key } = (await userIn(served, userId)).put({ ...entry, sourceAgentId, groupIds: [] });
       return { status: 'upserted', id, key };
     },
