@@ -27,10 +27,17 @@ it.each([...PROVIDERS].filter(([type]) => !CALLABLE.includes(type)))(
     const { bytes } = await exportArchive(await openProject(files), 'agents/main.json');
 
     const call = { tool: 'getCurrentWeather', arguments: { city: 'Graz' } };
+    const reply = { say: 'It is {result}.', template: true };
     const project = await openProject({
       'mocks/main.json': {
-        models: [{ call, say: 'It is {result}.', template: true }],
-        routes: [{ url: 'https://tools.invalid/getCurrentWeather?city=Graz*', body: 'raining' }],
+        models: [
+          { input: 'add', call: { tool: 'peer_sum', arguments: { message: '1+2' } }, ...reply },
+          { call, ...reply },
+        ],
+        routes: [
+          { url: 'https://tools.invalid/getCurrentWeather?city=Graz*', body: 'raining' },
+          { url: 'https://tools.invalid/peer_sum*', body: 'three' },
+        ],
       },
     });
     const [agent = ''] = (await importArchive(bytes, project, { name: 'bot.zip' })).agents;
@@ -39,10 +46,9 @@ it.each([...PROVIDERS].filter(([type]) => !CALLABLE.includes(type)))(
 
     const chat = await chatIn(project.folder);
     await chat.say('hi');
-    expect([chat.said(), chat.warnings()]).toEqual([
-      'It is raining.',
-      expect.arrayContaining([expect.stringContaining('A2A')]),
-    ]);
+    expect(chat.said()).toBe('It is raining.');
+    await chat.say('add');
+    expect(chat.said()).toBe('It is three.');
   },
 );
 

@@ -1,5 +1,5 @@
-import { inside } from '#shared/problems/source';
 import type { TaskRun } from '../task';
+import { a2aTools } from './a2a';
 import { agentTools } from './agents/tools';
 import { builtInTools } from './built-in/groups';
 import { withDiscovery } from './discovery';
@@ -17,11 +17,12 @@ const TOOL_SOURCES: readonly ToolSource[] = [
   recallTools,
   httpTools,
   mcpTools,
+  a2aTools,
 ];
 
 /** All that a task's model may call. Of two tools with one name, the first counts. */
 export async function offerTools(run: TaskRun): Promise<Tool[]> {
-  const { turn, task } = run;
+  const { turn } = run;
   const tools = new Map<string, Tool>();
   for (const list of TOOL_SOURCES) {
     for (const tool of await list(run)) {
@@ -33,10 +34,5 @@ export async function offerTools(run: TaskRun): Promise<Tool[]> {
         );
     }
   }
-  if (task.a2aAgents.length > 0)
-    turn.warn(
-      inside(task.source, 'a2aAgents'),
-      'Botbench does not offer A2A agents as tools. The server will.',
-    );
   return withDiscovery(run, [...tools.values()]);
 }
