@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { FileOperations } from '#main/refactoring/file-operations';
 import type { Bench } from '#main/workbench/bench';
 import { inspect } from '#main/workbench/conversation-views';
 import type { Discussion } from '#shared/discussions/discussion';
@@ -303,6 +304,17 @@ describe('a discussion', () => {
     expect(await toldAt(bench, await discussions.outcome(id), -2)).toContain('And Mondays?');
     await discussions.close(id);
     await expect(discussions.continue(id, 'More?')).rejects.toThrow('CLOSED');
+  });
+
+  it('goes on under the new name of its group', async () => {
+    const { bench, id } = await hold(groupFiles({ maxRounds: 1 }));
+    await new FileOperations(bench.project).rename('groups/panel.json', 'groups/board.json', []);
+    expect(await bench.discussions.list('board')).toMatchObject([{ id }]);
+    await bench.discussions.continue(id, 'And Mondays?');
+    expect(await bench.discussions.outcome(id)).toMatchObject({
+      group: 'groups/board.json',
+      state: 'COMPLETED',
+    });
   });
 
   it('of a newer format is left as it is', async () => {

@@ -189,7 +189,8 @@ export class FileOperations {
   #identitiesMoving(file: string, to: string): { from: string; to: string; identity: Identity }[] {
     const { lock } = this.project;
     const kind = kindOf(file);
-    if (kind && KINDS[kind].eddi) return [{ from: file, to, identity: lock.identity(file) }];
+    const identity = kind && KINDS[kind].eddi ? lock.identity(file) : lock.known(file);
+    if (identity) return [{ from: file, to, identity }];
     return lock
       .files()
       .filter((from) => dialoguesBehind(this.project, from) === file)
