@@ -35,6 +35,12 @@ export function provenanceOf(course: Course, list: DeliveryEvent['list'], positi
       .filter(isOwn)
       .map((event) => [sourceKey(event.source) + event.template, event]),
   );
+  // A tool loop says the same of each of its requests.
+  const notes = new Map(
+    eventsIn(steps, 'note')
+      .filter(isOwn)
+      .map((note) => [note.message, note]),
+  );
   return {
     input: course.turn.fields.input,
     parse: eventsIn(steps, 'parse').at(-1),
@@ -46,7 +52,7 @@ export function provenanceOf(course: Course, list: DeliveryEvent['list'], positi
     delivery,
     makers,
     templates: [...templates.values()],
-    notes: eventsIn(steps, 'note').filter(isOwn),
+    notes: [...notes.values()],
   };
 }
 

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { checkProject } from '#main/checks/check';
 import { runLocalTests } from '#main/workbench/project-tests';
 import { botbench } from '../../test-support/cli';
+import { openDebugging } from '../../test-support/debugging';
 import { temporaryFolder } from '../../test-support/folders';
 import { openBench } from '../../test-support/server';
 import { createProject } from './create';
@@ -26,4 +27,12 @@ it('chats as the desk, and runs its function only with trust', async () => {
     (await botbench(folder, ['chat', ...flags], 'What is the fee for 12 days?\n')).output;
   expect(await ask()).toContain('once you trust this project');
   expect(await ask('--trust')).toContain('That comes to 2.00 euros.');
+});
+
+it('says once under an answer that the key is missing, however often the model was asked', async () => {
+  const { call, say } = await openDebugging(await newAssistant());
+  const { id } = await call('chat.start', { agent: 'agents/desk.json' });
+  await say(id, 'Recommend something');
+  const { notes } = await call('why.provenance', { id, moment: 1, list: 'output', position: 0 });
+  expect(notes).toMatchObject([{ message: expect.stringContaining('${vault:openai} names no secret') }]);
 });

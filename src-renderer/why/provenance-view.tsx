@@ -85,6 +85,12 @@ interface EntryProps {
 function Entry({ choice, delivery: { source, cause, drawn } }: EntryProps): ReactNode {
   if ('contextKey' in cause)
     return <SourceLink source={source}>From the context {cause.contextKey}</SourceLink>;
+  if (kindOf(source.file) === 'llm')
+    return (
+      <SourceLink source={source}>
+        The model’s reply to task {Number(source.path[1]) + 1} of {source.file}
+      </SourceLink>
+    );
   return (
     <>
       <p>
