@@ -123,6 +123,7 @@ it('gives a long file in pages that add up to it', async () => {
   const pages = [knowledge.read('long.txt')];
   for (const { nextLine } of pages) if (nextLine) pages.push(knowledge.read('long.txt', nextLine));
   expect([pages.length, pages.map((page) => page.text).join('\n')]).toEqual([3, text]);
+  expect(() => knowledge.read('long.txt', 3001)).toThrow('no text from line 3001 on');
 });
 
 const mixOf = (...pieces: string[]) =>

@@ -97,6 +97,8 @@ export class Knowledge {
       throw new Refusal('missing', `${KNOWLEDGE_FOLDER}/ has no file "${name}". Use a name from its list.`);
     const { title, lines } = readArticle(this.project.folder, file);
     const wanted = lines.filter(({ number }) => number >= from);
+    if (wanted.length === 0 && from > 1)
+      throw new Refusal('invalid', `${file} has no text from line ${from} on. Begin at an earlier line.`);
     const line = wanted[0]?.number ?? from;
     let text = '';
     let nextLine: number | undefined;
