@@ -15,7 +15,7 @@ import { serveBench } from '../../test-support/server';
 
 /** No way of escaping changes this part of a secret. */
 const MARK = 'zebra';
-const NAMES = ['model', 'header', 'query', 'path', 'body', 'mcp', 'down', 'function'];
+const NAMES = ['model', 'header', 'query', 'path', 'body', 'mcp', 'down', 'function', 'helper'];
 const secretFor = (name: string): string => `${name}/${MARK}+<&>==${name === 'body' ? '"é' : ''}`;
 const shielded = (name: string): string => `{|\${vault:${name}}|}`;
 
@@ -51,14 +51,19 @@ function answer(
     return method.startsWith('notifications') ? response.writeHead(202).end() : events({ id, result });
   }
 
-  const { messages, stream } = JSON.parse(body);
+  const { model, messages, stream } = JSON.parse(body);
   const { role, content } = messages.at(-1);
   if (content === 'refuse') return json({ error: { message: `Bad key: ${headers.authorization}` } }, 401);
-  const tool_calls = ['echo', 'history', 'page', 'drop', 'whoami', 'print'].map((name, index) => ({
+  const names =
+    model === 'helper'
+      ? ['whoami']
+      : ['echo', 'history', 'page', 'drop', 'whoami', 'print', 'converseWithAgent'];
+  const input = JSON.stringify({ agentId: 'agents/helper.json', message: 'help' });
+  const tool_calls = names.map((name, index) => ({
     index,
     id: name,
     type: 'function',
-    function: { name, arguments: '{}' },
+    function: { name, arguments: input },
   }));
   const message = role === 'tool' ? { content: `Done for ${headers.authorization}` } : { tool_calls };
   const choice = { index: 0, finish_reason: 'stop' };
@@ -91,6 +96,22 @@ function botFor(url: string): Record<string, unknown> {
         step('llm', 'llm/main.json'),
       ],
     },
+    'agents/helper.json': { workflows: ['workflows/helper.json'] },
+    'workflows/helper.json': {
+      workflowSteps: [
+        step('rules', 'rules/main.json'),
+        step('mcpcalls', 'mcp/main.json'),
+        step('llm', 'llm/helper.json'),
+      ],
+    },
+    'llm/helper.json': {
+      tasks: [task({}, { baseUrl: url, apiKey: '${vault:helper}', modelName: 'helper' })],
+    },
+    'groups/panel.json': {
+      maxRounds: 1,
+      members: [{ agentId: 'agents/helper.json', displayName: 'Helper' }],
+    },
+    'botbench.json': { format: 1, agent: 'agents/main.json' },
     'rules/main.json': {
       behaviorGroups: [{ behaviorRules: [{ name: 'Ask', actions: ['ask'], conditions: [said('e')] }] }],
     },
@@ -111,7 +132,16 @@ function botFor(url: string): Record<string, unknown> {
     },
     'mcp/main.json': { mcpServerUrl: `${url}/mcp`, apiKey: '${vault:mcp}' },
     'llm/main.json': {
-      tasks: [task({ enableToolCaching: false }, { baseUrl: url, apiKey: '${vault:model}' })],
+      tasks: [
+        task(
+          {
+            enableToolCaching: false,
+            enableBuiltInTools: true,
+            builtInToolsWhitelist: ['converse_with_agent'],
+          },
+          { baseUrl: url, apiKey: '${vault:model}' },
+        ),
+      ],
     },
     'tools/print.js': `export const description = 'Prints.';
       export default ({ key }) => { console.log(key); throw new Error(key); };`,
@@ -150,12 +180,15 @@ it('shows no stored secret in a trace, log, recording, stored conversation or ex
 
   const events: unknown[] = [];
   workbench.listen((event) => events.push(event));
+  const discussion = await call('discussions.start', { group: 'panel', question: 'Who are we?' });
+  const { synthesizedAnswer } = await bench.discussions.outcome(discussion);
   await call('network.setRecording', { isRecording: true });
   const id = await start();
   for (const input of ['use them', 'refuse']) await say(id, input);
   await call('chat.saveToFile', { id, path: join(outbox, 'conversation.json') });
   await call('project.export', { agent: 'agents/main.json', archive: join(outbox, 'bot.zip') });
   await bench.conversations.settle();
+  await bench.discussions.settle();
   const api = await serveBench(bench);
   const { log } = await call('network.view', {});
   const places = {
@@ -181,6 +214,14 @@ it('shows no stored secret in a trace, log, recording, stored conversation or ex
   expect(NAMES.filter((name) => !pack(places.inspections).includes(`\${vault:${name}}`))).toEqual([]);
   expect(pack(log)).toContain('["X-Console","${vault:function}"]');
   expect(places.rest).toContain('Done for Bearer ${vault:model}');
-  for (const stored of [`${id}.json`, 'models.json', '127.0.0.1-', 'conversation.json', 'bot.zip'])
+  expect(synthesizedAnswer).toBe('Done for Bearer ${vault:helper}');
+  for (const stored of [
+    `${id}.json`,
+    `${discussion}.json`,
+    'models.json',
+    '127.0.0.1-',
+    'conversation.json',
+    'bot.zip',
+  ])
     expect(Object.keys(places).join()).toContain(stored);
 });
