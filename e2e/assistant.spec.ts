@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { cpSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { ROOT, test } from './fixtures';
@@ -11,6 +11,8 @@ test('the assistant starter cites, asks for approval, delegates and forks, with 
   test.slow();
   const folder = join(scratch, 'library');
   cpSync(join(ROOT, 'resources/starters/assistant'), folder, { recursive: true });
+  // The chat must begin with the manifest's agent, and not with the first.
+  renameSync(join(folder, 'agents/reading-guide.json'), join(folder, 'agents/a-reading-guide.json'));
   const bench = await launch(folder);
   const { page, chat, lastTurn, tools } = bench;
   await page.setViewportSize(LAPTOP);
@@ -46,6 +48,7 @@ test('the assistant starter cites, asks for approval, delegates and forks, with 
     await expect(page.getByText('Forked after turn 5').first()).toBeVisible();
     await expect(chat).toContainText(/three weeks.*shelf B4.*The Moonstone/s);
     await bench.showTab('Inspector');
+    await expect(tools).toContainText('The model’s reply to task 1 of llm/desk.json');
     await bench.showTab('Trace');
     await expect(tools).toContainText('converseWithAgent');
     await bench.showTab('Mocks');

@@ -25,6 +25,7 @@ import { testFiles } from './test-files';
 import { unknownFields } from './unknown-fields';
 import { unusedFiles } from './unused-files';
 import { userMemory } from './user-memory';
+import { usualAgent } from './usual-agent';
 import { WORKFLOW_CHECKS } from './workflow/checks';
 
 /** What the server refuses. Only these families report errors. */
@@ -46,6 +47,7 @@ const CHECKS: readonly Check[] = [
   idleSteps,
   unknownFields,
   unusedFiles,
+  usualAgent,
   testFiles,
   ...DIALOGUES_CHECKS,
   ...PARSER_CHECKS,

@@ -118,10 +118,15 @@ export class Project {
     return this.#agentViews;
   }
 
+  /** The file of the agent that the manifest names, if there is such a one. */
+  get usualAgent(): string | undefined {
+    const { agent } = this.manifest;
+    return this.#agentViews.find(({ file }) => file === agent)?.file;
+  }
+
   /** The file of the agent so named, else of the manifest's or the only one. Refuses otherwise, naming the choices. */
   findAgent(name?: string): string {
-    const usual = manifest.safeParse(this.#contents.loaded(MANIFEST_FILE)?.json).data?.agent;
-    return chooseAgent(this.#agentViews, name ?? this.#agentViews.find(({ file }) => file === usual)?.file);
+    return chooseAgent(this.#agentViews, name ?? this.usualAgent);
   }
 
   /** The last bot that compiled. */

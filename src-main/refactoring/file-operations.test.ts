@@ -97,6 +97,17 @@ it('lets what is silenced for a file follow it, go with it and come back', async
   expect(silencesOf(project)).toEqual(moved);
 });
 
+it('lets the manifest’s agent follow its file, go with it and come back', async () => {
+  const manifest = { format: 1, agent: 'agents/main.json' };
+  const [project, files] = await open({ ...counterBot(), 'agents/a.json': {}, 'botbench.json': manifest });
+  await files.rename('agents/main.json', 'agents/b.json', []);
+  expect(project.findAgent()).toBe('agents/b.json');
+  await files.delete('agents/b.json', []);
+  expect(project.manifest).toEqual({ format: 1 });
+  await files.restore('agents/b.json', []);
+  expect(project.findAgent()).toBe('agents/b.json');
+});
+
 it('keeps the id that a file was only going to get, and its bytes', async () => {
   const bytes = Buffer.from('\uFEFF{}', 'utf16le');
   const [project, files] = await open({ ...REGISTERS, 'outputs/a.json': bytes });

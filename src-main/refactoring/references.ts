@@ -35,7 +35,8 @@ export function referencesIn(file: string, text: string, target: string): JsonPa
   const { content, isValidJson } = readLoosely(text);
   if (!isValidJson && text.includes(target))
     throw new Refusal('invalid', `${file} names ${target}, but has a syntax error. Mend it first.`);
-  if (file === MANIFEST_FILE) return silencesFor(content, target);
+  if (file === MANIFEST_FILE)
+    return [...(valueIn(content, ['agent']) === target ? [['agent']] : []), ...silencesFor(content, target)];
   const table = REGISTERS.get(file);
   if (table) return valueIn(content, [...table, target]) === undefined ? [] : [[...table, target]];
   return slotsOf({ kind: kindOf(file), file, content } as Document)

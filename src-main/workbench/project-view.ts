@@ -37,9 +37,17 @@ export class ProjectViewer {
 
   get view(): ProjectView {
     const { project } = this;
-    const { folder, name, loadedAt } = project;
+    const { folder, name, loadedAt, usualAgent } = project;
     const findings = { problems: this.#problems, checking: this.#checking };
-    return { folder, name, loadedAt, files: project.files(), agents: project.agents(), ...findings };
+    return {
+      folder,
+      name,
+      loadedAt,
+      usualAgent,
+      files: project.files(),
+      agents: project.agents(),
+      ...findings,
+    };
   }
 
   stopChecking(): void {

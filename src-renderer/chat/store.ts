@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { ChatEvents, ConversationView, RunningTurn } from '#shared/contract/chat';
 import { ABORTED } from '#shared/contract/debugger';
 import type { CommandInput } from '#shared/contract/index';
-import type { AgentView } from '#shared/contract/project';
+import type { AgentView, ProjectView } from '#shared/contract/project';
 import type { Properties } from '#shared/conversation/memory';
 import type { Review } from '#shared/conversation/tools';
 import { messageOf } from '#shared/problems/refusal';
@@ -44,12 +44,20 @@ export function shownTurn({ turns, conversation }: ChatState): RunningTurn | und
   );
 }
 
-/** The agent of the open conversation, or else the first. */
+/** The agent of the open conversation, or else the usual one. */
 export function currentAgent(
   project = useProject.getState().project,
   file = useChat.getState().conversation?.agent,
 ): AgentView | undefined {
-  return project?.agents.find((agent) => agent.file === file) ?? project?.agents[0];
+  return project?.agents.find((agent) => agent.file === file) ?? usualFirst(project)[0];
+}
+
+function usualFirst(project: ProjectView | undefined): AgentView[] {
+  const { agents = [], usualAgent } = project ?? {};
+  return [
+    ...agents.filter(({ file }) => file === usualAgent),
+    ...agents.filter(({ file }) => file !== usualAgent),
+  ];
 }
 
 export function useCurrentAgent(): AgentView | undefined {
@@ -96,7 +104,7 @@ export async function startOver(): Promise<void> {
 async function resumeOrStart(): Promise<void> {
   useChat.setState({ isLoading: true });
   try {
-    const agents = useProject.getState().project?.agents ?? [];
+    const agents = usualFirst(useProject.getState().project);
     const latest = (await call('chat.list', {})).find(({ agent }) =>
       agents.some(({ file }) => file === agent),
     );

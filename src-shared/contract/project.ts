@@ -11,6 +11,8 @@ export interface ProjectView {
   /** Paths from the project's root, sorted. */
   readonly files: readonly string[];
   readonly agents: readonly AgentView[];
+  /** The file of the one to begin with, if the manifest names it. */
+  readonly usualAgent?: string;
   readonly problems: readonly Problem[];
   /** Set while `problems` may lack some, or hold some that are mended. */
   readonly checking?: 'running' | 'stopped';
