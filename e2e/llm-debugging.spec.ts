@@ -28,11 +28,6 @@ test('debugs an LLM bot without a key', async ({ launch, scratch }) => {
     await chat.getByRole('textbox', { name: 'Message' }).fill(text);
     await page.keyboard.press('Enter');
   }
-  async function breakAtAny(kind: string): Promise<void> {
-    await bench.run('Add a breakpoint…');
-    await dialog.getByLabel('Kind').selectOption(kind);
-    await bench.submit('Add', { Name: '*' });
-  }
   await expect(lastTurn).toContainText('Conversation started');
 
   await test.step('Markdown, sources and cost', async () => {
@@ -85,11 +80,18 @@ test('debugs an LLM bot without a key', async ({ launch, scratch }) => {
     for (const part of ['horn', 'lock']) await expect(tools).toContainText(`/orders/${part}`);
   });
 
-  await test.step('a mock for a blocked call', async () => {
+  await test.step('a mock for a blocked call, changed in its form', async () => {
     await bench.say('Hello');
     await lastTurn.getByRole('button', { name: 'Create a mock reply' }).click();
     await bench.submit('Create mock', { Reply: 'Welcome.' });
     await expect(lastTurn).toContainText('Welcome.');
+
+    const form = await bench.openForm('mocks/models.json');
+    await form.getByText('Welcome.').click();
+    await form.getByLabel('The model says').fill('Come in.');
+    await bench.afterReload(() => page.keyboard.press('ControlOrMeta+S'));
+    await bench.say('Hello');
+    await expect(lastTurn).toContainText('Come in.');
   });
 
   await test.step('a limit', async () => {
@@ -131,7 +133,9 @@ test('debugs an LLM bot without a key', async ({ launch, scratch }) => {
       expect(requests).toBe(1);
 
       await bench.press(/^Shadow mode: /);
-      await breakAtAny('model');
+      await bench.run('Add a breakpoint…');
+      await dialog.getByLabel('Kind').selectOption('model');
+      await bench.submit('Add', { Name: '*' });
       await send('The sum?');
       await chat.getByRole('button', { name: 'Continue' }).click();
       await expect(chat.getByRole('region', { name: 'The running turn' })).toContainText('Hello');
@@ -143,7 +147,9 @@ test('debugs an LLM bot without a key', async ({ launch, scratch }) => {
   });
 
   await test.step('breakpoints, at which the author calls a tool and replies as the model', async () => {
-    await breakAtAny('tool');
+    const form = await bench.openForm('llm/clerk.json');
+    await form.getByRole('button', { name: 'Breakpoints', exact: true }).click();
+    await form.getByLabel('Pause before every tool call').click();
     const answer = chat.getByRole('button', { name: 'Answer as the model' });
     await send('Seven sixes?');
     await answer.click();
