@@ -12,7 +12,7 @@ export interface Running {
 }
 
 /** Starts a command line in this process. One that keeps running is interrupted when the test ends. */
-export function startCli(directory: string, args: string[], input = ''): Running {
+export function startCli(directory: string, args: string[], input: string | Buffer = ''): Running {
   const [output, errors] = [collector(), collector()];
   let interrupt = (): void => undefined;
   const interruption = new Promise<void>((resolve) => (interrupt = resolve));
@@ -33,7 +33,7 @@ export function startCli(directory: string, args: string[], input = ''): Running
 export async function botbench(
   directory: string,
   args: string[],
-  input?: string,
+  input?: string | Buffer,
 ): Promise<{ status: number; output: string; errors: string }> {
   const running = startCli(directory, args, input);
   return { status: await running.status, output: running.output(), errors: running.errors() };

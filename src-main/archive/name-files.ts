@@ -1,3 +1,4 @@
+import { foldCase, isForbiddenOnWindows } from '#main/project/names';
 import type { Project } from '#main/project/project';
 import { KINDS, nameOf } from '#shared/documents/kinds';
 import type { Archived } from './archived';
@@ -6,7 +7,6 @@ import { isServerId } from './uris';
 
 /** In characters. At four bytes each, a name still fits every file system. */
 const LONGEST_NAME = 48;
-const WINDOWS_DEVICE = /^(con|prn|aux|nul|(com|lpt)[\d¹²³])$/;
 
 /** Chooses a free, readable file for each document. One that is missing gets the path that will dangle. */
 export function nameFiles(
@@ -49,11 +49,6 @@ function freeNames(existing: readonly string[]): (stem: string) => string {
   };
 }
 
-/** By way of upper case, because disks that ignore case also take σ for ς. */
-function foldCase(file: string): string {
-  return file.normalize().toUpperCase().toLowerCase();
-}
-
 function ownName({ kind, id, descriptor, body }: Archived): string | undefined {
   if (kind === 'variables') return id;
   const written = kind === 'agent' || kind === 'snippet' ? readDescriptor(body?.content).name : undefined;
@@ -70,5 +65,5 @@ export function toFileName(title: string): string | undefined {
     .match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}_]*/gu);
   if (!words) return undefined;
   const name = [...words.join('-')].slice(0, LONGEST_NAME).join('').replace(/-$/, '');
-  return WINDOWS_DEVICE.test(name) ? `${name}-1` : name;
+  return isForbiddenOnWindows(name) ? `${name}-1` : name;
 }

@@ -120,7 +120,7 @@ function findAgents(names: readonly EntryName[], archive: string): EntryName[] {
   if (agents.length > 0) return agents.filter((agent) => depthOf(agent) === depth);
   throw new Refusal(
     'invalid',
-    `${archive} holds no agent: no file in it ends in .agent.json or .bot.json. Import a ZIP that EDDI or Botbench exported.`,
+    `${archive} holds no agent: no file in it ends in .agent.json or .bot.json. Import a ZIP that EDDI or Botbench exported. If this one holds another ZIP or a project’s folder, unpack it first.`,
   );
 }
 

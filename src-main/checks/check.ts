@@ -7,6 +7,7 @@ import { DIALOGUES_CHECKS } from './dialogues';
 import { EXPORTING_CHECKS } from './exporting/checks';
 import type { Check } from './family';
 import { fileFaults } from './file-faults';
+import { fileNames } from './file-names';
 import { HTTP_CHECKS } from './http/checks';
 import { idleSteps } from './idle-steps';
 import { explainLeftovers, leftovers } from './leftovers';
@@ -48,6 +49,7 @@ const CHECKS: readonly Check[] = [
   unknownFields,
   unusedFiles,
   usualAgent,
+  fileNames,
   testFiles,
   ...DIALOGUES_CHECKS,
   ...PARSER_CHECKS,

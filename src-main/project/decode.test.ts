@@ -28,6 +28,10 @@ it.each([
 it.each([
   ['windows-1252', 'Grüße, das macht 5 € – „danke“'],
   ['windows-1252', 'café'],
+  ['windows-1252', 'It’s “fine” — Škoda®, 20 °C, 5 m², ½ price, ¿qué?'],
+  ['macintosh', 'Grüße aus dem Café'],
+  ['cp850', 'Grüße aus dem Café'],
+  ['windows-1250', 'Dziękuję, było miło'],
   ['windows-1251', 'Здравствуйте! Какая сегодня погода в вашем городе?'],
   ['shift_jis', 'こんにちは、今日の天気はどうですか。ありがとうございます。'],
 ])('guesses %s, and says so', (encoding, words) => {

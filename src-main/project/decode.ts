@@ -1,7 +1,8 @@
 // The one place where bytes become text, and text becomes bytes again.
 import { isUtf8 } from 'node:buffer';
-import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
+import { lineAt } from '#shared/problems/slips';
+import { codePageCalled, guessCodePage } from './code-pages';
 
 export interface TextFormat {
   /** In lower case: `utf-8`, `utf-16le`, `windows-1252`. */
@@ -26,14 +27,13 @@ const MARKS = Object.entries({
 });
 
 const SAMPLE_BYTES = 64 * 1024;
-const WESTERN = 'windows-1252';
 const REPLACEMENT = '\ufffd';
 export const NOT_TEXT = 'This is not a text file. Replace it with one saved as UTF-8.';
 
 /** `declared` is the encoding that the file names for itself. It takes the place of a guess, not of what the bytes prove. */
 export function decodeText(bytes: Uint8Array, declared?: string): DecodedText | { error: string } {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const [marked, mark = []] = MARKS.find(([, start]) => start.every((byte, at) => buffer[at] === byte)) ?? [];
+  const [marked, mark = []] = markOf(buffer) ?? [];
   const body = buffer.subarray(mark.length);
   const known =
     marked ??
@@ -56,17 +56,29 @@ export function decodeText(bytes: Uint8Array, declared?: string): DecodedText | 
   };
 }
 
+/** UTF-16 or UTF-32, if that is what the first bytes of a stream are in. */
+export function wideEncodingOf(start: Buffer): string | undefined {
+  const encoding = markOf(start)?.[0] ?? findUtf16(start);
+  return encoding === 'utf-8' ? undefined : encoding;
+}
+
+function markOf(bytes: Buffer): [encoding: string, mark: number[]] | undefined {
+  return MARKS.find(([, start]) => start.every((byte, at) => bytes[at] === byte));
+}
+
 function lineOf(character: string, text: string): number {
-  return text.slice(0, text.indexOf(character)).split(/\r\n?|\n/).length;
+  return lineAt(text, text.indexOf(character));
+}
+
+function explainNul(text: string): string {
+  return hasOnlyStrayNuls(text.slice(0, SAMPLE_BYTES))
+    ? `Line ${lineOf('\0', text)} holds an invisible NUL character. Retype that part of it.`
+    : NOT_TEXT;
 }
 
 /** Binary files have other control characters too, or hardly anything else. */
-function explainNul(text: string): string {
-  const sample = text.slice(0, SAMPLE_BYTES);
-  const isStray = !/[^\P{Cc}\0\s]/u.test(sample) && sample.split('\0').length * 10 < sample.length;
-  return isStray
-    ? `Line ${lineOf('\0', text)} holds an invisible NUL character. Retype that part of it.`
-    : NOT_TEXT;
+function hasOnlyStrayNuls(sample: string): boolean {
+  return !/[^\P{Cc}\0\s]/u.test(sample) && sample.split('\0').length * 10 < sample.length;
 }
 
 /** Writes text in a file's format, or as UTF-8 if it would not be read back the same. */
@@ -83,6 +95,7 @@ export function encodeText(text: string, format?: TextFormat): Buffer {
 function findUtf16(bytes: Buffer): string | undefined {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   if (!sample.includes(0) || bytes.length % 2 !== 0) return undefined;
+  if (isUtf8(sample) && hasOnlyStrayNuls(sample.toString())) return undefined;
   const zerosAt = (side: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === side).length;
   const [even, odd] = [zerosAt(0), zerosAt(1)];
   if (Math.max(even, odd) < Math.max(sample.length / 50, 4 * Math.min(even, odd))) return undefined;
@@ -93,26 +106,4 @@ function findUtf16(bytes: Buffer): string | undefined {
 function isDamagedUtf8(bytes: Buffer): boolean {
   const beyondAscii = bytes.toString().replace(/[\0-\x7f]+/g, '');
   return beyondAscii.replaceAll(REPLACEMENT, '').length * 3 >= beyondAscii.length * 2;
-}
-
-function codePageCalled(declared = ''): string | undefined {
-  const name = declared.toLowerCase();
-  if (/^(iso-?8859-1|latin-?1|(us-)?ascii)$/.test(name)) return WESTERN;
-  return !/^(utf|ucs)/.test(name) && iconv.encodingExists(name) ? name : undefined;
-}
-
-function guessCodePage(bytes: Buffer): string {
-  // The field names of a document would outvote its few texts, so only the texts are judged.
-  const texts = bytes
-    .toString('latin1')
-    .split(/["\r\n]/)
-    .filter((part) => /[\x80-\xff]/.test(part))
-    .join(' ')
-    .slice(0, SAMPLE_BYTES);
-  const hasForeignScript = /[\x80-\xff]{4}/.test(texts);
-  if (!hasForeignScript && texts.length < 200) return WESTERN;
-  const best = analyse(Buffer.from(texts, 'latin1'))
-    .map(({ name }) => name.toLowerCase())
-    .find((name) => !/^(utf|ascii)/.test(name) && iconv.encodingExists(name));
-  return best === undefined || best === 'iso-8859-1' ? WESTERN : best;
 }

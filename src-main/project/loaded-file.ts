@@ -8,12 +8,13 @@ import { readDialogues } from '#shared/dialogues/read-dialogues';
 import { isRecord } from '#shared/documents/fields';
 import { kindOf, KINDS, type Document, type Kind } from '#shared/documents/kinds';
 import { validate } from '#shared/documents/validate';
+import { createLocator, type Locator } from '#shared/json-text/locate';
+import { readWrittenJson } from '#shared/json-text/read-written';
 import { isError, type Finding, type Problem } from '#shared/problems/problem';
 import { messageOf } from '#shared/problems/refusal';
 import { startOf } from '#shared/problems/source';
-import { readJson, type Json } from '#shared/values/read-json';
+import type { Json } from '#shared/values/read-json';
 import { decodeText } from './decode';
-import { createLocator, type Locator } from '#shared/json-text/locate';
 import { LOCK_FILE, lockFile } from './lock-file';
 import { FORMAT, manifest, MANIFEST_FILE } from './manifest';
 import { readBytes, revisionOf } from './storage';
@@ -122,9 +123,9 @@ function parse(file: string, text: string, locator: Locator): Omit<Reading, 'loc
     ...verdict,
     ...locator.atPath(source.path, source),
   });
-  const { value: json, fault } = readJson(text, { lenient: true });
+  const { value: json, fault } = readWrittenJson(text);
   if (fault) {
-    const { message, offset, length } = explainSyntax(text) ?? fault;
+    const { message, offset, length } = fault;
     return { faults: [{ severity: 'error', code: 'syntax', message, ...locator.atOffset(offset, length) }] };
   }
 
@@ -135,15 +136,6 @@ function parse(file: string, text: string, locator: Locator): Omit<Reading, 'loc
   }
   const findings = checkOwnFile(file, json);
   return { json: findings.length > 0 ? undefined : json, faults: findings.map(place) };
-}
-
-/** Two causes that the parser can only report by their symptoms. */
-function explainSyntax(text: string): { message: string; offset: number; length: number } | undefined {
-  if (text.trim() === '') return { message: 'This file is empty. Write at least {}.', offset: 0, length: 0 };
-  const offset = text.search(/^<{7}(?!<)/m);
-  if (offset < 0) return undefined;
-  const message = 'A merge conflict starts here. Keep the lines you want, and remove the markers.';
-  return { message, offset, length: 7 };
 }
 
 function toDocument(

@@ -15,7 +15,7 @@ export const PROJECT_FOLDERS: readonly string[] = [
 ];
 
 /** Hidden files, installed packages, and what editors and atomic writes leave beside a file. */
-const SKIPPED_NAME = /^\.|^node_modules$|~$|^#.*#$|\.tmp-[0-9a-f]{16}$|___jb_\w+___$/;
+const SKIPPED_NAME = /^\.|^~\$|^node_modules$|~$|^#.*#$|\.tmp-[0-9a-f]{16}$|___jb_\w+___$/;
 
 export function isSkippedName(name: string): boolean {
   return SKIPPED_NAME.test(name);

@@ -18,7 +18,7 @@ const schema = z.looseObject({
 /** Recent projects, and whatever the window wants to remember. */
 export class AppSettings {
   readonly #path = join(homeFolder(), 'settings.json');
-  readonly #file = new SettingsFile(this.#path, 1, schema);
+  readonly #file = new SettingsFile(this.#path, 1, schema, { isHandWritten: true });
 
   get recent(): RecentProject[] {
     return this.#file.data.recent.map((entry) => ({ ...entry, exists: existsSync(entry.folder) }));

@@ -51,7 +51,9 @@ export class Secrets {
       .toUpperCase()
       .replace(/[^A-Z0-9]/g, '_')}`;
     const found = this.#find(name);
-    return process.env[variable] ?? (found?.isEncrypted ? this.cipher?.decrypt(found.value) : found?.value);
+    // A shell keeps the carriage returns of a file of variables that was saved on Windows.
+    const given = process.env[variable]?.replace(/\r$/, '');
+    return given ?? (found?.isEncrypted ? this.cipher?.decrypt(found.value) : found?.value);
   }
 
   describe(name: SecretName): SecretDescription | undefined {

@@ -13,8 +13,9 @@ export class SettingsFile<T extends object> {
     path: string,
     version: number,
     private readonly schema: z.ZodType<T>,
+    { isHandWritten = false } = {},
   ) {
-    this.#file = storedFileAdapter(path, { version, read: (stored) => schema.parse(stored) });
+    this.#file = storedFileAdapter(path, { version, isHandWritten, read: (stored) => schema.parse(stored) });
     this.#data = schema.parse({});
   }
 

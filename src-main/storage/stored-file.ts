@@ -6,8 +6,12 @@ import { decodeText } from '#main/project/decode';
 import { explainDiskError, isAbsence } from '#main/project/disk';
 import { exclusively } from '#main/project/exclusively';
 import { writeAtomically } from '#main/project/write-atomically';
+import { isRecord } from '#shared/documents/fields';
+import { readWrittenJson } from '#shared/json-text/read-written';
 import { Refusal } from '#shared/problems/refusal';
+import { lineAt } from '#shared/problems/slips';
 import { pack } from '#shared/values/pack';
+import { writeJson } from '#shared/values/write-json';
 import { readStored, type StoredFormat } from './stored-format';
 
 export type { StoredFormat };
@@ -48,7 +52,7 @@ export function storedFileAdapter<T extends object>(
     const bytes = await readFile(path).catch((error: unknown) => (isAbsence(error) ? null : explain(error)));
     if (!bytes) return null;
     const decoded = decodeText(bytes);
-    const data = 'text' in decoded ? readStored(decoded.text, format) : 'damaged';
+    const data = 'text' in decoded ? readText(decoded.text, path, format) : 'damaged';
     if (data === 'newer') {
       const message = `${path} was written by a newer Botbench and was left as it is. Update Botbench.`;
       throw new Refusal('invalid', message);
@@ -78,6 +82,25 @@ export function storedFileAdapter<T extends object>(
   }
 
   return { read, hasChanged, rewrite, write: (data) => rewrite(() => data) };
+}
+
+function readText<T extends object>(
+  text: string,
+  path: string,
+  format: StoredFormat<T>,
+): T | 'newer' | 'damaged' {
+  const data = readStored(text, format);
+  if (data !== 'damaged' || !format.isHandWritten || text.trim() === '') return data;
+  const { value, fault } = readWrittenJson(text);
+  if (fault)
+    throw new Refusal(
+      'invalid',
+      `${path}:${lineAt(text, fault.offset)}: ${fault.message} Until then the file is not used.`,
+    );
+  // Whoever starts the file by hand knows of no format number.
+  const tidied = readStored(writeJson(isRecord(value) ? { format: 1, ...value } : value), format);
+  if (tidied !== 'damaged') return tidied;
+  throw new Refusal('invalid', `${path} is damaged and was left as it is. Restore it, or delete it.`);
 }
 
 /** Every write puts a new file in the old one's place, which this tells even within one tick of the clock. */

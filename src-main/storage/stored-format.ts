@@ -9,6 +9,8 @@ export interface StoredFormat<T> {
   readonly version: number;
   /** By the version that each one reads. None is needed where the next only adds fields that have defaults. */
   readonly migrations?: Readonly<Record<number, Migration>>;
+  /** People edit it: it may have comments and trailing commas, and after a slip it stays where they can mend it. */
+  readonly isHandWritten?: boolean;
   /** Reads the present version. Throws if the stored data does not fit. */
   read(stored: unknown): T;
   /** The file's text, which must hold `"format": version`. By default the data's own fields follow that. */

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { Entity, EntityRow } from '#shared/dialogues/entity';
 import type { Problem, Severity } from '#shared/problems/problem';
+import { findMergeConflict, lineAt } from '#shared/problems/slips';
 import { readEntityTable, splitSynonyms, type EntityTable } from '#shared/tables/entity-table';
 import { columnLetters, textAt, textsOf, type Fault, type Row } from '#shared/tables/rows';
 
@@ -18,21 +19,24 @@ const MOST_PROBLEMS = 20;
 /** `text` is the file's, from `decodeText`. */
 export function readEntity(file: string, text: string): ReadEntity {
   const table = readEntityTable(text);
-  const errors = faultsOf(table).map((fault): Remark => ({
+  const name = posix.parse(file).name;
+  const errors = faultsOf(table, text).map((fault): Remark => ({
     ...fault,
     severity: 'error',
     code: 'entity-table',
   }));
   const { rows, warnings } = readRows(table);
-  const problems = (errors.length > 0 ? errors : warnings)
+  const problems = (errors.length > 0 ? errors : [...doubtsAbout(table, name), ...warnings])
     .slice(0, MOST_PROBLEMS)
     .map((remark) => ({ ...remark, file, endLine: remark.line, endColumn: remark.column }));
   if (errors.length > 0) return { problems };
   const columns = table.columns.map((at) => textAt(table.header, at));
-  return { entity: { name: posix.parse(file).name, file, columns, rows }, problems };
+  return { entity: { name, file, columns, rows }, problems };
 }
 
-function faultsOf({ header, rows, fault, separator }: EntityTable): Fault[] {
+function faultsOf({ header, rows, fault, separator }: EntityTable, text: string): Fault[] {
+  const conflict = findMergeConflict(text);
+  if (conflict) return [{ line: lineAt(text, conflict.offset), column: 1, message: conflict.message }];
   if (fault) return [fault];
   if (!header) {
     const message = 'This table is empty. Start it with a row of headings, such as name,synonyms,price.';
@@ -57,6 +61,28 @@ function faultsOf({ header, rows, fault, separator }: EntityTable): Fault[] {
     return [{ line, column, message: `${fault} ${remedy}` }];
   });
   return [...twice, ...unheaded];
+}
+
+/** Layouts that can be read, but probably not as they were meant. */
+function doubtsAbout({ header, rows: [first, second], columns }: EntityTable, entity: string): Remark[] {
+  if (!header) return [];
+  const { line } = header;
+  const warn = (message: string): Remark[] => [
+    { severity: 'warning', code: 'entity-layout', line, column: 1, message },
+  ];
+  const headings = columns.map((at) => textAt(header, at));
+  const naming = headings.findIndex((heading) =>
+    ['name', entity.toLowerCase()].includes(heading.toLowerCase()),
+  );
+  if (naming > 0)
+    return warn(
+      `Users name a row by its first column, "${headings[0]}". If they should say its "${headings[naming]}", move that column to the front.`,
+    );
+  if (columns.length === 1 && first && first.line > line + 1 && second?.line === first.line + 1)
+    return warn(
+      `"${headings[0]}" is taken as the heading. If it is a title, remove it; if not, remove the empty line below it.`,
+    );
+  return [];
 }
 
 function readRows({ header, rows, columns, synonymColumns }: EntityTable): {

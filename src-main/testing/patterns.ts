@@ -18,11 +18,16 @@ export function isRegex(pattern: string): boolean {
 }
 
 export function matchesPart(pattern: string, text: string): boolean {
-  return text.includes(pattern) || matchesRegex(pattern, text);
+  return text.includes(pattern) || asSeen(text).includes(asSeen(pattern)) || matchesRegex(pattern, text);
 }
 
 export function matchesWhole(pattern: string, text: string): boolean {
-  return pattern === text || matchesRegex(pattern, text);
+  return asSeen(pattern) === asSeen(text) || matchesRegex(pattern, text);
+}
+
+/** A test must not fail on two texts that look the same. */
+function asSeen(text: string): string {
+  return text.normalize().replace(/[\u00a0\u202f]/g, ' ');
 }
 
 /** `2` fits the text "2" and the decimal 2.0, since YAML hardly shows the difference. An object may have more fields. */

@@ -52,7 +52,12 @@ function filledIn({ cells }: Row): number {
 function findHeaderByShape(rows: readonly Row[]): number {
   const filled = rows.slice(0, HEADER_DEPTH).map(filledIn);
   const widest = Math.max(...filled);
-  return filled.findIndex((amount) => amount > widest / 2);
+  // In a single column, only its mark tells a note from the header.
+  const belowNotes = widest === 1 ? rows.findIndex((row) => !textsOf(row).join('').startsWith('# ')) : -1;
+  return Math.max(
+    belowNotes,
+    filled.findIndex((amount) => amount > widest / 2),
+  );
 }
 
 function findSeparator(text: string, isHeader?: HeaderTest): string {

@@ -4,6 +4,7 @@ import {
   isNode,
   isScalar,
   isSeq,
+  visit,
   type Document,
   type ErrorCode,
   type Node,
@@ -13,6 +14,7 @@ import {
 import { locatorOf, type Locator, type Part } from '#shared/json-text/locate';
 import { TOO_DEEP } from '#shared/limits';
 import type { Problem } from '#shared/problems/problem';
+import { findSlip, hasOddSpace, oddSpaceAt, type Slip } from '#shared/problems/slips';
 import type { JsonPath, Span } from '#shared/problems/source';
 import { readDocument } from './read-document';
 
@@ -35,16 +37,33 @@ const MESSAGES: Partial<Record<ErrorCode, string>> = {
 export function parseYaml(file: string, text: string, options?: SchemaOptions): ParsedYaml {
   const document = readDocument(withLineFeeds(text), { merge: true, ...options });
   const locator = locatorOf(file, text, (path, part) => spanAt(document, text, path, part));
-  const [error] = document.errors;
-  if (!error) return { document, locator };
-  const conflict = text.search(/^<{7}(?!<)/m);
-  const [start, end] = conflict < 0 ? error.pos : [conflict, conflict + 7];
-  const message =
-    conflict < 0
-      ? (MESSAGES[error.code] ?? `${error.message}. A text that holds : # { or [ needs quotes.`)
-      : 'A merge conflict starts here. Keep the lines you want, and remove the markers.';
-  const fault = { message, ...locator.atOffset(start, end - start) };
-  return { document, locator, fault };
+  const slip = oddlyIndentedKey(document, text) ?? syntaxFault(document, text);
+  if (!slip) return { document, locator };
+  return {
+    document,
+    locator,
+    fault: { message: slip.message, ...locator.atOffset(slip.offset, slip.length) },
+  };
+}
+
+function syntaxFault({ errors: [error] }: Document.Parsed, text: string): Slip | undefined {
+  if (!error) return undefined;
+  const [offset, end] = error.pos;
+  const message = MESSAGES[error.code] ?? `${error.message}. A text that holds : # { or [ needs quotes.`;
+  return findSlip(text, offset) ?? { message, offset, length: end - offset };
+}
+
+/** Indenting with no-break spaces is valid YAML, in which they belong to the key. */
+function oddlyIndentedKey(document: Document.Parsed, text: string): Slip | undefined {
+  let slip: Slip | undefined;
+  if (!hasOddSpace(text)) return undefined;
+  visit(document, {
+    Pair(_, { key }) {
+      slip = isScalar(key) && key.range ? oddSpaceAt(text, key.range[0]) : undefined;
+      return slip && visit.BREAK;
+    },
+  });
+  return slip;
 }
 
 /** The library does not end a line at a lone carriage return. Every offset stays as it is. */

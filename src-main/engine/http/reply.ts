@@ -100,7 +100,7 @@ function readBody(turn: Turn, call: Call, { headers, body }: HttpReply): Value {
     );
   }
   const charset = /charset="?([\w-]+)/i.exec(contentType)?.[1];
-  if (charset && !/^utf-?8$/i.test(charset) && text.includes('\uFFFD')) {
+  if (charset && !/^utf-?8$/i.test(charset) && /[\uFFFD\0]/.test(text)) {
     warn(
       `The reply is in ${charset}, but the server reads it as UTF-8, so letters were lost. Ask for UTF-8.`,
     );

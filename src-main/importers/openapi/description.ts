@@ -2,6 +2,9 @@
 import { unescape } from 'node:querystring';
 import { LIMITS, TOO_DEEP } from '#shared/limits';
 import { messageOf, Refusal } from '#shared/problems/refusal';
+import { findSlip, lineAt } from '#shared/problems/slips';
+import { readJson } from '#shared/values/read-json';
+import { writeJson } from '#shared/values/write-json';
 import { readDocument } from '#shared/yaml-text/read-document';
 
 export type Fields = Readonly<Record<string, unknown>>;
@@ -66,12 +69,13 @@ function parseEither(text: string, name: string): unknown {
   return parsed;
 }
 
-/** Far quicker than the YAML parser, which has the better messages. */
+/** Far quicker than the YAML parser, which has the better messages. Numbers become plain ones, as they do there. */
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    return undefined;
+    const { value, fault } = readJson(text, { lenient: true });
+    return fault ? undefined : JSON.parse(writeJson(value));
   }
 }
 
@@ -82,8 +86,9 @@ function parseYaml(text: string, name: string): unknown {
   const document = readDocument(lines, { merge: true, uniqueKeys: false, logLevel: 'error' });
   const [error] = document.errors;
   if (error) {
-    const line = lines.slice(0, error.pos[0]).split('\n').length;
-    throw unreadable(`${error.message.replace(/\.$/, '')}, at line ${line}`);
+    const slip = findSlip(lines, error.pos[0]);
+    if (slip) throw new Refusal('invalid', `${name}:${lineAt(lines, slip.offset)}: ${slip.message}`);
+    throw unreadable(`${error.message.replace(/\.$/, '')}, at line ${lineAt(lines, error.pos[0])}`);
   }
   try {
     // Through an alias, a value can contain itself, which no example may.

@@ -5,7 +5,9 @@ import { explainDiskError } from '#main/project/disk';
 import { compileSchema, type ReplyCheck } from '#main/testing/reply-schema';
 import type { MomentView } from '#shared/contract/chat';
 import { textOf } from '#shared/conversation/said';
+import { readWrittenJson } from '#shared/json-text/read-written';
 import { messageOf, Refusal } from '#shared/problems/refusal';
+import { lineAt } from '#shared/problems/slips';
 import { readJson, type Json } from '#shared/values/read-json';
 import { writeJson } from '#shared/values/write-json';
 
@@ -48,8 +50,8 @@ async function readSchema(path: string): Promise<Json> {
   const bytes = await readFile(path).catch((error: unknown) => Promise.reject(explainDiskError(error, path)));
   const decoded = decodeText(bytes);
   if ('error' in decoded) throw new Refusal('invalid', `${path}: ${decoded.error}`);
-  const { value, fault } = readJson(decoded.text, { lenient: true });
+  const { value, fault } = readWrittenJson(decoded.text);
   if (!fault) return value;
-  const line = decoded.text.slice(0, fault.offset).split(/\r\n?|\n/).length;
+  const line = lineAt(decoded.text, fault.offset);
   throw new Refusal('invalid', `${path}:${line}: The schema is not JSON. ${fault.message}`);
 }

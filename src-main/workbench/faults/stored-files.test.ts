@@ -168,6 +168,11 @@ it.each([
   const { folder, spoilt } = spoilAll(spoil);
   const { troubles, bench, start, say, said, edit, call } = await readEverything(folder);
   for (const { path, text } of spoilt) {
+    // People edit the settings, so what may be a slip of theirs stays where they can mend it.
+    if (path.endsWith('settings.json') && !text.includes('\0')) {
+      expect([readFileSync(path, 'utf8'), troubles]).toEqual([text, expect.stringContaining(path)]);
+      continue;
+    }
     const aside = readdirSync(dirname(path)).filter((name) => name.startsWith(`${basename(path)}.damaged-`));
     expect(
       aside.map((name) => readFileSync(join(dirname(path), name), 'utf8')),

@@ -1,4 +1,3 @@
-import { createInterface } from 'node:readline';
 import { memoryOf, type Conversation } from '#main/conversations/conversation';
 import { play, type Player } from '#main/conversations/play';
 import { shownHost } from '#main/network/failures';
@@ -25,6 +24,7 @@ import {
 import { courseAsJson, courseAsLines } from '../course';
 import { followErrors } from '../error-feed';
 import { questionAt, withGuardrailOptions } from '../guardrail-options';
+import { inputLines } from '../input';
 import { withBench } from '../open-project';
 import { StreamedReplies } from '../streamed-replies';
 import { loadReplySchema, type Reading, type ReplySchema } from '../structured-reply';
@@ -86,11 +86,7 @@ async function chat(bench: Bench, call: Call<Options>): Promise<number> {
     options.schema === undefined ? undefined : await loadReplySchema(pathFrom(terminal, options.schema));
 
   const isInteractive = Boolean(terminal.input.isTTY);
-  const lines = createInterface({
-    input: terminal.input,
-    output: isInteractive ? terminal.errors : undefined,
-    crlfDelay: Infinity,
-  });
+  const lines = inputLines(terminal, terminal.errors);
   // Taken at once, so that no line is lost while the opening turn runs.
   const typed = lines[Symbol.asyncIterator]();
   let isClosed = false;

@@ -1,4 +1,3 @@
-import { createInterface } from 'node:readline';
 import type { Discussions } from '#main/discussions/discussions';
 import { isWaiting, type Discussion } from '#shared/discussions/discussion';
 import { bylineOf, opensPassage, titleOf, wordsOf } from '#shared/discussions/reading';
@@ -12,6 +11,7 @@ import {
   type CliCommand,
 } from '../command';
 import { withGuardrailOptions } from '../guardrail-options';
+import { inputLines } from '../input';
 import { withBench } from '../open-project';
 import { writeJsonLine, writeLine, type Terminal } from '../terminal';
 
@@ -62,10 +62,11 @@ async function discuss(discussions: Discussions, { terminal, options }: Call<Opt
 async function attend(
   discussions: Discussions,
   discussion: Discussion,
-  { input, errors }: Terminal,
+  terminal: Terminal,
 ): Promise<Discussion> {
+  const { errors } = terminal;
   const { id } = discussion;
-  const lines = createInterface({ input, crlfDelay: Infinity });
+  const lines = inputLines(terminal);
   writeLine(errors, requestOf(discussion));
   for await (const line of lines) {
     const [, verdict, note] = /^\/(approve|reject)(?: +(.+))?$/.exec(line.trim()) ?? [];

@@ -1,7 +1,7 @@
-import { text } from 'node:stream/consumers';
 import { Servers } from '#main/settings/servers';
 import { Refusal } from '#shared/problems/refusal';
 import { jsonOption, projectArgument, type CliCommand } from '../command';
+import { wholeInput } from '../input';
 import { writeJsonLine, writeLine } from '../terminal';
 
 interface Options {
@@ -33,7 +33,7 @@ export const serverCommand: CliCommand<Options> = {
       await servers.save(
         name,
         url ?? (await servers.find(name)).url,
-        tokenStdin ? (await text(terminal.input)).trim() : undefined,
+        tokenStdin ? (await wholeInput(terminal)).trim() : undefined,
       );
 
     const all = await servers.list();
