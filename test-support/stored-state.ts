@@ -5,7 +5,7 @@ import type { Bench } from '#main/workbench/bench';
 import { botEntries, OUTPUTS, WORKFLOW, zipOf } from './archives';
 import { counterBot, PRICE_MOCK } from './counter-bot';
 import { openDebugging } from './debugging';
-import { modelAgents } from './agents';
+import { modelAgents } from './model-agents';
 import { temporaryFolder } from './folders';
 import { groupFiles } from './groups';
 

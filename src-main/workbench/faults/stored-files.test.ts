@@ -3,13 +3,14 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { agreedWith } from '#main/archive/merge/sync-state';
-import { projectErrors } from '#main/checks/check';
+import { checkProject, projectErrors } from '#main/checks/check';
 import { readAllTests } from '#main/testing/read-tests';
 import type { EventMessage } from '#shared/contract/index';
 import { messageOf } from '#shared/problems/refusal';
 import { unpack } from '#shared/values/pack';
 import { OUTPUTS } from '../../../test-support/archives';
 import { openDebugging } from '../../../test-support/debugging';
+import { temporaryFolder } from '../../../test-support/folders';
 import { useEverything, withApi } from '../../../test-support/stored-state';
 import { installFixture, saveFixture, storedFiles } from '../../../test-support/stored-fixtures';
 
@@ -221,4 +222,14 @@ it('does not pass off a damaged text as an earlier version', async () => {
   const [version] = await call('history.list', {});
   writeFileSync(join(folder, '.botbench/history', version!.content), '{');
   await expect(call('history.read', version!)).rejects.toThrow('That version is damaged');
+});
+
+it.each([
+  ['dialogues/new.yaml', 'format: 2\nscenes: []\n'],
+  ['tests/new.yaml', 'format: 2\nsuites: []\n'],
+])('says that a newer Botbench wrote %s', async (file, text) => {
+  const { bench } = await openDebugging(temporaryFolder({ [file]: text }));
+  expect(checkProject(bench.project).map(({ message }) => message)).toContainEqual(
+    expect.stringContaining('A newer Botbench wrote this file'),
+  );
 });
