@@ -69,6 +69,7 @@ it('waits while the deployment is in progress, sends the token each time, and en
     id: 'bot',
     version: 2,
     says: ['Hi', 'Hi'],
+    warnings: [],
   });
   expect(server.asked).toContain('/agents/chat/endConversation? Bearer sesame');
   expect([statuses, server.asked.filter((line) => !line.endsWith('Bearer sesame'))]).toEqual([[], []]);
@@ -197,4 +198,22 @@ it('writes nothing for a preview, and keeps the ids that it showed once the agen
   const { id } = project.lock.identity(agent);
   await deploy();
   expect((await Project.open(project.folder)).lock.known(agent)?.id).toBe(id);
+});
+
+it.each([
+  ['keeps', { message: 'news' }, []],
+  ['forgets', {}, [expect.stringContaining('did not keep the message of schedules/morning.json')]],
+])('reads a schedule back from a server that %s its message', async (_, kept, warnings) => {
+  const timing = { name: 'morning', cronExpression: '0 9 * * *' };
+  const { client } = await serverWith({
+    'GET /schedulestore/schedules': (c) => c.json([{ id: 'one', ...timing, ...kept }]),
+    'PUT /schedulestore/schedules/one': (c) => c.body(null),
+  });
+  const schedule = { agentId: 'agents/main.json', message: 'news', ...timing };
+  const project = await Project.open(
+    temporaryFolder({ ...counterBot(), 'schedules/morning.json': schedule }),
+  );
+  expect(await deploy(client, project, 'agents/main.json', { environment: 'production' })).toMatchObject({
+    warnings,
+  });
 });

@@ -15,7 +15,7 @@ import type { Client } from './client';
 import { endRemote, readRemote, sayRemote, startRemote } from './conversation';
 import { groupShipments } from './groups';
 import { changeOf, IMPORT_CAUSES, serverIdsOf } from './preview';
-import { starterShipments, valueShipments, type Shipment } from './shipments';
+import { forgottenSettings, starterShipments, valueShipments, type Shipment } from './shipments';
 import { readVersioned } from './stores';
 
 const NOTHING_SENT = 'Nothing was sent.';
@@ -92,7 +92,7 @@ export async function deploy(
   const serverIds = (await serverIdsOf(client, project)).set(agent, merged.id);
   await sendChanged(await starterShipments(client, project, agent, serverIds));
   await sendGroups(client, project, agent, serverIds);
-  return { agent, ...merged, says };
+  return { agent, ...merged, says, warnings: await forgottenSettings(client, project, agent, serverIds) };
 }
 
 /** Puts the version before the newest deployed one in charge, and gives its number. */

@@ -129,3 +129,22 @@ export async function starterShipments(
     }),
   ];
 }
+
+/** What EDDI 6.3.0 on PostgreSQL takes with a schedule and then does not store. */
+const FORGETTABLE = ['message', 'oneTimeAt'] as const;
+
+/** Reads the agent's schedules back, since nothing else tells which database a server has. */
+export async function forgottenSettings(
+  client: Client,
+  project: Project,
+  agent: string,
+  serverIds: ReadonlyMap<string, string>,
+): Promise<string[]> {
+  const sent = await starterShipments(client, project, agent, serverIds);
+  return sent.flatMap(({ file, theirs }) => {
+    const ours = project.document('schedule', file)?.content;
+    const lost = FORGETTABLE.filter((field) => ours?.[field] && !textAt(theirs, field));
+    if (lost.length === 0) return [];
+    return `The server did not keep the ${lost.join(' and ')} of ${file}, so the schedule will not work as written. EDDI 6.3.0 does this on PostgreSQL. Use MongoDB, or send the message from a scheduler of your own.`;
+  });
+}

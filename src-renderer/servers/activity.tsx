@@ -34,16 +34,19 @@ export function ActivityView({ activity }: { readonly activity: Activity }): Rea
       );
     }
     case 'deployed': {
-      const { agent, id, version, says } = activity.deployed;
+      const { agent, id, version, says, warnings } = activity.deployed;
       return (
         <Notice
-          tone="success"
+          tone={warnings.length > 0 ? 'warning' : 'success'}
           title={`Version ${version} is ready in ${activity.environment}, and passed the smoke test`}
         >
           <p>
             <SourceLink source={{ file: agent, path: [] }} /> is agent <code>{id}</code> there.
           </p>
           {says.length > 0 && <blockquote className={styles.said}>{says.map(legible).join('\n')}</blockquote>}
+          {warnings.map((warning) => (
+            <p key={warning}>{warning}</p>
+          ))}
         </Notice>
       );
     }

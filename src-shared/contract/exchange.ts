@@ -39,6 +39,8 @@ export interface Deployed {
   readonly version: number;
   /** What it said in the smoke test. */
   readonly says: readonly string[];
+  /** What the server took and did not keep. */
+  readonly warnings: readonly string[];
 }
 
 export interface RemoteAgent {

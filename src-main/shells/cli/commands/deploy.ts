@@ -86,6 +86,7 @@ async function deployAll(
     say(
       `Deployed ${agent} to ${options.environment} as ${deployed.id}, version ${deployed.version}. The smoke test passed.`,
     );
+    deployed.warnings.forEach(say);
     results.push({
       ...deployed,
       changes: changes.map(({ before, after, ...change }) => change),
