@@ -5,7 +5,7 @@ import iconv from 'iconv-lite';
 const SAMPLE_BYTES = 64 * 1024;
 const WESTERN = 'windows-1252';
 /** chardet knows neither "CSV (Macintosh)" nor "CSV (MS-DOS)" of Excel, and needs a long text for the others. */
-const LATIN = [WESTERN, 'macintosh', 'cp850', 'windows-1250'];
+const LATIN = [WESTERN, 'iso-8859-15', 'macintosh', 'cp850', 'windows-1250'];
 /** What a wrong Latin code page makes of a letter. Each matches one character beyond ASCII. */
 const MISREAD = new RegExp(
   [
@@ -26,6 +26,12 @@ export function codePageCalled(declared = ''): string | undefined {
   return !/^(utf|ucs)/.test(name) && iconv.encodingExists(name) ? name : undefined;
 }
 
+/** Keeps a byte order mark. The library's Mac Roman is from before Apple put the euro in the place of ¤. */
+export function decodeAs(encoding: string, bytes: Buffer): string {
+  const text = iconv.decode(bytes, encoding, { stripBOM: false });
+  return /^mac(intosh|roman)?$/.test(encoding) ? text.replaceAll('¤', '€') : text;
+}
+
 export function guessCodePage(bytes: Buffer): string {
   // The field names of a document would outvote its few texts, so only the texts are judged.
   const texts = bytes
@@ -38,7 +44,7 @@ export function guessCodePage(bytes: Buffer): string {
   const hasForeignScript = /[\x80-\xff]{4}/.test(texts);
   const likely = hasForeignScript || texts.length >= 200 ? byStatistics(sample) : WESTERN;
   if (hasForeignScript) return likely;
-  const misreadIn = (encoding: string): number => iconv.decode(sample, encoding).match(MISREAD)?.length ?? 0;
+  const misreadIn = (encoding: string): number => decodeAs(encoding, sample).match(MISREAD)?.length ?? 0;
   return LATIN.reduce((best, other) => (misreadIn(other) < misreadIn(best) ? other : best), likely);
 }
 

@@ -30,6 +30,7 @@ it.each([
   ['windows-1252', 'café'],
   ['windows-1252', 'It’s “fine” — Škoda®, 20 °C, 5 m², ½ price, ¿qué?'],
   ['macintosh', 'Grüße aus dem Café'],
+  ['iso-8859-15', 'Grüße, das macht 5 €'],
   ['cp850', 'Grüße aus dem Café'],
   ['windows-1250', 'Dziękuję, było miło'],
   ['windows-1251', 'Здравствуйте! Какая сегодня погода в вашем городе?'],
@@ -40,6 +41,10 @@ it.each([
     text,
     warning: expect.stringContaining(encoding),
   });
+});
+
+it('reads the euro sign of Mac Roman', () => {
+  expect(decodeText(Buffer.from('caf\x8e 4 \xdb', 'latin1'))).toMatchObject({ text: 'café 4 €' });
 });
 
 it('names the line of a damaged character in UTF-8, rather than misread the rest', () => {

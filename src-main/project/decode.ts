@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { lineAt } from '#shared/problems/slips';
-import { codePageCalled, guessCodePage } from './code-pages';
+import { codePageCalled, decodeAs, guessCodePage } from './code-pages';
 
 export interface TextFormat {
   /** In lower case: `utf-8`, `utf-16le`, `windows-1252`. */
@@ -40,7 +40,7 @@ export function decodeText(bytes: Uint8Array, declared?: string): DecodedText | 
     findUtf16(body) ??
     (isUtf8(body) ? 'utf-8' : (codePageCalled(declared) ?? (isDamagedUtf8(body) ? 'utf-8' : undefined)));
   const encoding = known ?? guessCodePage(body);
-  const text = encoding === 'utf-8' ? body.toString() : iconv.decode(body, encoding, { stripBOM: false });
+  const text = encoding === 'utf-8' ? body.toString() : decodeAs(encoding, body);
   if (text.includes('\0')) return { error: explainNul(text) };
 
   const decoded = { text, encoding, hasByteOrderMark: marked !== undefined };
