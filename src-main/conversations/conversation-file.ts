@@ -8,7 +8,7 @@ import { replyOf, type Conversation } from './conversation';
 import { conversationFormat } from './conversation-format';
 
 export async function writeConversation(conversation: Conversation, path: string): Promise<void> {
-  await writeAtomically(path, Buffer.from(conversationFormat.write(conversation))).catch((error: unknown) => {
+  await writeAtomically(path, conversationFormat.write(conversation)).catch((error: unknown) => {
     throw explainDiskError(error, path);
   });
 }

@@ -93,7 +93,7 @@ const storedConversation = z
 type StoredMoment = z.infer<typeof storedMoment>;
 type HistoryChange = z.infer<typeof historyChange>;
 
-export const conversationFormat: StoredFormat<Conversation> & { write(data: Conversation): string } = {
+export const conversationFormat: StoredFormat<Conversation> & { write(data: Conversation): Uint8Array } = {
   version: VERSION,
   read(stored) {
     const conversation = storedConversation.parse(stored);
@@ -104,19 +104,20 @@ export const conversationFormat: StoredFormat<Conversation> & { write(data: Conv
     return { ...conversation, moments };
   },
   write({ moments, ...rest }) {
+    const head = Buffer.from(`${pack({ format: VERSION, ...rest }).slice(0, -1)},"moments":[\n`);
     const lines = moments.map((moment, at) => lineOf(moment, moments[at - 1]));
-    return `${pack({ format: VERSION, ...rest }).slice(0, -1)},"moments":[\n${lines.join(',\n')}\n]}\n`;
+    return Buffer.concat([head, ...lines, Buffer.from('\n]}\n')]);
   },
 };
 
-/** The whole file is written after every change, so each moment is turned into text once. */
-const lines = new WeakMap<Moment, { readonly exchanges: number; readonly line: string }>();
+/** The whole file is written after every change, so each moment is turned into bytes once. */
+const lines = new WeakMap<Moment, { readonly exchanges: number; readonly line: Uint8Array }>();
 
-function lineOf(moment: Moment, previous: Moment | undefined): string {
+function lineOf(moment: Moment, previous: Moment | undefined): Uint8Array {
   const exchanges = moment.recording.exchanges.length;
   const known = lines.get(moment);
   if (known?.exchanges === exchanges) return known.line;
-  const line = pack(condense(moment, previous));
+  const line = Buffer.from((previous ? ',\n' : '') + pack(condense(moment, previous)));
   lines.set(moment, { exchanges, line });
   return line;
 }

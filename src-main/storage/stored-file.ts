@@ -75,8 +75,8 @@ export function storedFileAdapter<T extends object>(
     await mkdir(dirname(path), { recursive: true }).catch(explain);
     await exclusively(path, async () => {
       const data = await compose(hasChanged() ? await read() : null);
-      const text = format.write?.(data) ?? pack({ format: format.version, ...data });
-      await writeAtomically(path, Buffer.from(text), 0o600).catch(explain);
+      const bytes = format.write?.(data) ?? Buffer.from(pack({ format: format.version, ...data }));
+      await writeAtomically(path, bytes, 0o600).catch(explain);
       seen = stampOf(path);
     });
   }

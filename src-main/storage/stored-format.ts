@@ -13,8 +13,8 @@ export interface StoredFormat<T> {
   readonly isHandWritten?: boolean;
   /** Reads the present version. Throws if the stored data does not fit. */
   read(stored: unknown): T;
-  /** The file's text, which must hold `"format": version`. By default the data's own fields follow that. */
-  write?(data: T): string;
+  /** The file as UTF-8, which must hold `"format": version`. By default the data's own fields follow that. */
+  write?(data: T): Uint8Array;
 }
 
 const versioned = z.object({ format: z.int().min(1) });
