@@ -11,7 +11,7 @@ import type {
 } from '#shared/contract/index';
 import { pack, unpack } from '#shared/values/pack';
 import { bigArchive, SCRATCH, sized } from './bots';
-import { report } from './figures';
+import { detail, report } from './figures';
 import { withServer } from './server';
 import { withWindow } from './window';
 
@@ -57,7 +57,26 @@ function pulseWorkbench(ping: string): Pulse {
   };
 }
 
+/** Runs in the page. What goes to or from Playwright passes the main process, so large texts must stay here. */
+function inPage(): <Name extends CommandName>(
+  name: Name,
+  input: CommandInput<Name>,
+) => Promise<CommandResult<Name>> {
+  const { botbench } = globalThis as unknown as { botbench: Transport };
+  return async (name, input) => {
+    // Packed values stay packed, which is how the workbench wants them back.
+    const reply = JSON.parse(await botbench.request(JSON.stringify({ name, input }))) as ReplyMessage;
+    if (!reply.ok) throw new Error(reply.message);
+    return reply.result as never;
+  };
+}
+
+const blocks: number[] = [];
+
 async function measureAll(page: Page, app: ElectronApplication, intents: number): Promise<void> {
+  const inside = await page.evaluateHandle(inPage);
+  const waits: number[] = [];
+
   async function call<Name extends CommandName>(
     name: Name,
     input: CommandInput<Name>,
@@ -75,12 +94,15 @@ async function measureAll(page: Page, app: ElectronApplication, intents: number)
     const main = await app.evaluateHandle(pulseMain);
     const workbench = await page.evaluateHandle(pulseWorkbench, PING);
     await work();
-    await sleep(AFTERMATH_MS);
+    do await sleep(AFTERMATH_MS);
+    while ((await call('app.view', {})).project?.checking);
     const wait = await workbench.evaluate(({ stop }) => stop());
     const block = await main.evaluate(({ stop }) => stop());
     const name = `${doing}, ${sized(intents)}`;
-    report({ name: `${name}: main process`, value: block, unit: 'ms', atMost: 100 });
-    report({ name: `${name}: workbench`, value: wait, unit: 'ms' });
+    detail(`${name}: main process`, block);
+    detail(`${name}: workbench`, wait);
+    blocks.push(block);
+    waits.push(wait);
   }
 
   const [archive, folder] = [bigArchive(intents), join(SCRATCH, String(intents))];
@@ -91,10 +113,12 @@ async function measureAll(page: Page, app: ElectronApplication, intents: number)
   const { files = [] } = (await call('app.view', {})).project ?? {};
   const fileIn = (kind: string): string => files.find((file) => file.startsWith(`${kind}/`)) ?? '';
   const [agent, file] = [fileIn('agents'), fileIn('outputs')];
-  await measure('Editing and checking', async () => {
-    const { text, revision } = await call('file.read', { file });
-    await call('file.write', { file, text: text.replace('"text": "', '"text": "New '), revision });
-  });
+  await measure('Editing and checking', () =>
+    inside.evaluate(async (call, file) => {
+      const { text, revision } = await call('file.read', { file });
+      await call('file.write', { file, text: text.replace('"text": "', '"text": "New '), revision });
+    }, file),
+  );
 
   const { text: dictionary } = await call('file.read', { file: fileIn('dictionaries') });
   const tests = [...dictionary.matchAll(/"word": "(.*?)"/g)]
@@ -117,10 +141,17 @@ async function measureAll(page: Page, app: ElectronApplication, intents: number)
   await withServer(async ({ origin: url }) => {
     const target = { server: 'bench', agent };
     await call('servers.save', { name: target.server, url });
-    await measure('Deploying', async () => {
-      const { revisions } = await call('remote.previewDeployment', target);
-      await call('remote.deploy', { ...target, revisions, environment: 'production', smoke: 'hello' });
-    });
+    await measure('Deploying', () =>
+      inside.evaluate(async (call, target) => {
+        const { revisions } = await call('remote.previewDeployment', target);
+        await call('remote.deploy', { ...target, revisions, environment: 'production', smoke: 'hello' });
+      }, target),
+    );
+  });
+  report({
+    name: `Longest wait for the workbench, ${sized(intents)}`,
+    value: Math.max(...waits),
+    unit: 'ms',
   });
 }
 
@@ -130,3 +161,4 @@ for (const intents of [2000, 20_000]) {
     await measureAll(page, app, intents);
   });
 }
+report({ name: 'Longest block of the main process', value: Math.max(...blocks), unit: 'ms', atMost: 100 });

@@ -1,7 +1,7 @@
 // From starting `botbench chat` on the starter to its exit, with one message answered in between.
 import { execFileSync } from 'node:child_process';
 import { BOTBENCH, starterFolder } from './bots';
-import { median, report } from './figures';
+import { detail, median, report } from './figures';
 
 const folder = starterFolder();
 const [first = NaN, ...later] = Array.from({ length: 8 }, () => {
@@ -12,7 +12,7 @@ const [first = NaN, ...later] = Array.from({ length: 8 }, () => {
   if (says.length === 0) throw new Error('The starter did not answer.');
   return time;
 });
-report({ name: 'Start to a CLI answer, the first time', value: first, unit: 'ms' });
+detail('The first time', first);
 report({
   name: 'Start to a CLI answer',
   value: median(later),

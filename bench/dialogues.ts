@@ -7,7 +7,7 @@ import { SHOP_FILE, shopBot } from '../test-support/shop';
 import { writeFiles } from '../test-support/write-files';
 import { converse } from './bare-engine';
 import { SCRATCH } from './bots';
-import { median, percentile, report, timed } from './figures';
+import { detail, median, percentile, report, timed } from './figures';
 
 const DIALOGUES = 2000;
 const ROWS = 10_000;
@@ -66,6 +66,6 @@ const [shadowing] = await timed(() => shadowedDialogues(content));
 const unit = 'ms';
 const ready = compiling + (turns[0] ?? NaN);
 report({ name: 'Compiling 2,000 dialogues, and the first turn', value: ready, unit, atMost: 2000 });
-report({ name: 'Median turn', value: median(turns), unit });
-report({ name: '95th percentile of turns', value: percentile(turns, 95), unit, atMost: 10 });
-report({ name: 'Finding all shadowed dialogues', value: shadowing, unit });
+report({ name: 'Median turn of those dialogues', value: median(turns), unit });
+report({ name: '95th percentile of those turns', value: percentile(turns, 95), unit, atMost: 10 });
+detail('Finding all shadowed dialogues', shadowing);

@@ -5,7 +5,7 @@ import type { CDPSession } from '@playwright/test';
 import { Workbench } from '../e2e/workbench';
 import { writeFiles } from '../test-support/write-files';
 import { bigFolder, SCRATCH } from './bots';
-import { median, report } from './figures';
+import { detail, median, report } from './figures';
 import { timeClick, timeKeys } from './frames';
 import { withWindow } from './window';
 
@@ -134,6 +134,8 @@ async function measureMap(session: Session, agent: string, word: string): Promis
   await bench.showView(agent, 'Form');
 }
 
+const all: Times = { openings: [], keys: [] };
+
 function measureIn(folder: string, measure: (session: Session) => Promise<void>): Promise<void> {
   return withWindow(folder, async (page) => {
     await page.setViewportSize({ width: 1280, height: 800 });
@@ -143,12 +145,12 @@ function measureIn(folder: string, measure: (session: Session) => Promise<void>)
     await session.idle(1000);
     await measure(session);
 
-    const unit = 'ms';
     for (const [editor, { openings, keys }] of session.times) {
-      const slowest = Math.max(...openings);
-      report({ name: `Slowest opening, ${editor}`, value: slowest, unit, atMost: OPENING_LIMIT_MS });
-      report({ name: `Median key, ${editor}`, value: median(keys), unit });
-      report({ name: `Slowest key, ${editor}`, value: Math.max(...keys), unit, atMost: KEY_LIMIT_MS });
+      detail(`Slowest opening, ${editor}`, Math.max(...openings));
+      detail(`Median key, ${editor}`, median(keys));
+      detail(`Slowest key, ${editor}`, Math.max(...keys));
+      all.openings.push(...openings);
+      all.keys.push(...keys);
     }
   });
 }
@@ -167,3 +169,13 @@ await measureIn(bot, async (session) => {
   await measureMap(session, fileIn('agents'), word);
   for (const each of FILES) await measureFile(session, fileIn(each.folder), each);
 });
+
+const unit = 'ms';
+report({
+  name: 'Slowest opening of an editor',
+  value: Math.max(...all.openings),
+  unit,
+  atMost: OPENING_LIMIT_MS,
+});
+report({ name: 'Median key in an editor', value: median(all.keys), unit });
+report({ name: 'Slowest key in an editor', value: Math.max(...all.keys), unit, atMost: KEY_LIMIT_MS });

@@ -1,5 +1,5 @@
 // Taking times, and printing each figure beside its target.
-import { readFileSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 
 export interface Figure {
   readonly name: string;
@@ -11,17 +11,28 @@ export interface Figure {
   readonly baseline?: string;
 }
 
-/** Prints one line. A figure that misses its target makes the run fail. */
-export function report({ name, value, unit = '', atMost, atLeast, baseline }: Figure): void {
+/** A figure that has a row in docs/performance.md. One that misses its target makes the run fail. */
+export function report(figure: Figure): void {
+  const row = print(figure);
+  if (process.env.BENCH_ROWS) appendFileSync(process.env.BENCH_ROWS, `${JSON.stringify(row)}\n`);
+}
+
+/** What a figure is made up of. It is only printed. */
+export function detail(name: string, value: number, unit = 'ms'): void {
+  print({ name: `  ${name}`, value, unit });
+}
+
+function print({ name, value, unit = '', atMost, atLeast, baseline = '' }: Figure): string[] {
   const written = (amount: number): string =>
-    `${amount.toLocaleString('en', { maximumFractionDigits: amount < 20 ? 2 : 0 })} ${unit}`.trim();
+    `${amount.toLocaleString('en', { maximumFractionDigits: amount < 5 ? 2 : amount < 20 ? 1 : 0 })} ${unit}`.trim();
   const holds = value <= (atMost ?? Infinity) && value >= (atLeast ?? -Infinity);
   const limit = atMost ?? atLeast;
   const target = limit === undefined ? '' : `${limit === atMost ? '≤' : '≥'} ${written(limit)}`;
   const verdict = holds ? target && 'ok' : 'MISSED';
-  const columns = [name.padEnd(56), written(value).padStart(10), target.padEnd(11), verdict.padEnd(6)];
+  const columns = [name.padEnd(58), written(value).padStart(10), target.padEnd(11), verdict.padEnd(6)];
   console.log(`  ${columns.join('  ')}  ${baseline ? `EDDI: ${baseline}` : ''}`.trimEnd());
   if (!holds) process.exitCode = 1;
+  return [name, holds ? written(value) : `**${written(value)}, missed**`, target, baseline];
 }
 
 export function skip(reason: string): never {

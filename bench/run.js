@@ -1,9 +1,10 @@
-// Builds the app and runs its benchmarks, each in a process of its own:  npm run bench [-- NAME… [BOT.zip]]
+// Builds the app and runs its benchmarks, each in a process of its own:  npm run bench [-- NAME… [BOT.zip] [--write]]
 import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { availableParallelism, loadavg, tmpdir } from 'node:os';
+import { availableParallelism, cpus, loadavg, tmpdir, type } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'vite';
+import { writeTable } from './write-table.js';
 
 /** Each is a file of this folder, and says whether it opens a window. A new one is a file and a line here. */
 const BENCHMARKS = {
@@ -25,7 +26,14 @@ const isOption = (argument) => argument.startsWith('--') || argument.endsWith('.
 const options = process.argv.slice(2).filter(isOption);
 const named = process.argv.slice(2).filter((argument) => !isOption(argument));
 if (named.some((name) => !Object.hasOwn(BENCHMARKS, name))) {
-  console.error(`Usage: npm run bench -- [${Object.keys(BENCHMARKS).join('|')}]… [BOT.zip] [--cpu]`);
+  console.error(
+    `Usage: npm run bench -- [${Object.keys(BENCHMARKS).join('|')}]… [BOT.zip] [--cpu] [--write]`,
+  );
+  process.exit(2);
+}
+const shouldWrite = options.includes('--write');
+if (shouldWrite && options.length > 1) {
+  console.error('The documented figures are those of the usual bots, by the clock. Give --write alone.');
   process.exit(2);
 }
 const names = named.length > 0 ? named : Object.keys(BENCHMARKS);
@@ -41,9 +49,16 @@ function bundle(outDir) {
   });
 }
 
+const rowsIn = (bundled) => join(bundled, 'rows.jsonl');
+
 function passes(name, bundled) {
   const scratch = mkdtempSync(join(tmpdir(), 'botbench-'));
-  const env = { ...process.env, BENCH_SCRATCH: scratch, BOTBENCH_HOME: join(scratch, 'home') };
+  const env = {
+    ...process.env,
+    BENCH_SCRATCH: scratch,
+    BENCH_ROWS: rowsIn(bundled),
+    BOTBENCH_HOME: join(scratch, 'home'),
+  };
   const command = [process.execPath, '--expose-gc', join(bundled, `${name}.js`), ...options];
   if (BENCHMARKS[name]) {
     if (existsSync(TEST_ELECTRON))
@@ -59,7 +74,8 @@ function passes(name, bundled) {
 }
 
 const load = () => `load average ${loadavg()[0].toFixed(1)}`;
-console.log(`Node ${process.versions.node}, ${availableParallelism()} cores, ${load()}`);
+const machine = `${availableParallelism()} cores (${cpus()[0]?.model.trim()}), ${type()}, Node ${process.versions.node}`;
+console.log(`${machine}, ${load()}`);
 execSync('npm run --silent build', { stdio: 'inherit' });
 // Inside the checkout, where Playwright can be found.
 const bundled = mkdtempSync('out/bench-');
@@ -71,6 +87,7 @@ try {
   });
   console.log(`\nTook ${Math.round(process.uptime())} s, ${load()}.`);
   console.log(failed.length > 0 ? `Missed or failed: ${failed.join(', ')}.` : 'No target was missed.');
+  if (shouldWrite && existsSync(rowsIn(bundled))) await writeTable(rowsIn(bundled), machine);
   process.exitCode = failed.length > 0 ? 1 : 0;
 } finally {
   rmSync(bundled, { recursive: true });

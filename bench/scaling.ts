@@ -3,7 +3,7 @@ import { exportArchive } from '#main/archive/export';
 import { checkProject } from '#main/checks/check';
 import { Project } from '#main/project/project';
 import { bigFolder, sized } from './bots';
-import { median, report, timed } from './figures';
+import { detail, median, report, timed } from './figures';
 
 const ROUNDS = 3;
 const PARTS = ['Loading', 'Checking', 'Exporting'];
@@ -27,7 +27,7 @@ for (let round = 0; round < ROUNDS; round++)
 for (const [at, part] of PARTS.entries()) {
   const [small = NaN, large = NaN] = bots.map(({ intents, rounds }) => {
     const value = median(rounds.map((times) => times[at] ?? NaN));
-    report({ name: `${part} ${sized(intents)}`, value, unit: 'ms' });
+    detail(`${part} ${sized(intents)}`, value);
     return value;
   });
   report({ name: `${part} ten times the bot`, value: large / small, unit: '×', atMost: 12 });

@@ -2,10 +2,10 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { sharedTool, sized } from './bots';
-import { report } from './figures';
+import { detail, report } from './figures';
 import { withServer } from './server';
 
-type Result = Record<'earlyMs' | 'timesFloor' | 'growth' | 'megabytes', number>;
+type Result = Record<'earlyMs' | 'floorMs' | 'timesFloor' | 'growth' | 'megabytes', number>;
 
 const run = promisify(execFile);
 const tool = sharedTool('turn-bench.mjs');
@@ -17,7 +17,8 @@ async function measure(intents: number, atMost: number, baseline: string): Promi
     return { ...JSON.parse(figures.stdout), megabytes: (Number(kilobytes.stdout) * 1024) / 1e6 } as Result;
   });
   const name = `Turn over HTTP, ${sized(intents)}`;
-  report({ name, value: result.earlyMs, unit: 'ms' });
+  detail('Turn', result.earlyMs);
+  detail('Echo', result.floorMs);
   report({ name: `${name}, against an echo`, value: result.timesFloor, unit: '×', atMost, baseline });
   return result;
 }
@@ -32,7 +33,7 @@ report({
 });
 const { megabytes } = await measure(20_000, 3, '193 ×');
 report({
-  name: 'Resident memory of serve after that',
+  name: 'Resident memory of serve, 20,000 intents',
   value: megabytes,
   unit: 'MB',
   atMost: 400,
