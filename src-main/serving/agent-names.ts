@@ -3,7 +3,10 @@ import type { Project } from '#main/project/project';
 import { kindOf } from '#shared/documents/kinds';
 
 export function agentIdOf(project: Project, written: string): string {
-  return kindOf(written) === 'agent' ? project.lock.identity(written).id : written;
+  // Asking the lock for a file that is not there would give that file an id.
+  return kindOf(written) === 'agent' && project.current(written)
+    ? project.lock.identity(written).id
+    : written;
 }
 
 export function agentAsWritten(project: Project, id: string): string {

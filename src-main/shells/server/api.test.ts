@@ -201,6 +201,15 @@ it("spreads managed conversations over a trigger's agents, which a file names by
   expect(chosen).toEqual(new Set(agents.map(idOf)));
 });
 
+it('gives no id to a missing agent that a trigger names', async () => {
+  const agentDeployments = [{ agentId: 'agents/gone.json' }];
+  const { call } = await serve({
+    ...counterBot(),
+    'triggers/desk.json': { intent: 'desk', agentDeployments },
+  });
+  expect((await call('GET /AgentTriggerStore/agenttriggers/desk')).json).toMatchObject({ agentDeployments });
+});
+
 it('fires schedules when they are due, a heartbeat always into the same conversation', async () => {
   vi.useFakeTimers({ toFake: ['Date'], now: Date.parse('2030-01-01T07:59:00Z'), shouldAdvanceTime: true });
   onTestFinished(() => void vi.useRealTimers());
