@@ -9,7 +9,9 @@ import { spellingsOf } from './json-tree';
 import {
   addEntry,
   indentOf,
+  isOneLine,
   layOut,
+  ONE_LINE,
   putEntry,
   reindent,
   removeEntry,
@@ -110,8 +112,12 @@ function remove(tree: Tree, path: JsonPath): void {
 
 function insert(tree: Tree, path: JsonPath, value: unknown): void {
   const place = reachList(tree, path);
+  // Comments in a verbatim value need their line ends.
+  const staysOnLine = isOneLine(place.container) && !(value instanceof Verbatim);
   const entry = addEntry(place, positionIn(place, path), tree.style, typeof value === 'string');
-  entry.piece = layOut(value, indentOf(entry, place.indent), tree.style);
+  entry.piece = staysOnLine
+    ? layOut(value, '', ONE_LINE)
+    : layOut(value, indentOf(entry, place.indent), tree.style);
 }
 
 function move(tree: Tree, from: JsonPath, to: JsonPath): void {

@@ -10,6 +10,10 @@ it('appends in the file’s own layout, after the comment on the last entry', ()
   );
 });
 
+it('keeps a list of one line on that line', () => {
+  expect(appendToList('[{ "a": 1 }]', [], { a: { b: 2 } })).toBe('[{ "a": 1 }, { "a": { "b": 2 } }]');
+});
+
 it.each([
   ['{"a":[1,2]}', '{"a":[1,2, 3]}'],
   ['{"a": [1,],}', '{"a": [1, 3,],}'],

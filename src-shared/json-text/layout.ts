@@ -29,6 +29,14 @@ export function styleOf(text: string): Style {
   };
 }
 
+export const ONE_LINE: Style = { indentUnit: '', lineEnd: ' ' };
+
+/** Judged by the last entry, since asking all of them would make a long paste quadratic. */
+export function isOneLine({ entries, tail }: Container): boolean {
+  const last = entries.at(-1);
+  return last !== undefined && !breaksLine(last.lead + textOf(last.piece, '\n') + tail);
+}
+
 export function indentOf({ lead }: Pick<Entry, 'lead'>, outer: string): string {
   const start = Math.max(lead.lastIndexOf('\n'), lead.lastIndexOf('\r')) + 1;
   return start === 0 ? outer : (/^[ \t]*/.exec(lead.slice(start))?.[0] ?? '');
