@@ -13,6 +13,8 @@ import { holdsSecret } from './redact';
 export interface Replaying {
   /** Whether a mock would answer, so that the request can be made without anything going out. */
   readonly isMocked: (call: HttpCall) => boolean;
+  /** Whether it could not go out anyway. Saying so helps more than asking whether to send it. */
+  readonly isBlocked: (call: HttpCall) => boolean;
   /** The first moment to play again; by default the opening. */
   readonly from?: number;
   /** What happens at `from` instead. */
@@ -35,13 +37,13 @@ export async function replayFrom(
   replaying: Replaying,
   surroundings: Surroundings,
 ): Promise<Moment[]> {
-  const { from = 0, isMocked } = replaying;
+  const { from = 0, isMocked, isBlocked } = replaying;
   momentAt(conversation, from);
   const draft = { ...conversation, moments: conversation.moments.slice(0, from), length: from };
 
   for (const old of conversation.moments.slice(from)) {
     const position = draft.length;
-    const how = position === from ? replaying : { isMocked };
+    const how = position === from ? replaying : { isMocked, isBlocked };
     const moment =
       !how.stimulus && holdsSecret(old.stimulus)
         ? { ...old, memory: carryOver(memoryOf(conversation, position), old.memory, memoryOf(draft)) }
@@ -61,7 +63,7 @@ export async function replayFrom(
 async function playAgain(
   draft: Conversation,
   { recording, ...old }: Moment,
-  { stimulus, maySend, isMocked }: Replaying,
+  { stimulus, maySend, isMocked, isBlocked }: Replaying,
   surroundings: Surroundings,
 ): Promise<Moment> {
   const known = [...recording.exchanges, ...recording.spare];
@@ -74,7 +76,10 @@ async function playAgain(
     const outcome = takeOutcome(unused, call.shown);
     if (outcome) return outcome;
     if (maySend || isMocked(call)) return surroundings.send(call);
-    return takeOutcome(withheld, call.shown) ?? unrecorded(call.shown);
+    return (
+      takeOutcome(withheld, call.shown) ??
+      (isBlocked(call) ? surroundings.send(call) : unrecorded(call.shown))
+    );
   }
 
   const { moment, secrets } = await rehearse(draft, stimulus ?? old.stimulus, {

@@ -163,12 +163,15 @@ describe('live replay', () => {
     const { id, edit, call, said, bench } = await converse('fetch');
     await edit('http/main.json', '/things', '/more/things');
     expect(await said(id)).toEqual(['Hello', 'Got 20.0']);
-    await edit('http/main.json', '/more/things', '/wares');
-    await said(id);
-    expect((await call('chat.read', { id })).moments[1]?.exchanges[0]?.outcome).toMatchObject({
-      cause: 'unrecorded',
-    });
-    expect(bench.network.log.map(({ mock }) => mock?.route)).toEqual([0, 0]);
+    const outcomeAfter = async (from: string, to: string) => {
+      await edit('http/main.json', from, to);
+      await said(id);
+      return (await call('chat.read', { id })).moments[1]?.exchanges[0]?.outcome;
+    };
+    expect(await outcomeAfter('/more/things', '/goods')).toMatchObject({ cause: 'blocked' });
+    await call('network.allow', { host: 'api.example.test' });
+    expect(await outcomeAfter('/goods', '/wares')).toMatchObject({ cause: 'unrecorded' });
+    expect(bench.network.log.map(({ mock }) => mock?.route)).toEqual([0, 0, undefined]);
   });
 
   it('keeps what a turn with a secret did, and the secret', async () => {

@@ -165,7 +165,7 @@ describe('a sequence', () => {
     const first = await start();
     for (let turn = 0; turn < 3; turn++) await conversations.apply(first, SAY);
     const second = await start();
-    await conversations.replay(second, { isMocked: () => true });
+    await conversations.replay(second, { isMocked: () => true, isBlocked: () => false });
     await project.write('mocks/other.json', '{}');
     await conversations.apply(second, SAY);
     await project.write('mocks/a.json', JSON.stringify(MOCKS, null, 1));

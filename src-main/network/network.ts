@@ -106,6 +106,13 @@ export class Network {
     return play !== undefined && !hasEffects;
   }
 
+  /** Whether the request could not go out, even if it were sent. */
+  isBlocked({ request, asks }: HttpCall): boolean {
+    if (asks && request.url.startsWith(MOCKED_MODEL_SCHEME)) return true;
+    const url = parseUrl(request.url);
+    return url !== undefined && !isAllowed(url, this.setting.allowedHosts());
+  }
+
   /** Sends one request and follows no redirect. Never rejects. */
   async send(call: HttpCall): Promise<HttpOutcome> {
     const time = Date.now();
@@ -207,12 +214,9 @@ export class Network {
   }
 
   async #sendOut(call: HttpCall, nearest: NearMiss | undefined): Promise<HttpOutcome> {
-    if (call.request.url.startsWith(MOCKED_MODEL_SCHEME) && call.asks) return blocked(call, nearest);
+    if (this.isBlocked(call)) return blocked(call, nearest);
     const url = parseUrl(call.request.url);
-    if (!url) return unreachable(call, 'ERR_INVALID_URL');
-    return isAllowed(url, this.setting.allowedHosts())
-      ? this.#transport.send(call, url)
-      : blocked(call, nearest);
+    return url ? this.#transport.send(call, url) : unreachable(call, 'ERR_INVALID_URL');
   }
 
   /** One at a time, since the replies of a batch go into the same file. */

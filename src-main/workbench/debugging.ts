@@ -21,7 +21,7 @@ export function debuggingOf(workbench: Workbench): Promise<Debugging> {
 }
 
 export function replayingOn({ network }: Bench): Replaying {
-  return { isMocked: (call) => network.isMocked(call) };
+  return { isMocked: (call) => network.isMocked(call), isBlocked: (call) => network.isBlocked(call) };
 }
 
 async function begin(workbench: Workbench, bench: Bench): Promise<Debugging> {
