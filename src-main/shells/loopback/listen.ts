@@ -33,7 +33,9 @@ export async function listen(
   return {
     url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}`,
     async close() {
-      const closed = once(server.close(), 'close');
+      const closed = once(server, 'close');
+      // On Node 18 this returns nothing, so it cannot be chained.
+      server.close();
       server.closeAllConnections();
       await closed;
     },
