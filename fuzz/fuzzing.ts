@@ -100,7 +100,9 @@ export function misshapen(samples: readonly unknown[]): fc.Arbitrary<unknown> {
     const replacement = fc.oneof(odd, fc.constantFrom(...values), damaged(['a', ...texts]));
     return fc.tuple(fc.noBias(fc.nat(values.length - 1)), replacement).map(([chosen, other]) => {
       let position = 0;
-      const text = JSON.stringify(sample, (_, value: unknown) => (position++ === chosen ? other : value));
+      const text = JSON.stringify(sample, (_, value: unknown) =>
+        position++ === chosen ? structuredClone(other) : value,
+      );
       return JSON.parse(text ?? 'null') as unknown;
     });
   });

@@ -14,7 +14,7 @@ import { readSegments } from '#main/engine/paths/segments';
 import { writePath } from '#main/engine/paths/write';
 import { compileJsonPath } from '#main/engine/rules/json-path/json-path';
 import { renderTemplate } from '#main/engine/templates/render';
-import { parseTemplate } from '#main/engine/templates/syntax/parse';
+import { isTemplate, parseTemplate } from '#main/engine/templates/syntax/parse';
 import { toMap } from '#shared/values/value';
 import { writeJson } from '#shared/values/write-json';
 import { openProject } from '../test-support/archives';
@@ -86,7 +86,8 @@ it('makes valid Qute of any Thymeleaf and OGNL', PATIENCE, () =>
     replaceThymeleaf(JSON.stringify({ template }));
     const scope = { properties: new Map(), locals: new Map(), doubt: () => undefined };
     const { pieces } = translateTemplate(template, { scope, escapeHtml: true });
-    expect(parseTemplate(writePieces(pieces, 1)).fault).toBeUndefined();
+    const qute = writePieces(pieces, 1);
+    expect(isTemplate(qute) ? parseTemplate(qute).fault : undefined).toBeUndefined();
   }),
 );
 

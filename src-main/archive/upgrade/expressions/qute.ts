@@ -1,4 +1,5 @@
 // Writes lowered expressions in Qute.
+import { OPERATORS } from '#main/engine/templates/syntax/condition';
 import { printValue } from '#shared/values/print';
 import { Decimal, isInt32, isInteger } from '#shared/values/value';
 import {
@@ -80,7 +81,13 @@ export function writeTest(node: Expression, wanted = true, within?: '&&' | '||')
   if (node.kind === 'binary' && isComparison(node.operator)) {
     return writeComparison(node.left, wanted ? node.operator : OPPOSITES[node.operator], node.right);
   }
-  return `${wanted ? '' : '!'}${writeValue(node)}`;
+  return `${wanted ? '' : '!'}${writeOperand(node)}`;
+}
+
+function writeOperand(node: Expression): string {
+  const operand = writeValue(node);
+  if (OPERATORS.has(operand)) throw new Untranslatable(`Qute takes the name ${operand} for an operator`);
+  return operand;
 }
 
 /** Ordering what is missing fails in Qute, and counted as 0 before. */
@@ -89,7 +96,7 @@ function writeComparison(left: Expression, operator: Comparison, right: Expressi
   const nothing = literal(sides.map(traitsOf).every(mayBeText) ? '' : 0);
   const isOrdering = operator !== '==' && operator !== '!=';
   return sides
-    .map((side) => writeValue(isOrdering ? fill('a ?: b', side, nothing) : side))
+    .map((side) => writeOperand(isOrdering ? fill('a ?: b', side, nothing) : side))
     .join(` ${operator} `);
 }
 

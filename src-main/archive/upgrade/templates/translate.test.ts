@@ -99,6 +99,7 @@ describe('what has no rewrite', () => {
     ['[[${path.hashCode()}]]', 'no method hashCode'],
     ['[[${n +}]]', 'cannot be read'],
     ['[# th:if="${n}"]a', 'never closed'],
+    ['[# th:if="${n > 1 && is}"]a[/]', 'takes the name is for an operator'],
     ['[# th:insert="a" /]', 'nothing like th:insert'],
     [`[[\${${'('.repeat(300)}n${')'.repeat(300)}}]]`, 'nested too deeply'],
     [`[[\${n${'.a'.repeat(20_000)}}]]`, 'too long'],
