@@ -11,14 +11,14 @@ import { BOTBENCH, test } from './fixtures';
 const MB = 1024 * 1024;
 
 /** Processor time, start-up included: unlike the clock, it does not run while a busy machine serves others. */
-const CAPS = `ulimit -t 2 -d ${512 * 1024}`;
+const CAPS = `ulimit -c 0 -t 2 -d ${512 * 1024}`;
 
 interface Excess {
   readonly limit: string;
   readonly command: string;
   /** A number stands for a file of that many bytes. */
   readonly files: () => Record<string, unknown>;
-  readonly input?: string;
+  readonly input?: () => string;
   /** 1 unless it is given. */
   readonly status?: number;
 }
@@ -81,7 +81,7 @@ const EXCESSES: Record<string, Excess> = {
     () => declaring(9, zipOf(1, Buffer.alloc(51 * MB))),
     '50 MB',
   ),
-  'a large sheet': importing('faq.csv', () => 'Question,Answer\n'.repeat(3_400_000), '50 MB'),
+  'a sheet of 2 GB': importing('faq.csv', () => 2000 * MB, '50 MB'),
   'a file of 2 GB in a project': checking('rules/main.json', () => 2000 * MB, '50 MB'),
 
   'deep JSON': checking('rules/main.json', () => nested('[', ']'), '200 levels'),
@@ -99,7 +99,7 @@ const EXCESSES: Record<string, Excess> = {
   'deep OpenAPI in YAML': importing('api.yaml', () => `openapi: 3.0.0\na: ${nested('[', ']')}`, '200 levels'),
   'a deep template': saying(nested('{#if true}', '{/if}', 100_000), '200 levels'),
 
-  'a long message': { ...saying('Hello', '100 KB'), input: 'a '.repeat(10 * MB), status: 1 },
+  'a long message': { ...saying('Hello', '100 KB'), input: () => 'a '.repeat(100 * MB), status: 1 },
   'a template that prints a gigabyte': saying(`{#for i in 100000}${'a'.repeat(10_000)}{/for}`, '10 MB'),
   'a template that loops a billion times': saying(
     nested('{#for i in 1000}', '{/for}', 3),
@@ -108,7 +108,7 @@ const EXCESSES: Record<string, Excess> = {
   'a regular expression that backtracks': {
     limit: '100 ms',
     command: 'chat',
-    input: 'a'.repeat(60),
+    input: () => 'a'.repeat(60),
     files: () =>
       projectFiles([parserStep()], {
         'dictionaries/main.json': { regExs: [{ regEx: '(a+)+b', expressions: 'a' }] },
@@ -129,7 +129,7 @@ for (const [name, { limit, command, files, input, status: expected = 1 }] of Obj
       ['-c', `${CAPS} && exec "$@"`, 'capped', process.execPath, BOTBENCH, ...command.split(' ')],
       {
         cwd: scratch,
-        input,
+        input: input?.(),
         encoding: 'utf8',
         maxBuffer: 10 * MB,
         timeout: 60_000,

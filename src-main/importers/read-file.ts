@@ -1,6 +1,8 @@
 // Tells what a file is from what it holds, whatever it is called.
+import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { text as textOf } from 'node:stream/consumers';
 import { readArchive } from '#main/archive/import';
 import { ZIP_SOURCE } from '#main/archive/merge/sync-state';
 import { checkPackedSize } from '#main/archive/unpack';
@@ -28,6 +30,8 @@ type Identified = { readonly name: string } & (
       readonly warning?: string;
     }
 );
+
+const ZIP_STARTS = ['PK\x03\x04', 'PK\x05\x06'];
 
 const WHAT_IS_TAKEN =
   'Botbench imports an EDDI ZIP, a sheet of questions and answers (CSV or .xlsx), a knowledge base in XML, or an OpenAPI document.';
@@ -82,7 +86,7 @@ async function identify(path: string): Promise<Identified> {
   const bytes = await readBytes(path);
   const start = bytes.toString('latin1', 0, 1000);
   if (isWorkbook(bytes)) return { name, kind: 'workbook', bytes };
-  if (start.startsWith('PK\x03\x04') || start.startsWith('PK\x05\x06')) {
+  if (ZIP_STARTS.includes(start.slice(0, 4))) {
     if (start.includes('opendocument.spreadsheet')) throw otherWorkbook(name, 'an OpenDocument spreadsheet');
     return { name, kind: 'archive', bytes };
   }
@@ -97,11 +101,8 @@ async function identify(path: string): Promise<Identified> {
       ? 'openapi'
       : 'sheet';
   // What is wrong with a damaged ZIP is best said by the reader of ZIPs.
-  if (kind === 'sheet' && /\.zip$/i.test(name)) return { name, kind: 'archive', bytes };
-  if (bytes.length > LIMITS.fileBytes) {
-    const limit = formatBytes(LIMITS.fileBytes);
-    throw new Refusal('too-large', `${name} is larger than ${limit}, the limit for one file. Split it.`);
-  }
+  if (/\.zip$/i.test(name) && (kind === 'sheet' || bytes.length > LIMITS.fileBytes))
+    return { name, kind: 'archive', bytes };
   if ('error' in decoded) {
     const fault =
       decoded.error === NOT_TEXT
@@ -125,6 +126,19 @@ async function readBytes(path: string): Promise<Buffer> {
   };
   const found = await stat(path).catch(unreadable);
   if (!found.isFile()) throw new Refusal('invalid', `${path} is not a file. ${WHAT_IS_TAKEN}`);
-  checkPackedSize(found.size, basename(path));
+  const name = basename(path);
+  if (
+    found.size > LIMITS.fileBytes &&
+    !/\.zip$/i.test(name) &&
+    !(await startsAsZip(path).catch(unreadable))
+  ) {
+    const limit = formatBytes(LIMITS.fileBytes);
+    throw new Refusal('too-large', `${name} is larger than ${limit}, the limit for one file. Split it.`);
+  }
+  checkPackedSize(found.size, name);
   return readFile(path).catch(unreadable);
+}
+
+async function startsAsZip(path: string): Promise<boolean> {
+  return ZIP_STARTS.includes(await textOf(createReadStream(path, { end: 3 })));
 }

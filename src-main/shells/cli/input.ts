@@ -5,6 +5,7 @@ import { buffer } from 'node:stream/consumers';
 import iconv from 'iconv-lite';
 import { decodeText, wideEncodingOf } from '#main/project/decode';
 import { Refusal } from '#shared/problems/refusal';
+import { lineShortener } from './short-lines';
 import { writeLine, type Terminal } from './terminal';
 
 /** Each line arrives as soon as it has ended. With `prompts`, a terminal's line can be edited. */
@@ -32,15 +33,24 @@ function decoding(errors: Writable): Transform {
   return new Transform({
     transform(chunk: Buffer, _, done) {
       const wide = decoder ? undefined : wideEncodingOf(chunk);
-      decoder ??= wide ? iconv.getDecoder(wide) : byLines(errors);
+      decoder ??= wide ? fromWide(wide) : byLines(errors);
       done(null, decoder.write(chunk));
     },
     flush: (done) => done(null, decoder?.end()),
   });
 }
 
+function fromWide(encoding: string): Decoder {
+  const [decoder, shorten] = [iconv.getDecoder(encoding), lineShortener()];
+  return {
+    write: (chunk) => shorten(Buffer.from(decoder.write(chunk))).toString(),
+    end: () => decoder.end(),
+  };
+}
+
 /** UTF-8 or a code page: which one may show only after many lines. */
 function byLines(errors: Writable): Decoder {
+  const shorten = lineShortener();
   let begun: Buffer[] = [];
   let guessed: string | undefined;
 
@@ -55,7 +65,9 @@ function byLines(errors: Writable): Decoder {
   }
 
   return {
-    write(chunk) {
+    write(bytes) {
+      const chunk = shorten(bytes);
+      if (chunk.length === 0) return '';
       const end = Math.max(chunk.lastIndexOf('\n'), chunk.lastIndexOf('\r')) + 1;
       if (end === 0) return (begun.push(chunk), '');
       const lines = Buffer.concat([...begun, chunk.subarray(0, end)]);
