@@ -27,6 +27,14 @@ module.exports = {
       path: [MCP_SDK_USERS, 'node_modules/@modelcontextprotocol/'],
       dependencyTypesNot: ['type-only', 'dynamic-import'],
     }),
+    forbid(
+      'sockets-in-few-places',
+      source('^src-', '^src-main/(network/transport|shells/loopback/listen)\\.ts$'),
+      {
+        path: '^(node:)?(dgram|dns|http|http2|https|net|tls)(/|$)',
+        dependencyTypesNot: ['type-only'],
+      },
+    ),
     forbid('no-cycles', source('^src-'), { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
   ],
   options: {

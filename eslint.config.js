@@ -46,6 +46,16 @@ export default defineConfig(
     },
   },
   {
+    files: ['src-main/**/*.ts'],
+    ignores: [...TESTS, 'src-main/remote/client.ts'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        { name: 'fetch', message: 'Send it through Network, which asks the mocks and the allowed hosts.' },
+      ],
+    },
+  },
+  {
     files: ['src-main/engine/**/*.ts'],
     ignores: TESTS,
     rules: {

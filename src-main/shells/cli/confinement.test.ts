@@ -1,15 +1,19 @@
 // What leaves the machine, and what may come in, as seen from the command line.
+import dns from 'node:dns';
 import { once } from 'node:events';
-import { symlinkSync } from 'node:fs';
+import { cpSync, symlinkSync } from 'node:fs';
 import { request, type IncomingMessage } from 'node:http';
-import { Server, type AddressInfo } from 'node:net';
+import { Server, type AddressInfo, type LookupFunction } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { AllowedHosts } from '#main/settings/allowed-hosts';
+import { grantsFolder } from '#main/settings/home';
 import { BROWSER_ROUTES } from '#shared/contract/index';
 import { greeting } from '../../../test-support/archives';
 import { botbench, startCli } from '../../../test-support/cli';
 import { projectFiles, step } from '../../../test-support/documents';
 import { temporaryFolder, writeFiles } from '../../../test-support/folders';
+import { llmDocuments, task } from '../../../test-support/llm';
 import { serve } from '../../../test-support/network';
 import { COMMAND_LINE } from './program';
 
@@ -33,6 +37,58 @@ describe('a bot’s request', () => {
     await botbench(bot, [command, '--allow', host]);
     expect(received.splice(0)).not.toEqual([]);
     await botbench(bot, [command]);
+    expect(received).toEqual([]);
+  });
+
+  it.each<[string, (url: string) => Record<string, unknown>]>([
+    ['a model', (baseUrl) => llmDocuments([task({}, { baseUrl, apiKey: 'made-up' })])],
+    [
+      'an MCP server',
+      (mcpServerUrl) => ({
+        ...llmDocuments([]),
+        'mcp/main.json': { mcpServerUrl, mcpCalls: [{ name: 'ask', actions: ['ask'], toolName: 'ask' }] },
+      }),
+    ],
+  ])('to %s needs an allowed host too', async (_, documentsFor) => {
+    const { url, host, received } = await serve((response) => response.writeHead(400).end());
+    const documents = documentsFor(url);
+    const asker =
+      'mcp/main.json' in documents ? step('mcpcalls', 'mcp/main.json') : step('llm', 'llm/main.json');
+    const bot = temporaryFolder(projectFiles([step('rules', 'rules/main.json'), asker], documents));
+    await botbench(bot, ['chat'], 'hello');
+    expect(received).toEqual([]);
+    await botbench(bot, ['chat', '--allow', host], 'hello');
+    expect(received).not.toEqual([]);
+  });
+
+  it('is judged by its name, which is not looked up unless it is allowed', async () => {
+    const { host, received } = await serve((response) => response.end());
+    // Every name leads to the test's own server.
+    const lookup = vi.spyOn(dns, 'lookup').mockImplementation(((_, { all }, done) => {
+      const found = { address: '127.0.0.1', family: 4 };
+      process.nextTick(done, null, all ? [found] : found.address, found.family);
+    }) satisfies LookupFunction as never);
+    onTestFinished(() => lookup.mockRestore());
+    const bot = botCalling(`http://${host.replace('127.0.0.1', 'api.example.test')}`);
+
+    for (const other of [host, 'example.test', 'api.example.test:1'])
+      expect(await botbench(bot, ['chat', '--allow', other])).toMatchObject({ status: 1 });
+    expect([lookup.mock.calls, received]).toEqual([[], []]);
+    expect(await botbench(bot, ['chat', '--allow', 'api.example.test'])).toMatchObject({ status: 0 });
+    expect([lookup.mock.calls[0]?.[0], received.length]).toEqual(['api.example.test', 1]);
+  });
+
+  it('cannot be allowed by what a clone brings along', async () => {
+    const { url, host, received } = await serve((response) => response.end());
+    const [bot, clone] = [botCalling(url), temporaryFolder()];
+    await new AllowedHosts(bot).allow(host);
+    await botbench(bot, ['chat']);
+    expect(received.splice(0)).toHaveLength(1);
+
+    cpSync(bot, clone, { recursive: true });
+    for (const place of ['.', '.botbench'])
+      cpSync(grantsFolder(bot), join(clone, place), { recursive: true });
+    expect((await botbench(clone, ['chat'])).errors).toContain(`--allow ${host}`);
     expect(received).toEqual([]);
   });
 
@@ -99,6 +155,7 @@ describe('a server', () => {
       expect(await statusOf('/q/health', { origin })).toBe(status);
       expect(await statusOf('/q/health', { host: 'localhost.example.test' })).toBe(403);
       expect(await statusOf('/q/health', { origin: 'null' })).toBe(403);
+      expect(await statusOf('/mcp', { origin: 'https://other.example.test' }, 'POST')).toBe(403);
     }
   });
 
@@ -107,6 +164,8 @@ describe('a server', () => {
     expect(address).toBe('127.0.0.1');
     expect(await statusOf(`/${url.search}`)).toBe(302);
     expect(await statusOf(`/${earlier.url.search}`)).toBe(401);
+    expect(await statusOf(`/${url.search}`, { host: 'bots.example.test' })).toBe(403);
+    expect(await statusOf(`/${url.search}`, { origin: 'https://app.example.test' })).toBe(403);
     expect(await statusOf(BROWSER_ROUTES.events)).toBe(401);
     expect(await statusOf(BROWSER_ROUTES.command, {}, 'POST')).toBe(401);
   });
