@@ -3,6 +3,7 @@ import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
+import { botbench } from '../../test-support/cli';
 import { temporaryFolder } from '../../test-support/folders';
 import { createProject } from './create';
 
@@ -33,13 +34,13 @@ function install(source: string) {
   return { status, output: stdout.replace(folder, 'REPOSITORY').trim() };
 }
 
-it.each(TEMPLATES)('gives the starter %s a workflow that checks and tests it', async (template) => {
+it.each(TEMPLATES)('gives the starter %s a workflow whose check and tests pass', async (template) => {
   const folder = temporaryFolder();
   await createProject(folder, STARTERS, template);
-  expect(scriptsIn(join(folder, '.github/workflows/bot.yml')).slice(1)).toEqual([
-    'botbench check',
-    'botbench test --coverage',
-  ]);
+  const scripts = scriptsIn(join(folder, '.github/workflows/bot.yml')).slice(1);
+  expect(scripts).toEqual(['botbench check', 'botbench test --coverage']);
+  for (const script of scripts)
+    expect(await botbench(folder, script.split(' ').slice(1))).toMatchObject({ status: 0 });
 });
 
 it.each([
