@@ -115,10 +115,7 @@ export async function rehearse(
   stimulus: Stimulus,
   take: Take,
 ): Promise<Rehearsal> {
-  if (stimulus.kind === 'say' && Buffer.byteLength(stimulus.input) > LIMITS.messageBytes) {
-    const limit = formatBytes(LIMITS.messageBytes);
-    throw new Refusal('too-large', `This message is longer than ${limit}, which is the limit. Shorten it.`);
-  }
+  if (stimulus.kind === 'say') checkMessageLength(stimulus.input);
   const { bot, premises, outside, watchStep, onStop } = take;
   const recording = recordingOn(premises);
   const secrets: Rehearsal['secrets'][number][] = [];
@@ -184,4 +181,10 @@ export async function replay(
     trace: traceWithout(outcome.trace, hidden),
     engineTrace: traceWithout(outcome.engineTrace, hidden),
   };
+}
+
+export function checkMessageLength(text: string): void {
+  if (Buffer.byteLength(text) <= LIMITS.messageBytes) return;
+  const limit = formatBytes(LIMITS.messageBytes);
+  throw new Refusal('too-large', `This message is longer than ${limit}, which is the limit. Shorten it.`);
 }

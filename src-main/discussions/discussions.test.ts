@@ -167,6 +167,7 @@ describe('a phase', () => {
     await expect(discussions.review(first.id, { verdict: 'APPROVED' })).rejects.toThrow(
       'AWAITING_HUMAN_INPUT',
     );
+    await expect(discussions.speak(first.id, 'No. '.repeat(30_000))).rejects.toThrow('100 KB');
     await discussions.speak(first.id, 'Never.');
     expect((await discussions.outcome(first.id)).state).toBe('AWAITING_APPROVAL');
     await discussions.review(first.id, { verdict: 'APPROVED' });

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { checkMessageLength } from '#main/conversations/play';
 import { Queues } from '#main/storage/queue';
 import type { Review } from '#shared/conversation/tools';
 import { isWaiting, type Discussion } from '#shared/discussions/discussion';
@@ -254,6 +255,7 @@ export class Discussions {
 function filled(text: string): string {
   if (text.trim() === '')
     throw new Refusal('invalid', 'The text is empty. Write something for the group to read.');
+  checkMessageLength(text);
   return text;
 }
 

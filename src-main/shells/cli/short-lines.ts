@@ -14,6 +14,7 @@ export function lineShortener(): (chunk: Buffer) => Buffer {
   let length = 0;
   let isCut = false;
   return (chunk) => {
+    if (isCut && !chunk.includes(LINE_FEED) && !chunk.includes(CARRIAGE_RETURN)) return Buffer.alloc(0);
     const kept = Buffer.allocUnsafe(chunk.length);
     let size = 0;
     for (let at = 0; at < chunk.length; at++) {
