@@ -2,8 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { importInto } from '#main/archive/import';
 import type { Project } from '#main/project/project';
+import { importInto } from '../test-support/import-into';
 import { skip } from './figures';
 
 export const SCRATCH = process.env.BENCH_SCRATCH ?? skip('start it with "npm run bench".');

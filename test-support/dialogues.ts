@@ -1,8 +1,9 @@
 // Dialogues from their YAML, compiled and talked to without a folder.
 import { parse } from 'yaml';
 import { compileDialogues } from '#main/dialogues/compile';
-import type { CompiledDialogues } from '#main/dialogues/compiled';
+import type { Answerer, CompiledDialogues } from '#main/dialogues/compiled';
 import { expandSteps } from '#main/dialogues/expand-steps';
+import { recordOf, type TurnMemory } from '#shared/conversation/memory';
 import { dialogueFile, DIALOGUES_YAML, type DialogueFile } from '#shared/dialogues/dialogue-file';
 import type { Entity } from '#shared/dialogues/entity';
 import { talkTo, type Talk } from './bot';
@@ -34,4 +35,10 @@ export function compileShop(written: string | object): CompiledDialogues {
 export function talkToDialogues(compiled: CompiledDialogues): Promise<Talk> {
   const steps = expandSteps([SHOP_STEP], () => compiled).map(({ step }) => step);
   return talkTo(steps, Object.fromEntries(compiled.documents));
+}
+
+/** What in the file answered a finished turn, if anything. */
+export function answererOf({ answerers }: CompiledDialogues, turn: TurnMemory): Answerer | undefined {
+  const fired = recordOf(turn, 'behavior_rules:success') ?? [];
+  return fired.map((name) => answerers.get(name)).find((answerer) => answerer !== undefined);
 }

@@ -19,8 +19,9 @@ import {
   workflowUri,
   zipOf,
 } from '../../test-support/archives';
+import { botbench } from '../../test-support/cli';
 import { temporaryFolder } from '../../test-support/folders';
-import { importArchive, importInto } from './import';
+import { importArchive } from './import';
 
 const OTHER = 'd'.repeat(24);
 const name = 'bot.zip';
@@ -216,7 +217,7 @@ describe('a flawed bot', () => {
 describe('a refused import', () => {
   it('creates no folder', async () => {
     const folder = temporaryFolder({ [name]: zipOf({ 'photo.png': '' }) });
-    await expect(importInto(join(folder, name), join(folder, 'project'))).rejects.toThrow('holds no agent');
+    expect((await botbench(folder, ['import', name, 'project'])).errors).toContain('holds no agent');
     expect(existsSync(join(folder, 'project'))).toBe(false);
   });
 

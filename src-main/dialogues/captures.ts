@@ -7,7 +7,7 @@ import { each, given, textLiteral, when } from './qute';
 const LETTERS = '[\\p{L}\\p{N}\\p{M}]';
 const WHOLE_WORD = `${LETTERS}++(?:[-'’]${LETTERS}++){0,9}`;
 
-export function isCaptured({ id }: Slot): string {
+function isCaptured({ id }: Slot): string {
   return `${scratch('captures')}.contains('<${id}=')`;
 }
 

@@ -2,8 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { escapePlaceholders } from '#shared/dialogues/placeholders';
 import { LIMITS } from '#shared/limits';
-import { compileShop, dialoguesOf, talkToDialogues } from '../../test-support/dialogues';
-import { answererOf } from './answerer';
+import { answererOf, compileShop, dialoguesOf, talkToDialogues } from '../../test-support/dialogues';
 
 const one = (dialogue: string, rest = ''): string => `topics: { default: [{ ${dialogue} }] }\n${rest}`;
 const declaring = (variable: string): string => `variables: { ${variable} }`;

@@ -2,9 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { shadowedDialogues } from '#shared/dialogues/shadowed';
 import { step, talkTo } from '../../test-support/bot';
-import { compileShop, dialoguesOf, findFood, talkToDialogues } from '../../test-support/dialogues';
+import {
+  answererOf,
+  compileShop,
+  dialoguesOf,
+  findFood,
+  talkToDialogues,
+} from '../../test-support/dialogues';
 import { SHOP_FILE } from '../../test-support/shop';
-import { answererOf } from './answerer';
 import { explainDialogue } from './explain';
 
 const dialogueAt = (topic: string, index: number) => ({ file: SHOP_FILE, path: ['topics', topic, index] });

@@ -39,7 +39,7 @@ export function documentsOf<K extends Kind>({ bot }: Course, kind: K): Document<
 }
 
 /** The steps that name a file. */
-export function stepsWith({ bot }: Course, file: string): Step[] {
+function stepsWith({ bot }: Course, file: string): Step[] {
   return bot.steps.filter(({ source }) => {
     const workflow = bot.documents.get(source.file);
     const slots = workflow ? slotsOf(workflow) : [];

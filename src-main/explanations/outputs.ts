@@ -66,7 +66,7 @@ export function whyOutput(course: Course, { action, timesOccurred, source }: Pla
   return { ...missing, ...phrase`${subject} stayed silent. ${missing}` };
 }
 
-export function whyWrongLanguage({ source, expected, found }: EventOf<'output-language'>): Explanation {
+function whyWrongLanguage({ source, expected, found }: EventOf<'output-language'>): Explanation {
   const actual = found === undefined ? 'is not set' : `is "${found}"`;
   return explanation(
     'language',

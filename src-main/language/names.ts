@@ -79,7 +79,7 @@ export function spanOf({ source, name }: Mention): Span {
 const savedReplies = new WeakMap<Document, ReadonlySet<string>>();
 
 /** Within their own file, replies are also read by their bare names. */
-export function repliesSavedBy(document: Document): ReadonlySet<string> {
+function repliesSavedBy(document: Document): ReadonlySet<string> {
   let names = savedReplies.get(document);
   if (!names) {
     names = new Set(slotsOf(document).flatMap(({ kind, text }) => (kind === 'reply' && text ? [text] : [])));

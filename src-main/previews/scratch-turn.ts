@@ -29,7 +29,7 @@ export function eventsOf(turn: Turn): TraceEvent[] {
 }
 
 /** The paths that were to be printed and found nothing. One that is only tested, or has a fallback, is no gap. */
-export function missingIn({ template, lookups }: TemplateEvent): string[] {
+function missingIn({ template, lookups }: TemplateEvent): string[] {
   return lookups
     .filter(({ start, end, value }) => value == null && template[start - 1] === '{' && template[end] === '}')
     .map(({ start, end }) => template.slice(start, end));

@@ -56,7 +56,7 @@ function sourcesOf(event: TraceEvent): readonly Source[] {
   }
 }
 
-export function coverablesIn(document: Document): Coverable[] {
+function coverablesIn(document: Document): Coverable[] {
   const listed = (kind: CoveredKind, list: string, names: readonly (string | undefined)[]): Coverable[] =>
     names.map((name = '', at) => ({ kind, name, source: { file: document.file, path: [list, at] } }));
 

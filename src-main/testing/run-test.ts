@@ -93,7 +93,7 @@ export function stimuliOf({ say, resume, note, decisions, start, context: writte
   return [say ?? (written ? '' : [])].flat().map((input) => ({ kind: 'say', input, context }));
 }
 
-export function contextOf(written: TestStep['context'] = {}): Context {
+function contextOf(written: TestStep['context'] = {}): Context {
   return new Map(
     Object.entries(written).map(([key, entry]): [string, ContextEntry] => {
       const type =

@@ -19,7 +19,7 @@ import { decide, say, shownTurn, startOver, useChat } from './store';
 
 const MESSAGE_ID = 'chat-message';
 
-export function focusMessage(): void {
+function focusMessage(): void {
   document.getElementById(MESSAGE_ID)?.focus();
 }
 

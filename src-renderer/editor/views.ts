@@ -33,7 +33,7 @@ function loadedBy(
 }
 
 /** The ways to show a buffer. The first that suits a file is its default; several get a switch. */
-export const EDITOR_VIEWS: readonly EditorView[] = [
+const EDITOR_VIEWS: readonly EditorView[] = [
   {
     title: 'Form',
     suits: (file) => kindOf(file) !== undefined,

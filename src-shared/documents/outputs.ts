@@ -85,7 +85,6 @@ export const outputSet = fields({
 
 export type OutputItem = z.infer<typeof outputItem>;
 export type OutputEntry = z.infer<typeof outputEntry>;
-export type OutputSet = z.infer<typeof outputSet>;
 
 /** Does what `fields` does, around the union: its members must be plain objects to be told apart. */
 function withoutNulls(item: unknown): unknown {

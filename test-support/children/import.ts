@@ -1,6 +1,6 @@
 // Imports one ZIP into folder after folder. Reports each folder filled.
 import { join } from 'node:path';
-import { importInto } from '#main/archive/import';
+import { importInto } from '../import-into';
 import { folder, report } from './job';
 
 void (async () => {

@@ -80,7 +80,7 @@ function settingsIn(entries: readonly Entry[], place: Setting['place']): Setting
   );
 }
 
-export const VALUE_FIELDS = [
+const VALUE_FIELDS = [
   'valueString',
   'valueObject',
   'valueList',

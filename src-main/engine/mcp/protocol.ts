@@ -11,7 +11,7 @@ export const ACCEPTED_TYPES = 'application/json, text/event-stream';
 
 export const greeting = z.object({ protocolVersion: z.string().regex(/^[!-~]+$/) });
 
-export const mcpTool = z.object({
+const mcpTool = z.object({
   name: z.string(),
   description: z.string().optional(),
   inputSchema: freeMap.default(() => ({ type: 'object', properties: {} })),

@@ -3,7 +3,6 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { importInto } from '#main/archive/import';
 import { projectErrors } from '#main/checks/check';
 import { AppSettings } from '#main/settings/app-settings';
 import {
@@ -19,6 +18,7 @@ import { numberedText } from '../../../test-support/children/numbered-text';
 import { useChildren, type Job } from '../../../test-support/children/start';
 import { counterBot } from '../../../test-support/counter-bot';
 import { temporaryFolder } from '../../../test-support/folders';
+import { importInto } from '../../../test-support/import-into';
 import { openBench } from '../../../test-support/server';
 
 const start = useChildren();

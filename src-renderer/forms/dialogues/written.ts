@@ -4,7 +4,7 @@ import { isRecord } from '#shared/documents/fields';
 import type { JsonPath } from '#shared/problems/source';
 import { listAt, textAt, valueAt, type Written } from '../kit/values';
 
-export const FRAME_REPLIES = ['greeting', 'fallback'] as const;
+const FRAME_REPLIES = ['greeting', 'fallback'] as const;
 
 export function keysAt(root: Written, ...path: JsonPath): string[] {
   const value = valueAt(root, ...path);

@@ -16,7 +16,7 @@ export function rulesOf({ root }: Draft): Fields[] {
   return objectsAt(root, 'behaviorGroups', 'behaviorRules');
 }
 
-export function conditionsBelow(owner: Fields): Fields[] {
+function conditionsBelow(owner: Fields): Fields[] {
   return objectsAt(owner, 'conditions').flatMap((condition) => [condition, ...conditionsBelow(condition)]);
 }
 
