@@ -5,6 +5,7 @@ import { chainsIn, mentionsIn, mentionsOf, type Mention, type NameKind } from '#
 import { slotsOf, type Slot } from '#main/outline/slots';
 import type { Document } from '#shared/documents/kinds';
 import { valueIn } from '#shared/documents/places';
+import { addTo } from '#shared/grouping';
 import type { Source, Span } from '#shared/problems/source';
 import { localsAt } from './locals';
 import { slotReader } from './slot-reader';
@@ -41,9 +42,7 @@ export function indexWords(all: readonly Mention[]): NameIndex {
   >;
   for (const written of all) {
     const word = withoutSuffix(written, (name) => replies.has(name));
-    const others = index[word.kind].get(word.name);
-    if (others) others.push(word);
-    else if (word.name !== '') index[word.kind].set(word.name, [word]);
+    if (word.name !== '') addTo(index[word.kind], word.name, word);
   }
   return index;
 }

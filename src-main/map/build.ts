@@ -4,11 +4,12 @@ import { slotsOf } from '#main/outline/slots';
 import type { Project } from '#main/project/project';
 import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import type { Document } from '#shared/documents/kinds';
+import { addTo } from '#shared/grouping';
 import { Refusal } from '#shared/problems/refusal';
 import { addDialogues } from './dialogues';
 import { addAction, addStart, type Draft } from './draft';
 import { addCalls, addOutputs, addProperties } from './effects';
-import { addEdge, append, type Graph, type Vertex } from './graph';
+import { addEdge, type Graph, type Vertex } from './graph';
 import { addWords, joinInputs } from './inputs';
 import { describeReply } from './replies';
 import { addRules } from './rules';
@@ -99,7 +100,7 @@ function addStep(draft: Draft, { type, step, source, workflow, documents }: Pipe
 function joinListeners(draft: Draft): void {
   const inputsByName = new Map<string, Vertex[]>();
   for (const [input, { wanted, occurrence }] of draft.inputs)
-    if (occurrence === 'currentStep') for (const { name } of wanted) append(inputsByName, name, input);
+    if (occurrence === 'currentStep') for (const { name } of wanted) addTo(inputsByName, name, input);
 
   for (const { vertex, action, step, isNegated } of draft.listeners) {
     const origins = (draft.expressionsEmitted ?? Infinity) < step ? (inputsByName.get(action) ?? []) : [];

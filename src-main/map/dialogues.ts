@@ -4,9 +4,10 @@ import { isAlwaysRead } from '#shared/dialogues/phrasing';
 import { speakersIn, type Speaker } from '#shared/dialogues/speakers';
 import { holdsInOrder, wordsOf } from '#shared/dialogues/words';
 import type { Document } from '#shared/documents/kinds';
+import { addTo } from '#shared/grouping';
 import { inside, type Source } from '#shared/problems/source';
 import { addAction, addStart, type Draft } from './draft';
-import { addEdge, addVertex, append, placeKey, type Vertex } from './graph';
+import { addEdge, addVertex, placeKey, type Vertex } from './graph';
 
 interface Listener {
   readonly words: readonly string[];
@@ -38,7 +39,7 @@ export function addDialogues(draft: Draft, document: Document<'dialogues'>): voi
       });
       draft.words.set(input, asks);
       addEdge(input, vertex);
-      for (const ask of asks) append(listeners, topic, { words: wordsOf(ask), input });
+      for (const ask of asks) addTo(listeners, topic, { words: wordsOf(ask), input });
     }
     if (topic !== undefined && !isAlwaysRead(topic)) addEdge(topicOf(topic), vertex);
     if (reply.activate !== undefined && reply.activate !== NO_TOPIC && !isAlwaysRead(reply.activate))

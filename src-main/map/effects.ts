@@ -5,9 +5,10 @@ import type { Document } from '#shared/documents/kinds';
 import type { OutputItem } from '#shared/documents/outputs';
 import { valueIn } from '#shared/documents/places';
 import { PROVIDERS } from '#shared/documents/providers';
+import { addTo } from '#shared/grouping';
 import { inside, type Source } from '#shared/problems/source';
 import type { Draft } from './draft';
-import { addEdge, addVertex, append, placeKey, type Vertex } from './graph';
+import { addEdge, addVertex, placeKey, type Vertex } from './graph';
 import { meaningsOfReply } from './inputs';
 
 export function addOutputs(draft: Draft, { file, content }: Document<'outputs'>): void {
@@ -115,7 +116,6 @@ function parentOf({ file, path }: Source): Source {
 function byOwner(slots: readonly Slot[], depth: number): [Source, Slot[]][] {
   const ownerOf = ({ source: { file, path } }: Slot): Source => ({ file, path: path.slice(0, depth) });
   const groups = new Map<string, Slot[]>();
-  for (const slot of slots)
-    if (slot.source.path.length > depth) append(groups, placeKey(ownerOf(slot)), slot);
+  for (const slot of slots) if (slot.source.path.length > depth) addTo(groups, placeKey(ownerOf(slot)), slot);
   return [...groups.values()].map((group) => [ownerOf(group[0] as Slot), group]);
 }

@@ -88,9 +88,3 @@ export function addEdge(from: Vertex, to: Vertex, sense: Sense = 'plain'): void 
 export function toNode({ id, kind, column, label, detail, source }: Vertex): MapNode {
   return { id, kind, column, label, detail, source };
 }
-
-export function append<Key, Member>(groups: Map<Key, Member[]>, key: Key, member: Member): void {
-  const group = groups.get(key);
-  if (group) group.push(member);
-  else groups.set(key, [member]);
-}

@@ -8,9 +8,10 @@ import {
 import { quickReplyDictionary } from '#main/engine/parser/dictionaries/quick-replies';
 import { cuesOfExpressions } from '#main/engine/rules/cues';
 import type { Document } from '#shared/documents/kinds';
+import { addTo } from '#shared/grouping';
 import { toMap } from '#shared/values/value';
 import type { Draft, Meaning } from './draft';
-import { addEdge, addVertex, append, type Vertex } from './graph';
+import { addEdge, addVertex, type Vertex } from './graph';
 
 const WORDS_IN_DETAIL = 8;
 
@@ -42,7 +43,7 @@ export function joinInputs(draft: Draft): void {
     for (const meaning of wanted.flatMap(matching)) {
       const { origin } = meaning;
       if (occurrence === 'currentStep') unheard.delete(meaning);
-      if ('word' in origin) append(words, input, origin.word);
+      if ('word' in origin) addTo(words, input, origin.word);
       else addEdge(origin.reply, input, occurrence === 'never' ? 'negated' : 'plain');
     }
   }
@@ -54,7 +55,7 @@ export function joinInputs(draft: Draft): void {
     const { source } = 'word' in origin ? origin : origin.reply;
     const input = addVertex(draft, { id: `input:${label}::`, kind: 'input', label, source });
     draft.inputs.set(input, { wanted: [expression], occurrence: 'currentStep' });
-    if ('word' in origin) append(words, input, origin.word);
+    if ('word' in origin) addTo(words, input, origin.word);
     else addEdge(origin.reply, input);
   }
 
@@ -70,8 +71,8 @@ function indexMeanings(meanings: readonly Meaning[]): (wanted: Expression) => Me
   const openByName = new Map<string, Meaning[]>();
   for (const meaning of meanings) {
     const { cues, hasWildcard } = cuesOfExpressions([meaning.expression]);
-    if (hasWildcard) append(openByName, meaning.expression.name, meaning);
-    else for (const cue of new Set(cues)) append(byCue, cue, meaning);
+    if (hasWildcard) addTo(openByName, meaning.expression.name, meaning);
+    else for (const cue of new Set(cues)) addTo(byCue, cue, meaning);
   }
   return (wanted) => {
     const [rarest = []] = cuesOfExpressions([wanted])

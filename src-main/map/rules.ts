@@ -3,9 +3,10 @@ import type { Sense } from '#shared/contract/map';
 import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import type { Document } from '#shared/documents/kinds';
 import type { ConditionContent, Occurrence } from '#shared/documents/rules';
+import { addTo } from '#shared/grouping';
 import { inside, type Source } from '#shared/problems/source';
 import { addAction, addStart, type Draft } from './draft';
-import { addEdge, addVertex, append, placeKey, type Vertex } from './graph';
+import { addEdge, addVertex, placeKey, type Vertex } from './graph';
 
 const WHEN: Readonly<Record<Occurrence, string>> = {
   currentStep: 'earlier in this turn',
@@ -27,7 +28,7 @@ export function addRules(draft: Draft, { file, content }: Document<'rules'>): vo
       const unconditional = isFallback ? 'If no rule above fires' : 'Always';
       const detail = conditions.length > 0 ? '' : unconditional;
       const rule = addVertex(draft, { kind: 'rule', label: name || 'Unnamed rule', detail, source });
-      append(draft.rulesByName, name, rule);
+      addTo(draft.rulesByName, name, rule);
       addConditions(draft, rule, conditions, source, { isNegated: false, isAlternative: false });
       actions.forEach((action, at) => {
         addEdge(rule, addAction(draft, action, inside(source, 'actions', at)));

@@ -6,6 +6,7 @@ import { routeOf, type Versioned } from '#main/stores/catalogue';
 import { readSecretName } from '#main/settings/secrets';
 import { schedule } from '#shared/documents/automation';
 import type { Kind } from '#shared/documents/kinds';
+import { addTo } from '#shared/grouping';
 import { printValue } from '#shared/values/print';
 import { isList, isMap, type Value, type ValueMap } from '#shared/values/value';
 import { writeJson } from '#shared/values/write-json';
@@ -63,7 +64,7 @@ export function variablesIn(uses: readonly ValueUse[]): Map<string, string[]> {
   const byTenant = new Map<string, string[]>();
   for (const { name } of uses.filter(({ sort }) => sort === 'variable')) {
     const [key = '', tenant = 'default'] = name.split('/').reverse();
-    if (/^\w[\w-]*$/.test(tenant)) byTenant.set(tenant, [...(byTenant.get(tenant) ?? []), key]);
+    if (/^\w[\w-]*$/.test(tenant)) addTo(byTenant, tenant, key);
   }
   return byTenant;
 }

@@ -1,6 +1,7 @@
 import type { ServerValues } from '#main/conversations/recording';
 import type { Project } from '#main/project/project';
 import { nameOf } from '#shared/documents/kinds';
+import { addTo } from '#shared/grouping';
 import { toMap } from '#shared/values/value';
 
 const CONFIDENCES = ['low', 'medium', 'high'];
@@ -14,7 +15,7 @@ export function readServerValues(project: Project): ServerValues {
   const skills = new Map<string, string[]>();
   for (const { file, skill } of offers) {
     const name = skill?.trim().toLowerCase();
-    if (name) skills.set(name, [...(skills.get(name) ?? []), project.lock.identity(file).id]);
+    if (name) addTo(skills, name, project.lock.identity(file).id);
   }
   return {
     variables: new Map(

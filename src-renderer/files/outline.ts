@@ -1,4 +1,5 @@
 import { KIND_NAMES, KINDS } from '#shared/documents/kinds';
+import { groupBy } from '#shared/grouping';
 
 export interface Entry {
   readonly name: string;
@@ -16,14 +17,7 @@ function rank({ path, entries }: Entry): number {
 
 /** Sorted paths as a tree: a bot's folders in the order that a turn uses them, then other folders, then files. */
 export function outline(files: readonly string[], prefix = ''): Entry[] {
-  const groups = new Map<string, string[]>();
-  for (const file of files) {
-    const [name = ''] = file.slice(prefix.length).split('/');
-    const group = groups.get(name);
-    if (group) group.push(file);
-    else groups.set(name, [file]);
-  }
-  return [...groups]
+  return [...groupBy(files, (file) => file.slice(prefix.length).split('/')[0] ?? '')]
     .map(([name, inside]): Entry => {
       const path = prefix + name;
       return inside[0] === path ? { name, path } : { name, path, entries: outline(inside, `${path}/`) };

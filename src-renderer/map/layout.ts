@@ -1,6 +1,7 @@
 // Every node stands in the column of its kind. The graph falls into lanes, which dagre arranges one by one.
 import { Graph, layout } from '@dagrejs/dagre';
 import { decides, type BotMap, type MapLink, type ShownNode } from '#shared/contract/map';
+import { addTo } from '#shared/grouping';
 
 export interface Box {
   readonly x: number;
@@ -52,7 +53,7 @@ export function layOut({ nodes, links }: Pick<BotMap, 'nodes' | 'links'>): Layou
   for (const [{ from, to, sense }, hub] of hubOf) {
     const [rule, sign] =
       hub.id === to ? [from, '+'] : [to, { plain: 'if', alternative: 'or', negated: 'not' }[sense]];
-    hubs.set(rule, [...(hubs.get(rule) ?? []), `${sign} ${hub.label}`]);
+    addTo(hubs, rule, `${sign} ${hub.label}`);
   }
 
   const placed = new Map<string, Placed>();
@@ -94,7 +95,7 @@ function findHubs(nodes: ReadonlyMap<string, ShownNode>, links: readonly MapLink
     const [from, to] = [nodes.get(link.from), nodes.get(link.to)];
     if (link.isReturn || !from || !to || (!decides(from) && !decides(to))) continue;
     const other = decides(from) ? to : from;
-    shared.set(other, [...(shared.get(other) ?? []), link]);
+    addTo(shared, other, link);
   }
   return new Map(
     [...shared].flatMap(([hub, own]) =>

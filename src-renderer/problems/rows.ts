@@ -1,3 +1,4 @@
+import { addTo, groupBy } from '#shared/grouping';
 import { isError, type Problem } from '#shared/problems/problem';
 import type { Source } from '#shared/problems/source';
 
@@ -18,7 +19,7 @@ export function rowsOf(problems: readonly Problem[], filter: string, closed: Rea
     return words.every((word) => text.includes(word));
   });
   const errorsFirst = [...matching.filter(isError), ...matching.filter((problem) => !isError(problem))];
-  return [...groupBy(errorsFirst, ({ file }) => [file])].flatMap(([file, own]): Row[] => {
+  return [...groupBy(errorsFirst, ({ file }) => file)].flatMap(([file, own]): Row[] => {
     const isOpen = !closed.has(file);
     const shown = isOpen ? own : [];
     return [
@@ -32,7 +33,7 @@ const indexes = new WeakMap<readonly Problem[], ReadonlyMap<string, readonly Pro
 
 /** Those at or inside a value. Each row of a form asks, so they are indexed once for each list. */
 export function problemsInside(problems: readonly Problem[], { file, path }: Source): readonly Problem[] {
-  const index = indexes.get(problems) ?? groupBy(problems, enclosingPlaces);
+  const index = indexes.get(problems) ?? groupByEach(problems, enclosingPlaces);
   indexes.set(problems, index);
   return index.get(JSON.stringify([file, ...path])) ?? [];
 }
@@ -42,13 +43,13 @@ function enclosingPlaces({ file, path = [] }: Problem): string[] {
   return place.map((_, at) => JSON.stringify(place.slice(0, at + 1)));
 }
 
-function groupBy(
+function groupByEach(
   problems: readonly Problem[],
   keysOf: (problem: Problem) => string[],
 ): Map<string, Problem[]> {
   const groups = new Map<string, Problem[]>();
   for (const problem of problems) {
-    for (const key of keysOf(problem)) if (!groups.get(key)?.push(problem)) groups.set(key, [problem]);
+    for (const key of keysOf(problem)) addTo(groups, key, problem);
   }
   return groups;
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '#shared/grouping';
 import { isError, type Problem } from '#shared/problems/problem';
 
 /** One thing to say, with every place that it is true of. */
@@ -28,10 +29,6 @@ export function pointsOf(notes: readonly Problem[]): { attention: Point[]; done:
 }
 
 function gather(notes: readonly Problem[]): Point[] {
-  const byMessage = new Map<string, Problem[]>();
-  for (const note of notes) {
-    const message = note.message.replace(COUNT_IN_FILE, '');
-    byMessage.set(message, [...(byMessage.get(message) ?? []), note]);
-  }
+  const byMessage = groupBy(notes, ({ message }) => message.replace(COUNT_IN_FILE, ''));
   return [...byMessage].map(([message, places]) => ({ message, places }));
 }

@@ -2,10 +2,11 @@
 import { isRecord } from '#shared/documents/fields';
 import type { Document } from '#shared/documents/kinds';
 import type { OutputEntry, OutputItem } from '#shared/documents/outputs';
+import { groupBy } from '#shared/grouping';
 import type { Finding } from '#shared/problems/problem';
 import { inside, type Source } from '#shared/problems/source';
 import { cached } from '../cached';
-import { groupBy, removal } from '../templates/findings';
+import { removal } from '../templates/findings';
 import { isMeantAsTemplate, readTemplate } from '../templates/reading';
 import { warning } from '../warning';
 

@@ -1,9 +1,10 @@
 // Outputs that the templating step renders never, or twice.
 import type { Pipeline, PipelineStep } from '#main/outline/pipeline';
 import type { Document } from '#shared/documents/kinds';
+import { groupBy } from '#shared/grouping';
 import type { Finding } from '#shared/problems/problem';
 import { writeJson } from '#shared/values/write-json';
-import { groupBy, ofKind, stepAfter } from '../templates/findings';
+import { ofKind, stepAfter } from '../templates/findings';
 import { isPrintedAsIs, isTypedByUser } from '../templates/knowledge';
 import { isMeantAsTemplate, readTemplate, templatesOf } from '../templates/reading';
 import { warning } from '../warning';

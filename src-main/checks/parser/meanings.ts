@@ -5,12 +5,12 @@ import {
   readExpressions,
   type Expression,
 } from '#main/engine/expressions/expression';
-import { addTo } from '#main/engine/parser/indexing';
 import { cuesOfExpressions } from '#main/engine/rules/cues';
 import { containsRun } from '#main/engine/rules/sequence';
 import type { Pipeline } from '#main/outline/pipeline';
 import { slotsOf } from '#main/outline/slots';
 import type { Document } from '#shared/documents/kinds';
+import { addTo } from '#shared/grouping';
 import { cached } from '../cached';
 import { isOfKind } from '../family';
 import { documentsOf } from '../pipelines';

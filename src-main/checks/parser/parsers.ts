@@ -5,7 +5,6 @@ import { printExpression, type Expression } from '#main/engine/expressions/expre
 import { trim } from '#main/engine/expressions/trim';
 import { compileParser, type Parser } from '#main/engine/parser/compile';
 import { foldCase } from '#main/engine/parser/dictionaries/fold-case';
-import { addTo } from '#main/engine/parser/indexing';
 import { parseSentence, type Situation } from '#main/engine/parser/parse';
 import { TurnFailure } from '#main/engine/turn/failure';
 import type { Pipeline, PipelineStep } from '#main/outline/pipeline';
@@ -18,6 +17,7 @@ import {
 } from '#shared/documents/parser-step';
 import { validate } from '#shared/documents/validate';
 import type { WorkflowStep } from '#shared/documents/workflow';
+import { addTo } from '#shared/grouping';
 import { inside, type Source } from '#shared/problems/source';
 import { cached } from '../cached';
 import { isOfKind } from '../family';

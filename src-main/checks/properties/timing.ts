@@ -3,10 +3,11 @@ import type { Pipeline, PipelineStep } from '#main/outline/pipeline';
 import { mentionsIn } from '#main/outline/mentions';
 import { slotsOf } from '#main/outline/slots';
 import { RESERVED_ACTIONS } from '#shared/conversation/actions';
+import { groupBy } from '#shared/grouping';
 import type { Finding } from '#shared/problems/problem';
 import { inside } from '#shared/problems/source';
 import { documentsOf } from '../pipelines';
-import { groupBy, ofKind, stepAfter } from '../templates/findings';
+import { ofKind, stepAfter } from '../templates/findings';
 import {
   copiedBy,
   expressionProperties,

@@ -1,10 +1,10 @@
 // Which steps of an agent emit each action, and which react to it.
-import { addTo } from '#main/engine/parser/indexing';
 import { dialoguesOf, isGenerated, type Pipeline, type PipelineStep } from '#main/outline/pipeline';
 import { slotsOf } from '#main/outline/slots';
 import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import { listOf } from '#shared/dialogues/dialogue-file';
 import type { Document } from '#shared/documents/kinds';
+import { addTo } from '#shared/grouping';
 import type { Source } from '#shared/problems/source';
 import { cached } from '../cached';
 import { isOfKind } from '../family';

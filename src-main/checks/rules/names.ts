@@ -1,5 +1,5 @@
 // The names of rules, and the conditions that refer to them.
-import { addTo } from '#main/engine/parser/indexing';
+import { addTo } from '#shared/grouping';
 import type { Finding } from '#shared/problems/problem';
 import { eachOfKind, eachPipeline } from '../family';
 import { guesser } from '../near-miss';

@@ -1,8 +1,8 @@
 // Rules that never get their turn, because an earlier rule of their group fires whenever they would.
 import { printExpression } from '#main/engine/expressions/expression';
-import { addTo } from '#main/engine/parser/indexing';
 import type { Document } from '#shared/documents/kinds';
 import type { ConditionContent } from '#shared/documents/rules';
+import { addTo } from '#shared/grouping';
 import { cached } from '../cached';
 import { eachOfKind } from '../family';
 import { warning, type Fix } from '../warning';

@@ -35,12 +35,3 @@ export function eachPipelineAfresh(inspect: Parameters<typeof eachPipeline>[0]):
 export function ofKind<K extends Kind>(documents: readonly Document[], kind: K): Document<K>[] {
   return [...new Set(documents)].filter((document) => isOfKind(document, kind));
 }
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOfItem: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOfItem(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}

@@ -6,11 +6,12 @@ import { ROOTS } from '#main/outline/template-paths';
 import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import type { Document } from '#shared/documents/kinds';
 import type { ConditionContent } from '#shared/documents/rules';
+import { groupBy } from '#shared/grouping';
 import type { Source } from '#shared/problems/source';
 import { cached } from '../cached';
 import { documentsOf } from '../pipelines';
 import { instructionsOf, type Setting } from '../properties/instructions';
-import { groupBy, ofKind } from './findings';
+import { ofKind } from './findings';
 import { readTemplate, templatesOf, type Template, type Use } from './reading';
 
 export interface Rule {

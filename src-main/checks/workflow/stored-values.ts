@@ -1,8 +1,8 @@
 // The properties and replies that an agent's steps store, and the rules that look for them in vain.
-import { addTo } from '#main/engine/parser/indexing';
 import type { Pipeline } from '#main/outline/pipeline';
 import { slotsOf, type Slot } from '#main/outline/slots';
 import type { Document } from '#shared/documents/kinds';
+import { addTo } from '#shared/grouping';
 import { cached } from '../cached';
 import { eachPipeline, type PipelineFinding } from '../family';
 import { meaningsOf } from '../parser/meanings';

@@ -1,4 +1,5 @@
 // The `{name}Request` record. Memory is stored and shown, so what looks like a credential is left out.
+import { addTo } from '#shared/grouping';
 import { toMap, type ValueMap } from '#shared/values/value';
 import { percentDecode } from './percent-encoding';
 import { transportLimit, type Call, type Draft } from './request';
@@ -21,7 +22,7 @@ export function requestRecord({ method, url, query, headers, body }: Draft, call
     ...written,
     ...query.map(([name, text]) => [name, shownText(text)] as const),
   ]) {
-    queryParams.set(name, [...(queryParams.get(name) ?? []), redactNamed(name, value)]);
+    addTo(queryParams, name, redactNamed(name, value));
   }
   const shownHeaders = new Map(headers.map(([name, value]) => [name, redactNamed(name, shownText(value))]));
   return toMap({

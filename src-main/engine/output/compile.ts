@@ -1,4 +1,5 @@
 import type { OutputEntry } from '#shared/documents/outputs';
+import { addTo } from '#shared/grouping';
 import { inside, type Source } from '#shared/problems/source';
 import { writeJson } from '#shared/values/write-json';
 import type { DocumentCompiler } from '../compile/step-type';
@@ -37,7 +38,7 @@ export const outputSets: DocumentCompiler<'outputs', CompiledSet> = {
     const index = new Map<string, Listed[]>();
     outputSet.forEach((entry, position) => {
       if (entry.action !== undefined) {
-        append(index, entry.action, { entry, position });
+        addTo(index, entry.action, { entry, position });
       } else if (outputSet.length > 1) {
         const message = 'This entry has no "action", so the server cannot deploy the set. Add one.';
         refuse(inside(source, 'outputSet', position), 'missing-action', message);
@@ -64,7 +65,7 @@ function buildAnswers(listed: readonly Listed[], set: Source): Answers {
     const text = writeJson(entry);
     if (seen.has(text)) continue;
     seen.add(text);
-    append(byTimesOccurred, entry.timesOccurred, buildEntry(entry, inside(set, 'outputSet', position)));
+    addTo(byTimesOccurred, entry.timesOccurred, buildEntry(entry, inside(set, 'outputSet', position)));
   }
   return { available: [...byTimesOccurred.keys()].sort((a, b) => a - b), byTimesOccurred };
 }
@@ -80,10 +81,4 @@ function buildEntry({ outputs, quickReplies }: OutputEntry, source: Source): Ent
     ),
     quickReplies: quickReplies.map((reply, at) => itemInFile(reply, inside(source, 'quickReplies', at))),
   };
-}
-
-function append<Key, Member>(groups: Map<Key, Member[]>, key: Key, member: Member): void {
-  const group = groups.get(key);
-  if (group) group.push(member);
-  else groups.set(key, [member]);
 }

@@ -1,5 +1,6 @@
 import type { Content } from '#shared/documents/kinds';
 import type { ConditionContent, ConditionType, GroupContent, RuleContent } from '#shared/documents/rules';
+import { addTo } from '#shared/grouping';
 import { inside, type Source } from '#shared/problems/source';
 import type { DocumentCompiler, Refuse } from '../compile/step-type';
 import type { Condition } from './condition';
@@ -26,9 +27,7 @@ function compileRuleSet(content: Content<'rules'>, source: Source, refuse: Refus
 
   function compileRule(written: RuleContent, place: Source): Rule {
     const rule = makeRule(written, compileConditions(written.conditions, place, 1), place);
-    const namesakes = rulesByName.get(rule.name);
-    if (namesakes) namesakes.push(rule);
-    else rulesByName.set(rule.name, [rule]);
+    addTo(rulesByName, rule.name, rule);
     return rule;
   }
 

@@ -2,6 +2,7 @@
 import { listOf, type Dialogue, type Reply } from '#shared/dialogues/dialogue-file';
 import { parsePhrasing } from '#shared/dialogues/phrasing';
 import { escapePlaceholders } from '#shared/dialogues/placeholders';
+import { addTo } from '#shared/grouping';
 import { quote, type Entry, type Knowledge, type Skipped } from './knowledge';
 
 function wordsOf(phrasing: string): string[] {
@@ -62,7 +63,7 @@ export function arrange(present: readonly Dialogue[], added: readonly Dialogue[]
     for (const words of phrasingsOf(dialogue)) {
       const load = (word: string): number => byWord.get(word)?.length ?? 0;
       const rarest = words.reduce((best, word) => (load(word) < load(best) ? word : best), words[0] ?? '');
-      byWord.set(rarest, [...(byWord.get(rarest) ?? []), { words, dialogue }]);
+      addTo(byWord, rarest, { words, dialogue });
     }
   }
 

@@ -4,6 +4,7 @@ import type { SlotUse } from '#main/dialogues/plan';
 import type { Bot } from '#main/engine/compile/bot';
 import type { Variable } from '#shared/dialogues/dialogue-file';
 import { containsRange, type Bound } from '#shared/dialogues/range';
+import { addTo } from '#shared/grouping';
 import { sourceKey } from '#shared/problems/source';
 
 const EXAMPLES: Partial<Record<Variable['type'], string>> = {
@@ -21,7 +22,7 @@ export function inputsByDialogue(bot: Bot): Map<string, string[]> {
     for (const { dialogue, parts } of compiled.plan.phrasings) {
       const key = sourceKey({ file: compiled.file, path: dialogue.path });
       const input = parts.map((part) => (typeof part === 'string' ? part : exampleOf(part))).join(' ');
-      inputs.set(key, [...(inputs.get(key) ?? []), input]);
+      addTo(inputs, key, input);
     }
   }
   return inputs;
@@ -37,6 +38,10 @@ function exampleOf({ slot: { variable, table, bounds }, trigger }: SlotUse): str
 function numberWithin(bounds: readonly Bound[]): number {
   const limits = bounds.map(({ limit }) => limit);
   const middle = (Math.min(...limits) + Math.max(...limits)) / 2;
-  const fits = (limit: number): boolean => containsRange(bounds, [{ operator: '>=', limit }, { operator: '<=', limit }]);
+  const fits = (limit: number): boolean =>
+    containsRange(bounds, [
+      { operator: '>=', limit },
+      { operator: '<=', limit },
+    ]);
   return [2, ...limits.flatMap((limit) => [limit, limit + 1, limit - 1]), middle].find(fits) ?? 2;
 }

@@ -1,7 +1,7 @@
 import type { ExtensionConfigs } from '#shared/documents/parser-step';
 import type { Lexicon } from '../dictionaries/lexicon';
 import type { ExtensionEntry } from '../extension';
-import { memoize } from '../indexing';
+import { memoize } from '../memoize';
 import { readLookupIfKnown, type Correction } from './correction';
 import { indexSpellings } from './spelling-index';
 

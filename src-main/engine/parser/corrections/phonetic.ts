@@ -1,9 +1,10 @@
 import type { ExtensionConfigs } from '#shared/documents/parser-step';
+import { addTo } from '#shared/grouping';
 import type { Candidate } from '#shared/trace/parser';
 import { printExpressions } from '../../expressions/expression';
 import type { Lexicon } from '../dictionaries/lexicon';
 import type { ExtensionEntry } from '../extension';
-import { addTo, memoize } from '../indexing';
+import { memoize } from '../memoize';
 import { readLookupIfKnown, type Correction } from './correction';
 import { alternateMetaphone, refinedSoundex } from './sound-codes';
 

@@ -1,4 +1,5 @@
-import { addTo, memoize } from '../indexing';
+import { addTo } from '#shared/grouping';
+import { memoize } from '../memoize';
 import { buildTrie, searchTrie, type Neighbour } from './spelling-trie';
 
 /** The first `limit` spellings within `maxDistance` of the token: the nearest first, and equals in order. */

@@ -1,4 +1,4 @@
-import { compareTexts } from '../indexing';
+import { compareTexts } from '../../java/text';
 
 /**
  * Spellings of one length, as a trie laid out depth first in three arrays. A node's first child follows it

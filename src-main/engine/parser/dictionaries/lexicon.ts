@@ -1,6 +1,7 @@
+import { addTo } from '#shared/grouping';
 import type { Candidate, Expression, Origin } from '#shared/trace/parser';
 import { wrap } from '../../expressions/expression';
-import { addTo, memoize } from '../indexing';
+import { memoize } from '../memoize';
 import { foldCase } from './fold-case';
 import { indexPhrases, type Phrase, type PhraseIndex } from './phrase-index';
 

@@ -1,5 +1,7 @@
+import { addTo } from '#shared/grouping';
 import type { Candidate } from '#shared/trace/parser';
-import { addTo, compareTexts, memoize } from '../indexing';
+import { compareTexts } from '../../java/text';
+import { memoize } from '../memoize';
 import type { Entries, Entry } from './lexicon';
 
 export interface Phrase extends Entry {
