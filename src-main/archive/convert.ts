@@ -2,6 +2,7 @@ import { ALIASES } from '#shared/documents/fields';
 import { KINDS, type Kind } from '#shared/documents/kinds';
 import { readValue } from '#shared/values/read-json';
 import { isMap, type Value } from '#shared/values/value';
+import { shortenTo } from '#shared/wording';
 import { warning, type Archived, type Body, type Remark } from './archived';
 import { hasLinks } from './links';
 import { typeOutputItems } from './output-items';
@@ -111,5 +112,5 @@ function findLosses(content: Value, kind: Kind): Converted {
 }
 
 function shorten(text: string): string {
-  return text.length > 200 ? `${text.slice(0, 199)}…` : text;
+  return shortenTo(200, text);
 }

@@ -4,6 +4,7 @@ import type { NearMiss } from '#shared/contract/network';
 import type { HttpFailure, HttpRequest } from '#shared/conversation/http';
 import { MOCKED_MODEL_SCHEME } from '#shared/conversation/model';
 import { formatBytes } from '#shared/limits';
+import { shortenTo } from '#shared/wording';
 import { parseUrl, writtenHost } from './hosts';
 
 const LONGEST_URL = 300;
@@ -89,6 +90,6 @@ export function tooLarge({ shown, maxReplyBytes }: HttpCall): HttpFailure {
 }
 
 function failure(cause: HttpFailure['cause'], { method, url }: HttpRequest, rest: string): HttpFailure {
-  const shortUrl = url.length > LONGEST_URL ? `${url.slice(0, LONGEST_URL)}…` : url;
+  const shortUrl = shortenTo(LONGEST_URL, url);
   return { kind: 'failure', cause, message: `${method} ${shortUrl} ${rest}` };
 }

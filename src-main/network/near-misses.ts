@@ -2,6 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import type { HttpCall } from '#main/engine/world';
 import type { NearMiss } from '#shared/contract/network';
+import { shortenTo } from '#shared/wording';
 import { concealText } from './conceal';
 import type { Mismatch } from './matchers';
 import type { Miss } from './mocks';
@@ -55,5 +56,5 @@ function withoutQuery(url: string): string {
 }
 
 function shorten(text: string): string {
-  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
+  return shortenTo(LONGEST_VALUE, text);
 }

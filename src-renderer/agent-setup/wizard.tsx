@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { DEFAULT_PROVIDER, type NewAgent } from '#shared/contract/agent-setup';
 import { Refusal } from '#shared/problems/refusal';
+import { count } from '#shared/wording';
 import { startConversation } from '../chat/store';
 import { call } from '../connection/client';
 import { openFile } from '../editor/opening';
@@ -8,7 +9,6 @@ import { ProblemList } from '../problems/problem-list';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';
-import { count } from '../ui/wording';
 import { AbilitiesPage, ApiPage, ModelPage, PurposePage, type Answers, type PageProps } from './pages';
 import styles from './pages.module.css';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { MOST_CONVERSATIONS, type Analytics, type Timeline } from '#shared/contract/analytics';
-import { count } from '../ui/wording';
 import styles from './analytics.module.css';
+import { count } from '#shared/wording';
 import { BarChart, ColumnChart, type Bar } from './charts';
 
 const DATE_FORMATS: Record<Timeline['unit'], Intl.DateTimeFormatOptions> = {

@@ -2,6 +2,7 @@ import { CircleX, Globe, ShieldCheck, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ProjectView } from '#shared/contract/project';
 import { isError } from '#shared/problems/problem';
+import { count } from '#shared/wording';
 import { useCurrentAgent } from '../chat/store';
 import { openFile } from '../editor/opening';
 import { NetworkModes } from '../mocks/scenarios';
@@ -9,7 +10,7 @@ import { useNetwork } from '../mocks/store';
 import { showPanel } from '../panel/store';
 import { Checking } from '../problems/checking';
 import { attempt } from '../ui/toasts';
-import { count, formatClock } from '../ui/wording';
+import { formatClock } from '../ui/wording';
 import styles from './app.module.css';
 
 const AGENT_STATES = { ready: 'is ready', stale: 'runs its last good version', broken: 'cannot run' };

@@ -1,6 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { ConversationSummary, ConversationView } from '#shared/contract/chat';
 import { Refusal } from '#shared/problems/refusal';
+import { count } from '#shared/wording';
 import { call } from '../connection/client';
 import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';
@@ -8,7 +9,7 @@ import { Select } from '../ui/field';
 import { Faint } from '../ui/pane';
 import { attempt } from '../ui/toasts';
 import { VirtualRows } from '../ui/virtual-rows';
-import { count, formatWhen } from '../ui/wording';
+import { formatWhen } from '../ui/wording';
 import { compare, type ComparedRow } from './compared-rows';
 import styles from './comparison.module.css';
 import { titleOf } from './conversation-menu';

@@ -1,11 +1,12 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { ConversationSummary } from '#shared/contract/chat';
 import { nameOf } from '#shared/documents/kinds';
+import { count } from '#shared/wording';
 import { call } from '../connection/client';
 import { Menu, MenuItem } from '../ui/menu';
 import { Switcher } from '../ui/button';
 import { attempt } from '../ui/toasts';
-import { count, formatWhen } from '../ui/wording';
+import { formatWhen } from '../ui/wording';
 import { openConversation, useChat } from './store';
 
 const MOST_LISTED = 100;

@@ -1,9 +1,9 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { editor } from 'monaco-editor/editor';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { count } from '#shared/wording';
 import { IconButton } from '../ui/button';
 import { Faint } from '../ui/pane';
-import { count } from '../ui/wording';
 import styles from './editor.module.css';
 import { createCopy } from './monaco';
 import { TEXT_OPTIONS, viewStates } from './text-options';

@@ -1,10 +1,11 @@
 // Keeps buffers and disk in step. Neither is ever overwritten with the other unless the author says so.
 import type { FileText } from '#shared/contract/project';
 import { Refusal } from '#shared/problems/refusal';
+import { count } from '#shared/wording';
 import { call } from '../connection/client';
 import { ask } from '../ui/dialog';
 import { attempt } from '../ui/toasts';
-import { baseName, count } from '../ui/wording';
+import { baseName } from '../ui/wording';
 import { storeDrafts } from './drafts';
 import {
   bufferOf,

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { count } from '#shared/wording';
 import { call } from '../connection/client';
 import { openFile } from '../editor/opening';
 import { currentDrafts } from '../language/drafts';
@@ -6,7 +7,7 @@ import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';
 import { Fact, Facts } from '../ui/disclosure';
 import { notify } from '../ui/toasts';
-import { baseName, count } from '../ui/wording';
+import { baseName } from '../ui/wording';
 
 export async function ejectDialogues(file: string): Promise<void> {
   const { dialogues, workflows, files } = await call('dialogues.previewEject', { file });

@@ -1,6 +1,7 @@
 import { FilePlus2, FolderOpen, Undo2 } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { isError, type Problem } from '#shared/problems/problem';
+import { count } from '#shared/wording';
 import { openFile } from '../editor/opening';
 import { useEditor } from '../editor/store';
 import { useProject } from '../project/store';
@@ -8,7 +9,7 @@ import { Button, IconButton } from '../ui/button';
 import { FlatTree, type FlatRow } from '../ui/flat-tree';
 import { EmptyState, Pane, PaneBar } from '../ui/pane';
 import { attempt } from '../ui/toasts';
-import { baseName, count } from '../ui/wording';
+import { baseName } from '../ui/wording';
 import { FileIcon } from './file-icon';
 import { FILE_COMMANDS, FileMenu, type MenuRequest } from './file-menu';
 import styles from './files-pane.module.css';

@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import type { TraceNode } from '#shared/trace/nesting';
+import { count } from '#shared/wording';
 import { LinkButton } from '../ui/button';
 import { Fact } from '../ui/disclosure';
 import { TextInput } from '../ui/field';
-import { count } from '../ui/wording';
 import { EventFacts } from './events/event-views';
 
 const EVENTS_AT_ONCE = 100;

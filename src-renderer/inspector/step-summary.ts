@@ -1,6 +1,6 @@
 import type { StepTrace, TraceEvent } from '#shared/trace/trace';
 import { printValue } from '#shared/values/print';
-import { count } from '../ui/wording';
+import { count } from '#shared/wording';
 
 const TITLES: Readonly<Record<string, string>> = {
   http: 'HTTP',

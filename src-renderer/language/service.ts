@@ -1,6 +1,7 @@
 // The language help that forms and the text editor share.
 import type { Completion, Cursor, Explanation, NameView } from '#shared/contract/language';
 import { Refusal } from '#shared/problems/refusal';
+import { count } from '#shared/wording';
 import { useChat } from '../chat/store';
 import { call } from '../connection/client';
 import { applyEdits } from '../editor/apply-edits';
@@ -8,7 +9,6 @@ import { openFile, openLocation } from '../editor/opening';
 import { renameFile } from '../files/file-dialogs';
 import { forgetHits, showHits } from '../search/store';
 import { notify } from '../ui/toasts';
-import { count } from '../ui/wording';
 import { currentDrafts, withPatches } from './drafts';
 import { askForName } from './name-dialog';
 

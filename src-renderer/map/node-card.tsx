@@ -1,9 +1,9 @@
 import type { Node, NodeProps } from '@xyflow/react';
 import { createContext, memo, useContext, type ReactNode } from 'react';
+import { count } from '#shared/wording';
 import { openSource } from '../editor/opening';
 import { Marks } from '../marks/marks';
 import { attempt } from '../ui/toasts';
-import { count } from '../ui/wording';
 import { NODE_KINDS } from './kinds';
 import type { Placed } from './layout';
 import styles from './map.module.css';

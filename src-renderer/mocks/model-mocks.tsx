@@ -1,6 +1,7 @@
 import { Sparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ModelMock } from '#shared/documents/model-mocks';
+import { shortenTo } from '#shared/wording';
 import { SourceLink } from '../editor/source-link';
 import { EmptyState, Faint, Scroller } from '../ui/pane';
 import { Table } from '../ui/table';
@@ -11,8 +12,7 @@ import { useNetwork } from './store';
 const PATTERNS = ['after', 'result', 'previous', 'system', 'model'] as const;
 const LONGEST_TEXT = 120;
 
-const brief = (text: string): string =>
-  text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+const brief = (text: string): string => shortenTo(LONGEST_TEXT, text);
 
 export function ModelMocks(): ReactNode {
   const mocks = useNetwork((state) => state.modelMocks);

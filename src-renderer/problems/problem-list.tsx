@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { Problem } from '#shared/problems/problem';
+import { count } from '#shared/wording';
 import { openLocation } from '../editor/opening';
 import { useProject } from '../project/store';
 import { Faint } from '../ui/pane';
 import { attempt } from '../ui/toasts';
 import { ToneIcon } from '../ui/tone';
-import { count } from '../ui/wording';
 import styles from './problem-list.module.css';
 
 const MOST_SHOWN = 500;

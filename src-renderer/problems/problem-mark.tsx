@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { isError } from '#shared/problems/problem';
+import { count } from '#shared/wording';
 import type { MarkProps } from '../marks/marks';
 import { useProject } from '../project/store';
 import { ToneIcon } from '../ui/tone';
-import { count } from '../ui/wording';
 import styles from './problems-panel.module.css';
 import { problemsInside } from './rows';
 

@@ -1,11 +1,11 @@
 import { CircleCheck, CircleDashed, SearchX } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { isError, type Problem } from '#shared/problems/problem';
+import { count } from '#shared/wording';
 import { useProject } from '../project/store';
 import { TextInput } from '../ui/field';
 import { EmptyState, Faint } from '../ui/pane';
 import { Badge } from '../ui/tone';
-import { count } from '../ui/wording';
 import { ProblemRows } from './problem-rows';
 import styles from './problems-panel.module.css';
 import { rowsOf } from './rows';

@@ -1,12 +1,12 @@
 import { BellOff } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { SilenceView } from '#shared/contract/checks';
+import { count } from '#shared/wording';
 import { call } from '../connection/client';
 import { useProject } from '../project/store';
 import { Button } from '../ui/button';
 import { Menu, MenuItem } from '../ui/menu';
 import { attempt } from '../ui/toasts';
-import { count } from '../ui/wording';
 
 /** Lists what is silenced. Choosing an entry brings its warnings back. */
 export function SilencedMenu(): ReactNode {

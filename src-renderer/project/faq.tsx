@@ -1,13 +1,13 @@
 import { useState, type ReactNode } from 'react';
 import type { PublishedFaq } from '#shared/contract/faq';
 import { kindOf } from '#shared/documents/kinds';
+import { count } from '#shared/wording';
 import { call } from '../connection/client';
 import { ProblemList } from '../problems/problem-list';
 import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';
 import { Field, TextInput } from '../ui/field';
 import { notify } from '../ui/toasts';
-import { count } from '../ui/wording';
 import { PathField } from './path-field';
 import { useProject } from './store';
 import { UnsavedNotice } from './unsaved-notice';

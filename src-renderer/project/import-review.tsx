@@ -1,12 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import type { Change } from '#shared/contract/exchange';
 import type { ImportPreview } from '#shared/contract/project';
+import { count } from '#shared/wording';
 import { call, type Watch } from '../connection/client';
 import { unsavedFiles } from '../editor/store';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';
-import { count } from '../ui/wording';
 import { ChangeReview, type Conflict } from './change-review';
 import { announceImport } from './import-report';
 

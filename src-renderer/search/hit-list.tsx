@@ -1,11 +1,11 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Hit } from '#shared/contract/language';
+import { count } from '#shared/wording';
 import { openLocation } from '../editor/opening';
 import { FileIcon } from '../files/file-icon';
 import { FlatTree, type FlatRow } from '../ui/flat-tree';
 import { Faint } from '../ui/pane';
 import { attempt } from '../ui/toasts';
-import { count } from '../ui/wording';
 import styles from './search.module.css';
 
 interface Row extends FlatRow {

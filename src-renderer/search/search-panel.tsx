@@ -1,6 +1,7 @@
 import { CaseSensitive, Search, SearchX, WholeWord } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import type { Hits } from '#shared/contract/language';
+import { count } from '#shared/wording';
 import { call } from '../connection/client';
 import { useEditor } from '../editor/store';
 import { currentDrafts } from '../language/drafts';
@@ -9,7 +10,6 @@ import { useProject } from '../project/store';
 import { IconButton } from '../ui/button';
 import { TextInput } from '../ui/field';
 import { EmptyState, Faint } from '../ui/pane';
-import { count } from '../ui/wording';
 import { HitList } from './hit-list';
 import styles from './search.module.css';
 import { useSearch } from './store';

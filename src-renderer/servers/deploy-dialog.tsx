@@ -1,6 +1,7 @@
 import { GitCompareArrows } from 'lucide-react';
 import { useCallback, useState, type ReactNode } from 'react';
 import type { DeployReview, ServerView } from '#shared/contract/remote';
+import { count } from '#shared/wording';
 import { currentAgent } from '../chat/store';
 import { call, type Watch } from '../connection/client';
 import { ProblemList } from '../problems/problem-list';
@@ -13,7 +14,6 @@ import { showDialog } from '../ui/dialogs';
 import { Field, FieldRow, TextInput } from '../ui/field';
 import { EmptyState } from '../ui/pane';
 import { Notice } from '../ui/tone';
-import { count } from '../ui/wording';
 import { EnvironmentField } from './environment-dialogs';
 import styles from './servers.module.css';
 import { runOn, useServers } from './store';

@@ -2,6 +2,7 @@ import { Copy, Power } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ConversationSummary } from '#shared/contract/chat';
 import type { ServingView } from '#shared/contract/serving';
+import { count } from '#shared/wording';
 import { useChat } from '../chat/store';
 import { usePreferences } from '../connection/preferences';
 import { SourceLink } from '../editor/source-link';
@@ -12,7 +13,7 @@ import { Faint, Scroller } from '../ui/pane';
 import { Tick } from '../ui/tick';
 import { attempt, notify } from '../ui/toasts';
 import { Badge } from '../ui/tone';
-import { count, formatClock } from '../ui/wording';
+import { formatClock } from '../ui/wording';
 import { apiPort, openArrival, toggleApi, useApi } from './api-store';
 import styles from './servers.module.css';
 

@@ -1,6 +1,7 @@
 import { Circle, FlaskConical } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { ListedFile, ListedTest } from '#shared/contract/testing';
+import { count } from '#shared/wording';
 import { runAction, useIsEnabled } from '../actions/run';
 import { ProblemList } from '../problems/problem-list';
 import { Button } from '../ui/button';
@@ -9,7 +10,6 @@ import { FlatTree, type FlatRow } from '../ui/flat-tree';
 import { EmptyState, Faint, Progress } from '../ui/pane';
 import { attempt } from '../ui/toasts';
 import { Notice, ToneIcon, type Tone } from '../ui/tone';
-import { count } from '../ui/wording';
 import { ListAndDetails } from './list-and-details';
 import { runTests } from './running';
 import { keyOf, useTests, type ShownResult } from './store';

@@ -1,5 +1,6 @@
 import { FileCheck, FilePlus, Play, RotateCw, Square, Telescope } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { count } from '#shared/wording';
 import { ActionButton } from '../actions/action-controls';
 import { runAction, useIsEnabled } from '../actions/run';
 import { usePreferences } from '../connection/preferences';
@@ -8,7 +9,6 @@ import { Faint } from '../ui/pane';
 import { Tabs, type Tab } from '../ui/tabs';
 import { attempt } from '../ui/toasts';
 import { Badge } from '../ui/tone';
-import { count } from '../ui/wording';
 import { CoverageView } from './coverage-view';
 import { ExplorerView } from './explorer-view';
 import { cancelExploring, writeExploredTests } from './exploring';

@@ -11,12 +11,12 @@ import {
 import type { ReactNode } from 'react';
 import type { Provenance } from '#shared/contract/why';
 import { kindOf } from '#shared/documents/kinds';
+import { count } from '#shared/wording';
 import { SourceLink } from '../editor/source-link';
 import { Tokens } from '../inspector/events/parser';
 import { TemplateChange } from '../inspector/events/template';
 import { Faint } from '../ui/pane';
 import { Notice } from '../ui/tone';
-import { count } from '../ui/wording';
 import { ExplanationView, Sentence } from './explanation-view';
 import styles from './why.module.css';
 

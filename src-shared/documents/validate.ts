@@ -3,6 +3,7 @@ import type { Finding } from '#shared/problems/problem';
 import { inside, type Source } from '#shared/problems/source';
 import { isNumber } from '#shared/values/value';
 import { writeJson } from '#shared/values/write-json';
+import { shortenTo } from '#shared/wording';
 import { isRecord } from './fields';
 
 export interface Validation<T> {
@@ -74,5 +75,5 @@ function describe(value: unknown): string {
   if (Array.isArray(value)) return 'a list';
   if (typeof value === 'object' && value !== null && !isNumber(value)) return 'an object';
   const written = writeJson(value);
-  return written.length > 60 ? `${written.slice(0, 59)}…` : written;
+  return shortenTo(60, written);
 }

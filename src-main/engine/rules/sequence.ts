@@ -1,11 +1,12 @@
 // What input and action matchers have in common: a run of items, looked for in one turn or in all.
 import type { TurnMemory } from '#shared/conversation/memory';
 import type { Occurrence } from '#shared/documents/rules';
+import { count } from '#shared/wording';
 import { decision, type Test } from './condition';
 import type { Channel, Need } from './cues';
 import { turnCounter } from './history';
 import type { Scene } from './scene';
-import { counted, shorten } from './wording';
+import { shorten } from './wording';
 
 /** The expressions or the actions of a turn. */
 export interface Subject<Item> {
@@ -54,9 +55,9 @@ export function sequenceTest<Item>(
     return {
       expected,
       decide(scene) {
-        const count = countEarlier(scene.turn.history) + Number(isIn(subject.current(scene)));
-        const found = count > 0 ? `${counted(count, 'such turn')}` : 'no such turn';
-        return decision(occurrence === 'never' ? count === 0 : count > 0, found);
+        const turns = countEarlier(scene.turn.history) + Number(isIn(subject.current(scene)));
+        const found = turns > 0 ? count(turns, 'such turn') : 'no such turn';
+        return decision(occurrence === 'never' ? turns === 0 : turns > 0, found);
       },
     };
   }

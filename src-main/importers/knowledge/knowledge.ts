@@ -1,4 +1,5 @@
 // Questions and answers as any source gives them, in plain text.
+import { shortenTo } from '#shared/wording';
 
 export interface Entry {
   /** Where the source has it. */
@@ -29,5 +30,5 @@ export interface Knowledge {
 /** Enough of a text to find it by. */
 export function quote(text: string): string {
   const line = text.replace(/\s+/g, ' ');
-  return `"${line.length > 60 ? `${line.slice(0, 59)}…` : line}"`;
+  return `"${shortenTo(60, line)}"`;
 }

@@ -11,9 +11,10 @@ import type { Incoming, Proposal } from '#main/importers/incoming';
 import { initialise } from '#main/project/manifest';
 import type { Change } from '#shared/contract/exchange';
 import { Refusal } from '#shared/problems/refusal';
+import { count } from '#shared/wording';
 import { collect, jsonOption } from './command';
 import { withProject } from './open-project';
-import { count, writeJsonLine, writeLine, writeProblems, type Terminal } from './terminal';
+import { writeJsonLine, writeLine, writeProblems, type Terminal } from './terminal';
 
 export interface TakingOptions {
   readonly preview?: boolean;

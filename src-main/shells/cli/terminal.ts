@@ -67,7 +67,3 @@ export async function confirm({ input, errors }: Terminal, question: string): Pr
 export function isYes(line: string): boolean {
   return /^y(es)?$/i.test(line.trim());
 }
-
-export function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
-}

@@ -10,6 +10,7 @@ import { isError } from '#shared/problems/problem';
 import { startOf, type Source } from '#shared/problems/source';
 import type { TraceEvent } from '#shared/trace/trace';
 import { writeJson } from '#shared/values/write-json';
+import { shortenTo } from '#shared/wording';
 import { viewMoment } from '../conversation-views';
 
 type Said = readonly [topic: LogTopic, text: string];
@@ -23,7 +24,7 @@ export function logMoment(project: Project, conversation: Conversation, position
   const { actions, output } = viewMoment(conversation, position);
   const line = ([topic, text]: Said, source?: Source): LogLine => ({
     topic,
-    text: text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text,
+    text: shortenTo(LONGEST_TEXT, text),
     location: source?.file ? project.locate(source) : undefined,
   });
   // Expressions and properties would spell the secret out.

@@ -2,10 +2,10 @@ import { ChevronRight, GripVertical } from 'lucide-react';
 import { memo, type KeyboardEvent, type ReactNode } from 'react';
 import type { Shadowed } from '#shared/dialogues/shadowed';
 import { inside, type JsonPath, type Source } from '#shared/problems/source';
+import { count } from '#shared/wording';
 import { Marks } from '../../marks/marks';
 import { LinkButton } from '../../ui/button';
 import { ToneIcon } from '../../ui/tone';
-import { count } from '../../ui/wording';
 import {
   ChipsField,
   Columns,

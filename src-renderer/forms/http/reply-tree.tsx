@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { JsonPath } from '#shared/problems/source';
 import { isList, isMap, type Value } from '#shared/values/value';
+import { count } from '#shared/wording';
 import { Faint } from '../../ui/pane';
 import { Tree, type TreeNode } from '../../ui/tree';
 import { ValueText } from '../../ui/value';
-import { count } from '../../ui/wording';
 import styles from './http.module.css';
 
 export type PickValue = (path: JsonPath, value: Value) => void;

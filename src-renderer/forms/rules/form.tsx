@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { inside } from '#shared/problems/source';
-import { count } from '../../ui/wording';
+import { count } from '#shared/wording';
 import {
   ChipsField,
   ChoiceField,

@@ -10,12 +10,13 @@ import type {
   LlmValidationEvent,
 } from '#shared/trace/llm';
 import { spendingOf } from '#shared/trace/nesting';
+import { count } from '#shared/wording';
 import { SourceLink } from '../../editor/source-link';
 import { OutcomeFacts, RequestFacts } from '../../mocks/exchange';
 import { Disclosure, Fact, Facts, Gist } from '../../ui/disclosure';
 import { Faint } from '../../ui/pane';
 import { Badge, type Tone } from '../../ui/tone';
-import { count, formatDuration } from '../../ui/wording';
+import { formatDuration } from '../../ui/wording';
 import { describeSpending } from './llm-wording';
 import styles from './llm.module.css';
 import { LongText, PromptFacts } from './prompt';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { DeliveryEvent, OutputChoiceEvent, OutputLanguageEvent } from '#shared/trace/output';
+import { count } from '#shared/wording';
 import { SourceLink } from '../../editor/source-link';
 import { Fact } from '../../ui/disclosure';
 import { Faint } from '../../ui/pane';
 import { ValueText } from '../../ui/value';
-import { count } from '../../ui/wording';
 
 export function OutputLanguage({ source, expected, found }: OutputLanguageEvent): ReactNode {
   return (

@@ -6,12 +6,12 @@ import type {
   ParseEvent,
   SkippedDictionaryEvent,
 } from '#shared/trace/parser';
+import { count } from '#shared/wording';
 import { SourceLink } from '../../editor/source-link';
 import { Fact } from '../../ui/disclosure';
 import { Faint } from '../../ui/pane';
 import { Badge } from '../../ui/tone';
 import { ValueText } from '../../ui/value';
-import { count } from '../../ui/wording';
 import styles from './events.module.css';
 
 const CANDIDATE_KINDS: Readonly<Record<Candidate['kind'], string>> = {

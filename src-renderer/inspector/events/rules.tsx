@@ -1,11 +1,11 @@
 import { Check, CircleHelp, Minus, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Outcome, RuleActionsEvent, RuleGroupEvent, RuleTriedEvent, Verdict } from '#shared/trace/rules';
+import { count } from '#shared/wording';
 import { SourceLink } from '../../editor/source-link';
 import { Fact } from '../../ui/disclosure';
 import { Faint } from '../../ui/pane';
 import { Badge } from '../../ui/tone';
-import { count } from '../../ui/wording';
 import styles from './events.module.css';
 
 const MARKS = {

@@ -1,3 +1,4 @@
+import { shortenTo } from '#shared/wording';
 import { dotted, lower, type Scope } from '../expressions/lower';
 import { traitsOf } from '../expressions/traits';
 import { readExpression } from '../syntax/expression';
@@ -75,7 +76,7 @@ export function translateTemplate(text: string, setting: Setting): Translation {
 }
 
 function quote(text: string): string {
-  return `"${text.length > 80 ? `${text.slice(0, 79)}…` : text}"`;
+  return `"${shortenTo(80, text)}"`;
 }
 
 /** Says where a printed value may come out otherwise than before. */

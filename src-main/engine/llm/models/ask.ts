@@ -4,6 +4,7 @@ import type { HttpExchange, HttpOutcome } from '#shared/conversation/http';
 import type { ModelFailure, ModelReply } from '#shared/conversation/model';
 import { PROVIDER_TYPES } from '#shared/documents/providers';
 import { messageOf } from '#shared/problems/refusal';
+import { shortenTo } from '#shared/wording';
 import { decode, followStream } from './decode';
 import { CLIENTS } from './clients';
 import { draftCall, type ModelCall, type Question } from './request';
@@ -92,7 +93,7 @@ async function read({ asks }: ModelCall, outcome: HttpOutcome): Promise<Result> 
 
 function quote(text: string): string {
   const line = text.replace(/\s+/g, ' ').trim();
-  return `“${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}”.`;
+  return `“${shortenTo(LONGEST_QUOTE, line)}”.`;
 }
 
 function remedyFor(status: number): string {

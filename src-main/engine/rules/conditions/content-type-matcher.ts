@@ -1,8 +1,9 @@
 import type { Context } from '#shared/conversation/memory';
 import { isMap } from '#shared/values/value';
+import { count } from '#shared/wording';
 import { decision, type CompileCondition } from '../condition';
 import { hasText, readInteger } from '../settings';
-import { counted, shorten } from '../wording';
+import { shorten } from '../wording';
 
 const MAX_ATTACHMENTS = 5;
 
@@ -10,12 +11,12 @@ export const contentTypeMatcher: CompileCondition<'contentTypeMatcher'> = ({ mim
   const needed = Math.max(1, readInteger(minCount) ?? 1);
   const kind = hasText(mimeType) ? `the type ${mimeType}` : 'a given type';
   return {
-    expected: `this turn has at least ${counted(needed, 'attachment')} of ${kind}`,
+    expected: `this turn has at least ${count(needed, 'attachment')} of ${kind}`,
     decide({ turn }) {
       if (!hasText(mimeType)) return decision(false, 'no "mimeType" to look for');
       const types = attachedTypes(turn.context);
-      const count = types.filter((type) => isOfType(type, mimeType)).length;
-      return decision(count >= needed, shorten(types.join(', ')) || 'no attachments');
+      const attachments = types.filter((type) => isOfType(type, mimeType)).length;
+      return decision(attachments >= needed, shorten(types.join(', ')) || 'no attachments');
     },
   };
 };

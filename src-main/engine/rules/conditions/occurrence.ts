@@ -1,8 +1,9 @@
 import { recordOf } from '#shared/conversation/memory';
+import { count } from '#shared/wording';
 import { decision, type CompileCondition } from '../condition';
 import { turnCounter } from '../history';
 import { describeBounds, hasText, isWithin, readBound } from '../settings';
-import { counted, quote } from '../wording';
+import { quote } from '../wording';
 
 const FIRED = 'behavior_rules:success';
 
@@ -27,8 +28,8 @@ export const occurrence: CompileCondition<'occurrence'> = (configs, site) => {
   return {
     expected: `the rule ${quote(name)} fired in ${describeBounds(bounds)} ${(max ?? min) === 1 ? 'turn' : 'turns'}`,
     decide({ turn }) {
-      const count = countEarlier(turn.history) + (turn.record(FIRED)?.includes(name) ? 1 : 0);
-      return decision(isWithin(count, bounds), counted(count, 'turn'));
+      const turns = countEarlier(turn.history) + (turn.record(FIRED)?.includes(name) ? 1 : 0);
+      return decision(isWithin(turns, bounds), count(turns, 'turn'));
     },
   };
 };

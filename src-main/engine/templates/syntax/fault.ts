@@ -1,4 +1,5 @@
 import { LIMITS } from '#shared/limits';
+import { shortenTo } from '#shared/wording';
 import type { Span } from './tree';
 
 export interface SyntaxFault extends Span {
@@ -25,5 +26,5 @@ const EXCERPT_LENGTH = 60;
 
 /** As much of a text as belongs in a message. */
 export function excerpt(text: string): string {
-  return text.length > EXCERPT_LENGTH ? `${text.slice(0, EXCERPT_LENGTH)}…` : text;
+  return shortenTo(EXCERPT_LENGTH, text);
 }

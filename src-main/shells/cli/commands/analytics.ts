@@ -9,10 +9,11 @@ import { summarise } from '#main/analytics/summarise';
 import { explainDiskError } from '#main/project/disk';
 import type { Project } from '#main/project/project';
 import { MOST_CONVERSATIONS, OUTCOMES, type Analytics } from '#shared/contract/analytics';
+import { count, shortenTo } from '#shared/wording';
 import { jsonOption, pathFrom, projectArgument, type CliCommand } from '../command';
 import { withBench } from '../open-project';
 import { connect, serverOption, timeoutOption } from '../remote-options';
-import { count, withProgress, writeJsonLine, writeLine } from '../terminal';
+import { withProgress, writeJsonLine, writeLine } from '../terminal';
 
 interface Options {
   readonly server?: string;
@@ -128,5 +129,5 @@ function figure(amount: number): string {
 
 function short(text: string): string {
   const plain = text.replace(/\s+/g, ' ');
-  return plain.length > WIDTH ? `${plain.slice(0, WIDTH - 1)}…` : plain;
+  return shortenTo(WIDTH, plain);
 }

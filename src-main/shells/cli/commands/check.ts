@@ -1,8 +1,9 @@
 import { allProblems, checkProject } from '#main/checks/check';
 import { isError } from '#shared/problems/problem';
+import { count } from '#shared/wording';
 import { jsonOption, projectArgument, type CliCommand } from '../command';
 import { withProject } from '../open-project';
-import { count, withProgress, writeJsonLine, writeLine, writeProblems } from '../terminal';
+import { withProgress, writeJsonLine, writeLine, writeProblems } from '../terminal';
 
 export const checkCommand: CliCommand<{ json?: boolean }> = {
   name: 'check',

@@ -3,6 +3,7 @@ import { nameOf } from '#shared/documents/kinds';
 import { isFault, type Discovery } from '#shared/testing/exploration';
 import { kindsIn } from '#shared/testing/results';
 import { toPlain } from '#shared/values/value';
+import { count } from '#shared/wording';
 import {
   agentOption,
   jsonOption,
@@ -14,7 +15,7 @@ import {
 import { withGuardrailOptions } from '../guardrail-options';
 import { withBench } from '../open-project';
 import { coverageJson, coverageTotals, explanationJson, explanationLines, placeOf } from '../reports';
-import { count, withProgress, writeJsonLine, writeLine } from '../terminal';
+import { withProgress, writeJsonLine, writeLine } from '../terminal';
 
 interface Options {
   readonly agent?: string;

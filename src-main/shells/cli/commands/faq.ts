@@ -1,7 +1,8 @@
 import type { FaqOptions } from '#shared/contract/faq';
+import { count } from '#shared/wording';
 import { jsonOption, pathFrom, projectArgument, type CliCommand } from '../command';
 import { withProject } from '../open-project';
-import { count, withProgress, writeJsonLine, writeLine, writeProblems } from '../terminal';
+import { withProgress, writeJsonLine, writeLine, writeProblems } from '../terminal';
 
 export const faqCommand: CliCommand<FaqOptions & { output: string; json?: boolean }> = {
   name: 'faq',
