@@ -5,6 +5,7 @@ import type { StoredFormat } from '#main/storage/stored-file';
 import type { HttpExchange } from '#shared/conversation/http';
 import {
   EMPTY_MEMORY,
+  withoutDeferredRecords,
   withTurn,
   type History,
   type Memory,
@@ -12,7 +13,6 @@ import {
   type TurnMemory,
 } from '#shared/conversation/memory';
 import type { RecordedEdit } from '#shared/conversation/stops';
-import { LazyMap } from '#shared/values/lazy-map';
 import { pack } from '#shared/values/pack';
 import type { Conversation, Moment } from './conversation';
 import type { Recording, ServerValues } from './recording';
@@ -187,8 +187,4 @@ function changeBetween(before: History | undefined, after: History | undefined):
 function applyChange(history: History | undefined, { kept, added }: HistoryChange): History | undefined {
   while (history && history.length > kept) history = history.earlier;
   return added.reduce<History | undefined>(withTurn, history);
-}
-
-function withoutDeferredRecords(turn: TurnMemory): TurnMemory {
-  return turn.records instanceof LazyMap ? { ...turn, records: new Map(turn.records.settled()) } : turn;
 }

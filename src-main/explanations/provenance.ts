@@ -1,5 +1,5 @@
 import type { Provenance } from '#shared/contract/why';
-import { sourceKey, type Source } from '#shared/problems/source';
+import { isWithin, sourceKey, type Source } from '#shared/problems/source';
 import type { DeliveryEvent } from '#shared/trace/output';
 import type { RuleTriedEvent, Verdict } from '#shared/trace/rules';
 import { isList } from '#shared/values/value';
@@ -73,8 +73,4 @@ function awaitedBy(course: Course, verdict: Verdict): string[] {
   if (verdict.type !== 'actionmatcher') return verdict.children.flatMap((child) => awaitedBy(course, child));
   const { occurrence, actions = '' } = configsOf(course, verdict);
   return occurrence === 'currentStep' ? actions.split(',').map((action) => action.trim()) : [];
-}
-
-function isWithin(inner: Source, outer: Source): boolean {
-  return inner.file === outer.file && outer.path.every((key, depth) => inner.path[depth] === key);
 }

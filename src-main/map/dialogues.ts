@@ -5,9 +5,9 @@ import { speakersIn, type Speaker } from '#shared/dialogues/speakers';
 import { holdsInOrder, wordsOf } from '#shared/dialogues/words';
 import type { Document } from '#shared/documents/kinds';
 import { addTo } from '#shared/grouping';
-import { inside, type Source } from '#shared/problems/source';
+import { inside, sourceKey, type Source } from '#shared/problems/source';
 import { addAction, addStart, type Draft } from './draft';
-import { addEdge, addVertex, placeKey, type Vertex } from './graph';
+import { addEdge, addVertex, type Vertex } from './graph';
 
 interface Listener {
   readonly words: readonly string[];
@@ -76,7 +76,7 @@ function describe({ role, topic, reply: { activate } }: Speaker): string {
 }
 
 export function answerId(speaker: Source): string {
-  return `answer:${placeKey(speaker)}`;
+  return `answer:${sourceKey(speaker)}`;
 }
 
 function addAnswer(draft: Draft, { reply, source }: Speaker, speaker: Vertex): Vertex | undefined {

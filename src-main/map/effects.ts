@@ -6,9 +6,9 @@ import type { OutputItem } from '#shared/documents/outputs';
 import { valueIn } from '#shared/documents/places';
 import { PROVIDERS } from '#shared/documents/providers';
 import { addTo } from '#shared/grouping';
-import { inside, type Source } from '#shared/problems/source';
+import { inside, sourceKey, type Source } from '#shared/problems/source';
 import type { Draft } from './draft';
-import { addEdge, addVertex, placeKey, type Vertex } from './graph';
+import { addEdge, addVertex, type Vertex } from './graph';
 import { meaningsOfReply } from './inputs';
 
 export function addOutputs(draft: Draft, { file, content }: Document<'outputs'>): void {
@@ -53,7 +53,7 @@ export function addCalls(draft: Draft, document: Document): void {
       if (slot.kind === 'property') addEdge(vertex, addProperty(draft, slot, vertex.column + 1));
       if (slot.kind === 'expressions') {
         const place = parentOf(slot.source);
-        const label = slots.find(({ source }) => placeKey(source) === `${placeKey(place)}/quickReplyValue`);
+        const label = slots.find(({ source }) => sourceKey(source) === `${sourceKey(place)}/quickReplyValue`);
         addReply(draft, vertex, { value: label?.text, expressions: slot.text }, place);
       }
     }
@@ -116,6 +116,7 @@ function parentOf({ file, path }: Source): Source {
 function byOwner(slots: readonly Slot[], depth: number): [Source, Slot[]][] {
   const ownerOf = ({ source: { file, path } }: Slot): Source => ({ file, path: path.slice(0, depth) });
   const groups = new Map<string, Slot[]>();
-  for (const slot of slots) if (slot.source.path.length > depth) addTo(groups, placeKey(ownerOf(slot)), slot);
+  for (const slot of slots)
+    if (slot.source.path.length > depth) addTo(groups, sourceKey(ownerOf(slot)), slot);
   return [...groups.values()].map((group) => [ownerOf(group[0] as Slot), group]);
 }

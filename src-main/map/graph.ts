@@ -3,7 +3,7 @@
 import type { Expression } from '#main/engine/expressions/expression';
 import type { MapLink, MapNode, NodeKind, Sense } from '#shared/contract/map';
 import type { Occurrence } from '#shared/documents/rules';
-import type { Source } from '#shared/problems/source';
+import { sourceKey } from '#shared/problems/source';
 
 export interface Vertex extends Omit<MapNode, 'detail'> {
   detail: string;
@@ -48,17 +48,13 @@ const LONGEST_TEXT = 200;
 
 type Description = Pick<MapNode, 'kind' | 'label' | 'source'> & Partial<MapNode>;
 
-export function placeKey({ file, path }: Source): string {
-  return `${file}#${path.join('/')}`;
-}
-
 export function actionId(name: string): string {
   return `action:${name}`;
 }
 
 /** Gives the vertex that has this id already, if there is one. Without an id, its place is its id. */
 export function addVertex(graph: Graph, { id, kind, column, label, detail, source }: Description): Vertex {
-  const key = id ?? placeKey(source);
+  const key = id ?? sourceKey(source);
   const known = graph.vertices.get(key);
   if (known) return known;
   const vertex = {

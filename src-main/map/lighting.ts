@@ -4,10 +4,10 @@ import { containsRun } from '#main/engine/rules/sequence';
 import type { Inspection } from '#shared/contract/chat';
 import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import { recordOf } from '#shared/conversation/memory';
-import type { Source } from '#shared/problems/source';
+import { sourceKey, type Source } from '#shared/problems/source';
 import type { Verdict } from '#shared/trace/rules';
 import { answerId } from './dialogues';
-import { actionId, placeKey, START_ID, type Graph, type Vertex } from './graph';
+import { actionId, START_ID, type Graph, type Vertex } from './graph';
 
 /** What took part in a turn: the inputs heard, the rules that fired and why, and all that came of them. */
 export function litBy(graph: Graph, { trace, turn }: Pick<Inspection, 'trace' | 'turn'>): Set<Vertex> {
@@ -17,10 +17,10 @@ export function litBy(graph: Graph, { trace, turn }: Pick<Inspection, 'trace' | 
   /** An event names an item or an instruction; what holds it took part as well. */
   function lightPlace({ file, path }: Source): void {
     for (let length = path.length; length > 0; length--)
-      light(graph.places.get(placeKey({ file, path: path.slice(0, length) })));
+      light(graph.places.get(sourceKey({ file, path: path.slice(0, length) })));
   }
   function lightReasons({ type, source, outcome, children }: Verdict): void {
-    if (outcome === 'success') light(graph.places.get(placeKey(source)));
+    if (outcome === 'success') light(graph.places.get(sourceKey(source)));
     if (type === 'connector' || type === 'negation') children.forEach(lightReasons);
   }
 

@@ -4,9 +4,9 @@ import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import type { Document } from '#shared/documents/kinds';
 import type { ConditionContent, Occurrence } from '#shared/documents/rules';
 import { addTo } from '#shared/grouping';
-import { inside, type Source } from '#shared/problems/source';
+import { inside, sourceKey, type Source } from '#shared/problems/source';
 import { addAction, addStart, type Draft } from './draft';
-import { addEdge, addVertex, placeKey, type Vertex } from './graph';
+import { addEdge, addVertex, type Vertex } from './graph';
 
 const WHEN: Readonly<Record<Occurrence, string>> = {
   currentStep: 'earlier in this turn',
@@ -56,7 +56,7 @@ function addConditions(
       addConditions(draft, rule, condition.conditions, source, { isNegated, isAlternative });
     } else {
       const vertex = addCondition(draft, condition, source);
-      draft.places.set(placeKey(source), vertex);
+      draft.places.set(sourceKey(source), vertex);
       addEdge(vertex, rule, senseOf(bearing));
     }
   });

@@ -1,5 +1,5 @@
 import type { Breakpoint } from '#shared/contract/debugger';
-import type { Source } from '#shared/problems/source';
+import { isWithin } from '#shared/problems/source';
 import type { Stop } from './stops';
 
 type Target = Pick<Breakpoint, 'kind' | 'name' | 'source' | 'isLost'>;
@@ -12,8 +12,4 @@ export function covers(breakpoint: Target, { kind, name, source }: Stop): boolea
   if (breakpoint.kind !== (kind === 'reply' ? 'call' : kind) || breakpoint.isLost) return false;
   if (breakpoint.source) return isWithin(source, breakpoint.source);
   return breakpoint.name === name || (breakpoint.name === ANY_NAME && (kind === 'model' || kind === 'tool'));
-}
-
-function isWithin(inner: Source, outer: Source): boolean {
-  return inner.file === outer.file && outer.path.every((key, depth) => inner.path[depth] === key);
 }

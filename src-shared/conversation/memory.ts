@@ -1,4 +1,5 @@
 // What a conversation remembers. All of it is immutable, so that turns, undo and forks can share it.
+import { LazyMap } from '#shared/values/lazy-map';
 import type { Value, ValueList, ValueMap } from '#shared/values/value';
 import type { TurnTools } from './tools';
 
@@ -139,4 +140,8 @@ export function recordOf<Key extends string>(turn: TurnMemory, key: Key): Record
 
 export function contextValues(context: Context): ValueMap {
   return new Map([...context].map(([key, { value }]) => [key, value]));
+}
+
+export function withoutDeferredRecords(turn: TurnMemory): TurnMemory {
+  return turn.records instanceof LazyMap ? { ...turn, records: new Map(turn.records.settled()) } : turn;
 }

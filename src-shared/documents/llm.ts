@@ -138,3 +138,8 @@ export const llm = fields({ tasks: list(task).describe('Those whose actions fire
 export type LlmTask = z.infer<typeof task>;
 export type ResponseValidation = z.infer<typeof responseValidation>;
 export type ConversationSummary = z.infer<typeof conversationSummary>;
+
+/** Only then does a cascade offer tools. HTTP and MCP tools do not count. */
+export function isAgentMode({ enableBuiltInTools, tools, a2aAgents }: LlmTask): boolean {
+  return enableBuiltInTools || tools.length > 0 || a2aAgents.length > 0;
+}

@@ -43,3 +43,7 @@ export function sourceKey({ file, path }: Source): string {
 export function isSameSource(one: Source, other: Source): boolean {
   return sourceKey(one) === sourceKey(other);
 }
+
+export function isWithin(inner: Source, outer: Source): boolean {
+  return inner.file === outer.file && outer.path.every((key, depth) => inner.path[depth] === key);
+}

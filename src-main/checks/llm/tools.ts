@@ -1,6 +1,6 @@
 // What a task offers its model, which depends on the whole agent.
 import type { Pipeline } from '#main/outline/pipeline';
-import type { LlmTask } from '#shared/documents/llm';
+import { isAgentMode, type LlmTask } from '#shared/documents/llm';
 import { inside } from '#shared/problems/source';
 import { cached } from '../cached';
 import type { PipelineFinding } from '../family';
@@ -26,10 +26,6 @@ const httpToolsOf = cached(({ steps }: Pipeline): readonly PlacedCall[] =>
 /** A description has no other use, so it shows that the author means the call as a tool. */
 function isMeantAsTool({ call }: PlacedCall): boolean {
   return Boolean(call.name && call.description);
-}
-
-function isAgentMode({ enableBuiltInTools, tools, a2aAgents }: LlmTask): boolean {
-  return enableBuiltInTools || tools.length > 0 || a2aAgents.length > 0;
 }
 
 function takesTools(task: LlmTask): boolean {

@@ -1,5 +1,6 @@
 // Asks one model after another until a reply is good enough.
 import type { TokenUsage } from '#shared/conversation/model';
+import { isAgentMode } from '#shared/documents/llm';
 import type { CascadeStep, ModelCascade } from '#shared/documents/llm-cascade';
 import { inside } from '#shared/problems/source';
 import type { LlmCascadeEvent } from '#shared/trace/llm';
@@ -27,21 +28,16 @@ interface Totals {
   toolCostUsd: number;
 }
 
-/** HTTP and MCP tools do not count, so a cascade offers them only beside these. */
-function isAgent({ enableBuiltInTools, tools, a2aAgents }: Task): boolean {
-  return enableBuiltInTools || tools.length > 0 || a2aAgents.length > 0;
-}
-
 export function activeCascade(task: Task): ModelCascade | undefined {
   const cascade = task.modelCascade;
   if (!cascade?.enabled || cascade.steps.length === 0) return undefined;
-  return isAgent(task) && !cascade.enableInAgentMode ? undefined : cascade;
+  return isAgentMode(task) && !cascade.enableInAgentMode ? undefined : cascade;
 }
 
 export async function runCascade(run: TaskRun, cascade: ModelCascade, prompt: TaskPrompt): Promise<Response> {
   const { turn, task } = run;
-  const evaluator = evaluatorOf(run, cascade, isAgent(task));
-  const tools = isAgent(task) ? await offerTools(run) : [];
+  const evaluator = evaluatorOf(run, cascade, isAgentMode(task));
+  const tools = isAgentMode(task) ? await offerTools(run) : [];
   const end = turn.world.waited() + (cascade.maxTotalDurationMs ?? Infinity);
   const totals: Totals = { usage: undefined, costUsd: 0, toolCostUsd: 0 };
   const failures: string[] = [];

@@ -1,17 +1,16 @@
 // Another agent takes a turn inside this one. It shares the world, so the parent's recording has all that it learns.
 import {
   EMPTY_MEMORY,
+  withoutDeferredRecords,
   withTurn,
   type Context,
   type DelegatedTurn,
   type Memory,
-  type TurnMemory,
 } from '#shared/conversation/memory';
 import { textsOf } from '#shared/conversation/said';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import type { Stop } from '#shared/conversation/stops';
 import { Refusal } from '#shared/problems/refusal';
-import { LazyMap } from '#shared/values/lazy-map';
 import { positiveOr } from '../../../http/request';
 import type { Outcome } from '../../../turn/advance';
 import { changeFact, factsOf, isVisibleTo, storeFact } from '../../../turn/facts';
@@ -104,7 +103,17 @@ async function takeTurn(
   const { state, properties, unsaved, history } = outcome.memory;
   if (history)
     updateTeam(turn, {
-      turns: [{ conversationId, agentId, name, state, properties, unsaved, turn: storable(history.turn) }],
+      turns: [
+        {
+          conversationId,
+          agentId,
+          name,
+          state,
+          properties,
+          unsaved,
+          turn: withoutDeferredRecords(history.turn),
+        },
+      ],
     });
   return outcome;
 }
@@ -135,8 +144,4 @@ function memoryAfter(turns: readonly DelegatedTurn[]): Memory {
     }),
     EMPTY_MEMORY,
   );
-}
-
-function storable(turn: TurnMemory): TurnMemory {
-  return turn.records instanceof LazyMap ? { ...turn, records: new Map(turn.records.settled()) } : turn;
 }
