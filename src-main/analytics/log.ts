@@ -1,9 +1,9 @@
 // Conversations as the analytics need them, wherever they were held. No secret gets past this file.
-import { valueAt } from '#main/archive/walk';
 import { SECRET_MASK } from '#shared/conversation/actions';
 import { legible, textOf } from '#shared/conversation/said';
 import { printValue } from '#shared/values/print';
 import { isList, type Value, type ValueList, type ValueMap } from '#shared/values/value';
+import { valueAt } from '#shared/values/walk';
 
 /** A turn as memory has it. */
 export interface RawTurn {

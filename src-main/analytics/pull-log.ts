@@ -1,12 +1,12 @@
 // The conversations that a server keeps, read through its conversation store.
 import { z } from 'zod';
-import { valueAt } from '#main/archive/walk';
 import type { Project } from '#main/project/project';
 import { route, type Client } from '#main/remote/client';
 import { textAt } from '#main/remote/companions';
 import { listStore } from '#main/remote/stores';
 import { MOST_CONVERSATIONS } from '#shared/contract/analytics';
 import { isList, type Value, type ValueList } from '#shared/values/value';
+import { valueAt } from '#shared/values/walk';
 import { logTurns, type Log, type LoggedConversation, type RawTurn } from './log';
 
 const STORE = '/conversationstore/conversations';

@@ -2,6 +2,7 @@ import { ALIASES } from '#shared/documents/fields';
 import { KINDS, type Kind } from '#shared/documents/kinds';
 import { readValue } from '#shared/values/read-json';
 import { isMap, type Value } from '#shared/values/value';
+import { textsIn, valueAt } from '#shared/values/walk';
 import { shortenTo } from '#shared/wording';
 import { warning, type Archived, type Body, type Remark } from './archived';
 import { hasLinks } from './links';
@@ -10,7 +11,6 @@ import { withoutLineBreaks } from './read-body';
 import { replaceThymeleaf } from './thymeleaf';
 import type { UpgradeOptions } from './upgrade/options';
 import { upgrade } from './upgrade/upgrade';
-import { textsIn, valueAt } from './walk';
 
 interface Converted {
   readonly content: Value;

@@ -3,8 +3,8 @@
 import type { Project } from '#main/project/project';
 import { readValue } from '#shared/values/read-json';
 import { isMap, toMap, type Value, type ValueMap } from '#shared/values/value';
+import { valueAt } from '#shared/values/walk';
 import { writeIndentedJson } from '#shared/values/write-json';
-import { valueAt } from './walk';
 
 export const DESCRIPTORS_FILE = 'descriptors.json';
 

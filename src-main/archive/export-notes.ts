@@ -2,8 +2,8 @@ import type { Kind } from '#shared/documents/kinds';
 import type { Finding } from '#shared/problems/problem';
 import type { Source } from '#shared/problems/source';
 import type { Value } from '#shared/values/value';
+import { textsIn } from '#shared/values/walk';
 import { DESCRIPTORS_FILE } from './descriptors';
-import { textsIn } from './walk';
 
 export interface ValueUse {
   readonly sort: 'snippet' | 'variable' | 'secret';

@@ -1,12 +1,13 @@
 import { zipSync } from 'fflate';
 import { projectErrors } from '#main/checks/check';
-import { plainText } from '#main/dialogues/plain-text';
 import { UNWATCHED, type Job } from '#main/jobs/job';
 import { explainDiskError } from '#main/project/disk';
+import { plainText } from '#main/project/plain-text';
 import type { Project } from '#main/project/project';
 import { writeAtomically } from '#main/project/write-atomically';
 import { findDependence } from '#main/project-tools/dependence';
 import { KINDS, kindOf, nameOf, type Kind } from '#shared/documents/kinds';
+import { QUOTED_URI, readUri, writeUri, type Address } from '#shared/documents/uris';
 import type { Problem } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
 import { readValue } from '#shared/values/read-json';
@@ -23,7 +24,6 @@ import {
 } from './export-notes';
 import { linksIn, mayLink, relink } from './links';
 import { hideFromImporter } from './thymeleaf';
-import { QUOTED_URI, readUri, writeUri, type Address } from './uris';
 
 export interface Exported {
   readonly bytes: Uint8Array;

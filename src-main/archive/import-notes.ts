@@ -4,12 +4,12 @@ import type { Problem } from '#shared/problems/problem';
 import { startOf } from '#shared/problems/source';
 import { readValue } from '#shared/values/read-json';
 import type { Value } from '#shared/values/value';
+import { valueAt } from '#shared/values/walk';
 import { warning, type Archived, type Remark } from './archived';
 import { linksIn } from './links';
 import { dialoguesBehind } from './merge/fold-dialogues';
 import { REDACTED } from './merge/patch';
 import type { Plan, PlannedChange } from './merge/plan';
-import { valueAt } from './walk';
 
 /** What the author should know once these changes of the plan are made. */
 export function notesOf(project: Project, plan: Plan, taken: readonly PlannedChange[]): Problem[] {

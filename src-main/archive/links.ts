@@ -4,7 +4,7 @@ import type { Kind } from '#shared/documents/kinds';
 import { placeAt } from '#shared/documents/places';
 import type { JsonPath } from '#shared/problems/source';
 import type { Value } from '#shared/values/value';
-import { rewrite, textsIn } from './walk';
+import { rewrite, textsIn } from '#shared/values/walk';
 
 const WORKFLOW_LISTS: readonly unknown[] = ['workflows', ...ALIASES.workflows];
 

@@ -1,9 +1,9 @@
 import { foldCase, isForbiddenOnWindows } from '#main/project/names';
 import type { Project } from '#main/project/project';
 import { KINDS, nameOf } from '#shared/documents/kinds';
+import { isServerId } from '#shared/documents/uris';
 import type { Archived } from './archived';
 import { readDescriptor } from './descriptors';
-import { isServerId } from './uris';
 
 /** In characters. At four bytes each, a name still fits every file system. */
 const LONGEST_NAME = 48;

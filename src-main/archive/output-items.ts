@@ -1,6 +1,6 @@
 import type { JsonPath } from '#shared/problems/source';
 import { isMap, type Value, type ValueMap } from '#shared/values/value';
-import { rewrite } from './walk';
+import { rewrite } from '#shared/values/walk';
 
 /** An item without a type takes that of the first of these fields that it has. */
 const TYPES_BY_FIELD = [

@@ -1,11 +1,11 @@
 import { KINDS, type Kind } from '#shared/documents/kinds';
+import { QUOTED_URI, readUri, type Address } from '#shared/documents/uris';
 import { Refusal } from '#shared/problems/refusal';
 import type { Archived, Body } from './archived';
 import { readDescriptor } from './descriptors';
 import { hasLinks, linksIn, mayLink } from './links';
 import { readBody } from './read-body';
 import type { SkippedEntry, Unpacked } from './unpack';
-import { QUOTED_URI, readUri, type Address } from './uris';
 
 export interface ArchivedBots {
   /** Each document comes after the first one that names it. An upgrade may add some. */

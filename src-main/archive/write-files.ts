@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { LOCK_FILE } from '#main/project/lock-file';
 import type { Project } from '#main/project/project';
+import { isServerId, QUOTED_URI } from '#shared/documents/uris';
 import { LIMITS } from '#shared/limits';
 import { isError } from '#shared/problems/problem';
 import { Refusal } from '#shared/problems/refusal';
@@ -16,7 +17,6 @@ import {
 } from './descriptors';
 import { relink } from './links';
 import { foldDialogues } from './merge/fold-dialogues';
-import { isServerId, QUOTED_URI } from './uris';
 
 interface NewFile {
   readonly document: Archived;

@@ -1,8 +1,8 @@
 // Triggers and schedules.
-import { isServerId } from '#main/archive/uris';
 import type { Project } from '#main/project/project';
 import { timingFault } from '#main/serving/timing';
 import { kindOf, type Document } from '#shared/documents/kinds';
+import { isServerId } from '#shared/documents/uris';
 import type { Finding } from '#shared/problems/problem';
 import type { Source } from '#shared/problems/source';
 import { documentsIn, isOfKind, type Check } from './family';

@@ -94,3 +94,12 @@ export function eachPipeline(
     return [...problems.values()];
   };
 }
+
+export function ofKind<K extends Kind>(documents: readonly Document[], kind: K): Document<K>[] {
+  return [...new Set(documents)].filter((document) => isOfKind(document, kind));
+}
+
+/** Like `eachPipeline`, for a cheap check that also reads files outside the agent, and so cannot be cached. */
+export function eachPipelineAfresh(inspect: Parameters<typeof eachPipeline>[0]): Check {
+  return (project, files) => eachPipeline(inspect)(project, files);
+}

@@ -1,6 +1,6 @@
 // Turns dialogues into the plain files that they compile to. These keep their paths, and so their ids.
 import { projectErrors } from '#main/checks/check';
-import { documentText, plainText } from '#main/dialogues/plain-text';
+import { documentText, plainText } from '#main/project/plain-text';
 import type { Project } from '#main/project/project';
 import type { Ejection } from '#shared/contract/dialogues';
 import { DIALOGUES_STEP } from '#shared/dialogues/dialogue-file';

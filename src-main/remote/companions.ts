@@ -1,7 +1,6 @@
 // What a bot needs on a server and a ZIP cannot carry. Each has routes of its own.
 import type { Archived } from '#main/archive/archived';
 import type { ValueUse } from '#main/archive/export-notes';
-import { valueAt } from '#main/archive/walk';
 import { routeOf, type Versioned } from '#main/stores/catalogue';
 import { readSecretName } from '#main/settings/secrets';
 import { schedule } from '#shared/documents/automation';
@@ -9,6 +8,7 @@ import type { Kind } from '#shared/documents/kinds';
 import { addTo } from '#shared/grouping';
 import { printValue } from '#shared/values/print';
 import { isList, isMap, type Value, type ValueMap } from '#shared/values/value';
+import { valueAt } from '#shared/values/walk';
 import { writeJson } from '#shared/values/write-json';
 import { route, type Client } from './client';
 import { listStore, readStored } from './stores';

@@ -1,11 +1,11 @@
 // A conversation with a deployed bot.
-import { valueAt } from '#main/archive/walk';
 import type { Environment } from '#main/conversations/conversation';
 import type { Observation } from '#main/testing/performer';
 import type { Context, ConversationState } from '#shared/conversation/memory';
 import { offerOf, textOf } from '#shared/conversation/said';
 import { printValue } from '#shared/values/print';
 import { isList, isMap, type Value, type ValueList } from '#shared/values/value';
+import { valueAt } from '#shared/values/walk';
 import { route, type Client } from './client';
 import { textAt } from './companions';
 

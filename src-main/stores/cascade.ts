@@ -1,7 +1,7 @@
 // Changes that reach from an agent down to the documents that it is made of.
 import { linksIn } from '#main/archive/links';
-import { readUri } from '#main/archive/uris';
 import type { Kind } from '#shared/documents/kinds';
+import { readUri } from '#shared/documents/uris';
 import { Refusal } from '#shared/problems/refusal';
 import { areEqual } from '#shared/values/value';
 import { mapUris, uriOf, type Versioned } from './catalogue';

@@ -1,7 +1,7 @@
 // EDDI's versioned stores, and the kind of file that each one is in a project.
 import { relink } from '#main/archive/links';
-import { readUri } from '#main/archive/uris';
 import { KIND_NAMES, KINDS, type Kind } from '#shared/documents/kinds';
+import { readUri } from '#shared/documents/uris';
 import type { Value } from '#shared/values/value';
 
 /** What follows `eddi://ai.labs.` in a document's URI. */

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { readDescriptor, storedDescriptors } from '#main/archive/descriptors';
-import { plainText } from '#main/dialogues/plain-text';
+import { plainText } from '#main/project/plain-text';
 import type { Project } from '#main/project/project';
 import { kindOf, type Kind } from '#shared/documents/kinds';
 import { Refusal } from '#shared/problems/refusal';

@@ -1,13 +1,13 @@
 // What comes back from a ZIP or a server holds generated steps, where the project has a dialogues step.
-import { plainText } from '#main/dialogues/plain-text';
+import { plainText } from '#main/project/plain-text';
 import type { Project } from '#main/project/project';
 import { DIALOGUES_STEP } from '#shared/dialogues/dialogue-file';
 import { ALIASES } from '#shared/documents/fields';
 import { kindOf, nameOf } from '#shared/documents/kinds';
 import { readValue } from '#shared/values/read-json';
 import { isList, isMap, toMap, type Value } from '#shared/values/value';
+import { valueAt } from '#shared/values/walk';
 import { writeJson } from '#shared/values/write-json';
-import { valueAt } from '../walk';
 import { fingerprintOf } from './canonical';
 
 const STEP_LISTS = ['workflowSteps', ...ALIASES.workflowSteps];

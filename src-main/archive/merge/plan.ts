@@ -1,14 +1,14 @@
-import { documentText } from '#main/dialogues/plain-text';
+import { documentText } from '#main/project/plain-text';
 import type { Project } from '#main/project/project';
 import type { Change } from '#shared/contract/exchange';
 import { jsonKindOf, KINDS, kindOf, nameOf, type Kind } from '#shared/documents/kinds';
+import { isServerId } from '#shared/documents/uris';
 import { setValue } from '#shared/json-text/json-edit';
 import { readValue } from '#shared/values/read-json';
+import { valueAt } from '#shared/values/walk';
 import type { Archived } from '../archived';
 import { nameFiles } from '../name-files';
 import type { ArchivedBots } from '../read-bots';
-import { isServerId } from '../uris';
-import { valueAt } from '../walk';
 import { textOf } from '../write-files';
 import { fingerprintOf } from './canonical';
 import { dialoguesBehind } from './fold-dialogues';

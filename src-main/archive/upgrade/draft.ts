@@ -3,8 +3,8 @@ import type { Kind } from '#shared/documents/kinds';
 import type { JsonPath } from '#shared/problems/source';
 import { printValue } from '#shared/values/print';
 import { isList, isMap, type Value } from '#shared/values/value';
+import { rewrite } from '#shared/values/walk';
 import { warning, type Remark } from '../archived';
-import { rewrite } from '../walk';
 import type { Doubt } from './expressions/operators';
 
 export type Fields = Map<string, Value>;

@@ -1,7 +1,7 @@
 // What each property of a bot can hold, from everything in the bot that sets it.
 import { readExpressions, type Expression as Meaning } from '#main/engine/expressions/expression';
 import { Decimal, type Value } from '#shared/values/value';
-import { textsIn } from '../walk';
+import { textsIn } from '#shared/values/walk';
 import { staysPath } from './documents/instructions';
 import { callsOf, instructionsOfCall, settersOf } from './documents/parts';
 import { objectsAt, textAt, type Draft, type Fields } from './draft';

@@ -1,11 +1,11 @@
 // Rewrites the bots of EDDI 4 and 5 so that EDDI 6 says, offers and requests what they did.
 import { createHash } from 'node:crypto';
+import { writeUri } from '#shared/documents/uris';
 import { isMap, toMap } from '#shared/values/value';
+import { textsIn } from '#shared/values/walk';
 import { writeIndentedJson } from '#shared/values/write-json';
 import type { Archived } from '../archived';
 import { toFileName } from '../name-files';
-import { writeUri } from '../uris';
-import { textsIn } from '../walk';
 import { upgradeCalls } from './documents/calls';
 import { upgradeFields } from './documents/fields';
 import { upgradeSetter } from './documents/instructions';

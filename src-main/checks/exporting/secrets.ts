@@ -1,10 +1,10 @@
 // Secrets that are written out in a file, and so travel with the folder and every ZIP.
-import { textsIn } from '#main/archive/walk';
 import { slotsOf } from '#main/outline/slots';
 import type { Document } from '#shared/documents/kinds';
 import type { Finding } from '#shared/problems/problem';
 import type { JsonPath, Source, Span } from '#shared/problems/source';
 import { toValue } from '#shared/values/value';
+import { textsIn } from '#shared/values/walk';
 import { settingAt } from '../templates/knowledge';
 import { warning } from '../warning';
 

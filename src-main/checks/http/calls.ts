@@ -3,8 +3,8 @@ import type { CallDefinition } from '#shared/documents/http';
 import type { Document } from '#shared/documents/kinds';
 import type { Source } from '#shared/problems/source';
 import { cached } from '../cached';
+import { ofKind } from '../family';
 import { documentsOf } from '../pipelines';
-import { ofKind } from '../templates/findings';
 
 export const BUILDERS = ['outputBuildInstructions', 'qrBuildInstructions'] as const;
 

@@ -1,6 +1,5 @@
-import { eachDocument, eachOfKind, eachPipeline, type Check } from '../family';
+import { eachDocument, eachOfKind, eachPipeline, eachPipelineAfresh, type Check } from '../family';
 import { instructionsOf } from '../properties/instructions';
-import { eachPipelineAfresh } from '../templates/findings';
 import { callsIn } from './calls';
 import { flowFindings } from './flow';
 import { foundValueFindings, instructionFindings } from './instructions';

@@ -3,7 +3,7 @@ import type { Pipeline } from '#main/outline/pipeline';
 import type { Project } from '#main/project/project';
 import type { Finding } from '#shared/problems/problem';
 import { inside } from '#shared/problems/source';
-import { keyOf, rewrite } from '../templates/findings';
+import { keyOf, rewrite } from '../fixes';
 import { warning } from '../warning';
 import { BUILDERS, callsOf, type PlacedCall } from './calls';
 import { mockedValues, withinReplies } from './mocked';

@@ -4,7 +4,7 @@ import type { Pipeline } from '#main/outline/pipeline';
 import { HTTP_METHODS, type RequestDefinition } from '#shared/documents/http';
 import type { Finding } from '#shared/problems/problem';
 import { inside, type Source } from '#shared/problems/source';
-import { rewrite } from '../templates/findings';
+import { rewrite } from '../fixes';
 import { isPrintedAsIs, isTypedByUser, settingsByName } from '../templates/knowledge';
 import { readTemplate, within, type Use } from '../templates/reading';
 import { warning } from '../warning';

@@ -5,7 +5,7 @@ import { TEXT_MEMBERS } from '#main/engine/templates/members/text';
 import type { StatusFilter } from '#shared/documents/http';
 import type { Finding } from '#shared/problems/problem';
 import { inside, type Source } from '#shared/problems/source';
-import { keyOf } from '../templates/findings';
+import { keyOf } from '../fixes';
 import { readTemplate, within } from '../templates/reading';
 import { warning } from '../warning';
 import type { PlacedCall } from './calls';

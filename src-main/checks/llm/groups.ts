@@ -1,13 +1,12 @@
 // Groups that the server stores, but that cannot hold the discussion that the author has in mind.
-import { isServerId } from '#main/archive/uris';
 import { slotsOf } from '#main/outline/slots';
 import type { Project } from '#main/project/project';
 import type { Group } from '#shared/documents/group';
 import { kindOf, nameOf, type Document } from '#shared/documents/kinds';
+import { isServerId } from '#shared/documents/uris';
 import type { Finding } from '#shared/problems/problem';
-import { documentsIn, type Check } from '../family';
+import { documentsIn, ofKind, type Check } from '../family';
 import { nearMiss } from '../near-miss';
-import { ofKind } from '../templates/findings';
 import { changeTo, warning } from '../warning';
 
 const ROLES: Partial<Record<Group['style'], readonly string[]>> = {

@@ -3,7 +3,7 @@ import type { Document } from '#shared/documents/kinds';
 import { PROVIDERS, TASK_PARAMETERS } from '#shared/documents/providers';
 import type { Finding } from '#shared/problems/problem';
 import { inside, type JsonPath } from '#shared/problems/source';
-import { keyOf, removal } from '../templates/findings';
+import { keyOf, removal } from '../fixes';
 import { warning } from '../warning';
 
 /** Says more than "unknown field" about a field of a task that belongs somewhere else. */

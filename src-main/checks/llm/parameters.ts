@@ -9,8 +9,8 @@ import {
 } from '#shared/documents/providers';
 import type { Finding } from '#shared/problems/problem';
 import { inside, type Source } from '#shared/problems/source';
+import { keyOf } from '../fixes';
 import { nearMiss } from '../near-miss';
-import { keyOf } from '../templates/findings';
 import { changeTo, warning } from '../warning';
 import { isComputed, type PlacedTask } from './tasks';
 

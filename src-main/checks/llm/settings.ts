@@ -3,8 +3,8 @@ import { BUILT_IN_GROUPS, isBuiltInGroup } from '#shared/documents/built-in-tool
 import { PROVIDERS } from '#shared/documents/providers';
 import type { Finding } from '#shared/problems/problem';
 import { inside } from '#shared/problems/source';
+import { keyOf, removal } from '../fixes';
 import { nearMiss } from '../near-miss';
-import { keyOf, removal } from '../templates/findings';
 import { changeTo, warning } from '../warning';
 import { headOf, isComputed, setting, type PlacedTask } from './tasks';
 

@@ -3,8 +3,8 @@ import type { Document } from '#shared/documents/kinds';
 import type { LlmTask } from '#shared/documents/llm';
 import type { Source } from '#shared/problems/source';
 import { cached } from '../cached';
+import { ofKind } from '../family';
 import { documentsOf } from '../pipelines';
-import { ofKind } from '../templates/findings';
 import type { Fix } from '../warning';
 
 export interface PlacedTask {

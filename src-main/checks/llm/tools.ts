@@ -3,10 +3,10 @@ import type { Pipeline } from '#main/outline/pipeline';
 import { isAgentMode, type LlmTask } from '#shared/documents/llm';
 import { inside } from '#shared/problems/source';
 import { cached } from '../cached';
-import type { PipelineFinding } from '../family';
+import { ofKind, type PipelineFinding } from '../family';
+import { keyOf } from '../fixes';
 import { callsIn, callsOf, type PlacedCall } from '../http/calls';
 import { nearMiss } from '../near-miss';
-import { keyOf, ofKind } from '../templates/findings';
 import { absence, changeTo, warning } from '../warning';
 import { headOf, setting, tasksOf, type PlacedTask } from './tasks';
 

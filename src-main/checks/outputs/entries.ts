@@ -6,7 +6,7 @@ import { groupBy } from '#shared/grouping';
 import type { Finding } from '#shared/problems/problem';
 import { inside, type Source } from '#shared/problems/source';
 import { cached } from '../cached';
-import { removal } from '../templates/findings';
+import { removal } from '../fixes';
 import { isMeantAsTemplate, readTemplate } from '../templates/reading';
 import { warning } from '../warning';
 

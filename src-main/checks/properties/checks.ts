@@ -1,5 +1,4 @@
-import { eachDocument, eachPipeline, type Check } from '../family';
-import { eachPipelineAfresh } from '../templates/findings';
+import { eachDocument, eachPipeline, eachPipelineAfresh, type Check } from '../family';
 import { counterFindings } from './counters';
 import { fieldFindings } from './fields';
 import { instructionsOf } from './instructions';

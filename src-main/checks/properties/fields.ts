@@ -1,9 +1,9 @@
 // Fields of an instruction in a property step that do nothing, or not what they say.
-import { textsIn } from '#main/archive/walk';
 import type { Finding } from '#shared/problems/problem';
 import { inside } from '#shared/problems/source';
 import { toValue } from '#shared/values/value';
-import { keyOf, removal, rewrite } from '../templates/findings';
+import { textsIn } from '#shared/values/walk';
+import { keyOf, removal, rewrite } from '../fixes';
 import { copiedBy } from '../templates/knowledge';
 import { isMeantAsTemplate, readTemplate } from '../templates/reading';
 import { warning } from '../warning';

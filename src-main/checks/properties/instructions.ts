@@ -1,5 +1,4 @@
 // Every property instruction of a document, as the server reads it there.
-import { valueAt } from '#main/archive/walk';
 import { findStepType } from '#main/engine/compile/bot';
 import type { Compilation } from '#main/engine/compile/step-type';
 import { readInlineEntries } from '#main/engine/properties/inline';
@@ -9,6 +8,7 @@ import type { PropertyInstruction } from '#shared/documents/properties';
 import { validate } from '#shared/documents/validate';
 import { inside, type Source } from '#shared/problems/source';
 import { toValue } from '#shared/values/value';
+import { valueAt } from '#shared/values/walk';
 import { cached } from '../cached';
 import { isOfKind } from '../family';
 

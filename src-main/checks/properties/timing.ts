@@ -6,8 +6,9 @@ import { RESERVED_ACTIONS } from '#shared/conversation/actions';
 import { groupBy } from '#shared/grouping';
 import type { Finding } from '#shared/problems/problem';
 import { inside } from '#shared/problems/source';
+import { ofKind } from '../family';
+import { stepAfter } from '../fixes';
 import { documentsOf } from '../pipelines';
-import { ofKind, stepAfter } from '../templates/findings';
 import {
   copiedBy,
   expressionProperties,

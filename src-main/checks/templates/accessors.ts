@@ -1,8 +1,8 @@
 // Ways into the data that the server's manuals teach, or that seem natural, and that find nothing.
 import type { Finding } from '#shared/problems/problem';
 import type { Source, Span } from '#shared/problems/source';
+import { rewrite } from '../fixes';
 import { warning } from '../warning';
-import { rewrite } from './findings';
 import { within, type Template } from './reading';
 
 const WRONG_PATHS: readonly (readonly [RegExp, string])[] = [

@@ -1,9 +1,8 @@
 import type { Document } from '#shared/documents/kinds';
 import type { Finding } from '#shared/problems/problem';
 import { cached } from '../cached';
-import { eachDocument, eachPipeline, type Check } from '../family';
+import { eachDocument, eachPipeline, eachPipelineAfresh, ofKind, type Check } from '../family';
 import { accessorFindings } from './accessors';
-import { eachPipelineAfresh, ofKind } from './findings';
 import { renderedDocuments } from './knowledge';
 import { bareNames, unsetProperties } from './names';
 import { operatorFindings } from './operators';

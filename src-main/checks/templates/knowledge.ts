@@ -9,9 +9,9 @@ import type { ConditionContent } from '#shared/documents/rules';
 import { groupBy } from '#shared/grouping';
 import type { Source } from '#shared/problems/source';
 import { cached } from '../cached';
+import { ofKind } from '../family';
 import { documentsOf } from '../pipelines';
 import { instructionsOf, type Setting } from '../properties/instructions';
-import { ofKind } from './findings';
 import { readTemplate, templatesOf, type Template, type Use } from './reading';
 
 export interface Rule {

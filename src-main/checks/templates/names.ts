@@ -7,12 +7,12 @@ import type { Document } from '#shared/documents/kinds';
 import type { Finding } from '#shared/problems/problem';
 import { distance } from 'fastest-levenshtein';
 import { cached } from '../cached';
-import type { PipelineFinding } from '../family';
+import { ofKind, type PipelineFinding } from '../family';
+import { rewrite } from '../fixes';
 import { guesser } from '../near-miss';
 import { documentsOf } from '../pipelines';
 import { instructionsOf } from '../properties/instructions';
 import { absence, warning } from '../warning';
-import { ofKind, rewrite } from './findings';
 import { contextReadIn, isBare, propertyNames, renderedDocuments, settingAt, settingsOf } from './knowledge';
 import { templatesOf, within, type Template, type Use } from './reading';
 

@@ -2,8 +2,8 @@
 import { excerpt } from '#main/engine/templates/syntax/fault';
 import type { Branch, Chain, Condition } from '#main/engine/templates/syntax/tree';
 import type { Finding } from '#shared/problems/problem';
+import { rewrite } from '../fixes';
 import { warning } from '../warning';
-import { rewrite } from './findings';
 import { within, type Template, type Use } from './reading';
 
 const ARITHMETIC = ['*', '/', '%'];

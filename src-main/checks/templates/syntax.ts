@@ -4,8 +4,8 @@ import { excerpt } from '#main/engine/templates/syntax/fault';
 import { ROOTS } from '#main/outline/template-paths';
 import type { Finding } from '#shared/problems/problem';
 import type { Source } from '#shared/problems/source';
+import { rewrite } from '../fixes';
 import { warning } from '../warning';
-import { rewrite } from './findings';
 import { fieldOf, readTemplate, within, type Template, type Use } from './reading';
 
 /** The server has these, though Botbench does not. */

@@ -1,9 +1,10 @@
 // Values that are there, or may be, but not in the form that the template counts on.
 import type { Pipeline } from '#main/outline/pipeline';
 import type { Finding } from '#shared/problems/problem';
+import { ofKind } from '../family';
+import { rewrite } from '../fixes';
 import { documentsOf } from '../pipelines';
 import { warning } from '../warning';
-import { ofKind, rewrite } from './findings';
 import {
   isTypedByUser,
   propertyNames,

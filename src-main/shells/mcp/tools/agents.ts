@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { toServerForm } from '#main/archive/server-form';
-import { readUri } from '#main/archive/uris';
 import { deleteWithParts, partsOf, repoint } from '#main/stores/cascade';
 import { uriOf } from '#main/stores/catalogue';
 import { latestDescriptors } from '#main/stores/server-descriptors';
 import type { Kind } from '#shared/documents/kinds';
+import { readUri } from '#shared/documents/uris';
 import { Refusal } from '#shared/problems/refusal';
 import { toMap } from '#shared/values/value';
 import type { Served } from '../../server/served';

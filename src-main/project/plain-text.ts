@@ -1,13 +1,13 @@
 // A project's files as a server is to have them, which knows nothing of dialogues.
-import type { Project } from '#main/project/project';
+import { runningSteps } from '#main/dialogues/compile-agent';
+import { generationOf } from '#main/dialogues/generation';
 import { DIALOGUES_STEP } from '#shared/dialogues/dialogue-file';
 import { kindOf, type Document } from '#shared/documents/kinds';
 import { applyEditsToText } from '#shared/json-text/apply-edits';
 import type { Edit } from '#shared/json-text/edit';
 import type { Source } from '#shared/problems/source';
 import { writeIndentedJson } from '#shared/values/write-json';
-import { runningSteps } from './compile-agent';
-import { generationOf } from './generation';
+import type { Project } from './project';
 
 /** The JSON of a file or of a generated document. */
 export function documentText(project: Project, file: string): string {

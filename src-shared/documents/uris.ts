@@ -1,4 +1,4 @@
-import { KIND_NAMES, KINDS, type Kind } from '#shared/documents/kinds';
+import { KIND_NAMES, KINDS, type Kind } from './kinds';
 
 /** What a URI such as `eddi://ai.labs.rules/rulestore/rulesets/ID?version=1` says. */
 export interface Address {

@@ -1,9 +1,7 @@
-// What the checks of replies share: their usual fixes, and what they ask of a pipeline.
+// The usual places and fixes of warnings.
 import type { PipelineStep } from '#main/outline/pipeline';
-import type { Document, Kind } from '#shared/documents/kinds';
 import type { Source } from '#shared/problems/source';
-import { eachPipeline, isOfKind, type Check } from '../family';
-import { changeTo, type Fix } from '../warning';
+import { changeTo, type Fix } from './warning';
 
 export function rewrite(source: Source, value: string): Fix {
   return changeTo(source, value, `Write ${value}`);
@@ -25,13 +23,4 @@ export function stepAfter({ source: { file, path } }: PipelineStep, type: string
   const source = { file, path: ['workflowSteps', Number(path[1]) + 1] };
   const value = { type: `eddi://ai.labs.${type}` };
   return { title: `Add a ${type} step`, edits: [{ kind: 'insert', source, value }] };
-}
-
-/** Like `eachPipeline`, for a cheap check that also reads files outside the agent, and so cannot be cached. */
-export function eachPipelineAfresh(inspect: Parameters<typeof eachPipeline>[0]): Check {
-  return (project, files) => eachPipeline(inspect)(project, files);
-}
-
-export function ofKind<K extends Kind>(documents: readonly Document[], kind: K): Document<K>[] {
-  return [...new Set(documents)].filter((document) => isOfKind(document, kind));
 }

@@ -1,5 +1,5 @@
 import type { JsonPath } from '#shared/problems/source';
-import { isList, isMap, type Value } from '#shared/values/value';
+import { isList, isMap, type Value } from './value';
 
 /** Rebuilds a value from the leaves up. `change` gives the replacement of each part, or the part itself. */
 export function rewrite(
