@@ -72,10 +72,10 @@ describe('the log', () => {
 
   it('keeps secrets out', async () => {
     const { say, log } = await open();
-    await say('pin-4711');
-    await say('hunter4711', new Map([['secretInput', { type: 'string', value: 'true' }]]));
+    await say('pin-47z11');
+    await say('hunter47z11', new Map([['secretInput', { type: 'string', value: 'true' }]]));
     expect(log().filter((line) => line.startsWith('turn'))).toHaveLength(2);
-    expect(log().join()).not.toContain('4711');
+    expect(log().join()).not.toContain('47z11');
   });
 });
 
