@@ -13,10 +13,6 @@ import { argumentsOf } from './tool-calls';
 
 const REGEX = /^\/(.+)\/([imsu]*)$/s;
 
-export function isRegex(pattern: string): boolean {
-  return REGEX.test(pattern);
-}
-
 export function matchesPart(pattern: string, text: string): boolean {
   return text.includes(pattern) || asSeen(text).includes(asSeen(pattern)) || matchesRegex(pattern, text);
 }

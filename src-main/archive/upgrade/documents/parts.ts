@@ -16,10 +16,6 @@ export function rulesOf({ root }: Draft): Fields[] {
   return objectsAt(root, 'behaviorGroups', 'behaviorRules');
 }
 
-function conditionsBelow(owner: Fields): Fields[] {
-  return objectsAt(owner, 'conditions').flatMap((condition) => [condition, ...conditionsBelow(condition)]);
-}
-
 /** The entries of a property file, or those written into a workflow. */
 export function settersOf({ root }: Draft): Fields[] {
   return [...objectsAt(root, 'setOnActions'), ...objectsAt(root, 'workflowSteps', 'config', 'setOnActions')];
