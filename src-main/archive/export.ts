@@ -22,6 +22,7 @@ import {
   UNREADABLE_DESCRIPTORS,
   type ValueUse,
 } from './export-notes';
+import { findKeylessModels } from './keyless-models';
 import { linksIn, mayLink, relink } from './links';
 import { hideFromImporter } from './thymeleaf';
 
@@ -74,6 +75,7 @@ export function previewArchive(project: Project, agentFile: string): Exported {
       documents.values(),
       project.agents().map(({ file }) => file),
     ),
+    ...findKeylessModels(project, [...documents.keys()]),
     ...findOversize(bytes.length, agentFile),
     ...(byFile ? [] : [UNREADABLE_DESCRIPTORS]),
   ];

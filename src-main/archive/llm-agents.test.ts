@@ -53,9 +53,21 @@ it.each([...PROVIDERS].filter(([type]) => !CALLABLE.includes(type)))(
 );
 
 it('warns that a server will not know an agent by its file', async () => {
-  const parameters = { systemMessage: 'For maps, ask agents/expert.json.' };
+  const parameters = { systemMessage: 'For maps, ask agents/expert.json.', baseUrl: 'http://localhost:8000' };
   const project = await openProject(modelAgents({ main: { parameters }, expert: {} }));
   expect((await exportArchive(project, 'agents/main.json')).notes).toMatchObject([
     { code: 'export-agent-file', file: 'llm/main.json' },
   ]);
+});
+
+it.each([
+  ['openai', { baseUrl: '', apiKey: '' }, true],
+  ['anthropic', { apiKey: '' }, true],
+  ['openai', { baseUrl: '', apiKey: '${vault:key}' }, false],
+  ['openai', { baseUrl: 'http://localhost:8000/v1', apiKey: '' }, false],
+  ['ollama', { baseUrl: '', apiKey: '' }, false],
+])('tells whether %s with %j lacks a key on the server', async (type, parameters, lacks) => {
+  const project = await openProject(modelAgents({ main: { settings: { type }, parameters } }));
+  const { notes } = await exportArchive(project, 'agents/main.json');
+  expect(notes.some(({ code }) => code === 'export-without-key')).toBe(lacks);
 });
