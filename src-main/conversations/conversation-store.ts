@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { readdir, rm, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { explainDiskError } from '#main/project/disk';
 import { LOCAL_FOLDER, localFolder } from '#main/project/local-folder';
 import { storedFileAdapter, type StoredFileAdapter } from '#main/storage/stored-file';
@@ -138,6 +138,6 @@ export class ConversationStore {
   }
 
   #path(id: string): string {
-    return join(this.#folder, `${id}.json`);
+    return `${this.#folder}${sep}${id}.json`;
   }
 }

@@ -92,7 +92,8 @@ export function liveTake(conversation: Conversation, stimulus: Stimulus, stage: 
     bot: surroundings.bot(conversation),
     premises: { time: Date.now(), seed: surroundings.seed(), values: surroundings.values(), ids, edits: [] },
     outside: {
-      ...waits,
+      sleep: waits.sleep,
+      waited: waits.waited,
       send: guard ? guarded(waits, guard) : waits.send,
       watchReply,
       secret: surroundings.secret,
@@ -121,10 +122,10 @@ export async function rehearse(
   const secrets: Rehearsal['secrets'][number][] = [];
   const colleagues = new Map<string, Colleague | undefined>();
   const world = liveWorld(recording, {
-    ...outside,
-    findAgent: (reference) => colleagues.set(reference, outside.findAgent(reference)).get(reference),
     remember: (entry) => void recording.remembered.push(entry),
     storeSecret: (name, value) => void secrets.unshift({ name, value }),
+    ...outside,
+    findAgent: (reference) => colleagues.set(reference, outside.findAgent(reference)).get(reference),
     secret: (wanted) =>
       secrets.find(({ name }) => name.tenant === wanted.tenant && name.key === wanted.key)?.value ??
       outside.secret(wanted),
@@ -141,7 +142,7 @@ export async function rehearse(
     moment,
     secrets.map(({ value }) => value),
   );
-  return { moment: { ...kept, activity: kept.run && activityOf(kept.run.trace) }, secrets };
+  return { moment: { activity: kept.run && activityOf(kept.run.trace), ...kept }, secrets };
 }
 
 /** Puts what a rehearsal kept back into the vault and the user's memory. */

@@ -69,10 +69,11 @@ export function recordingOn({ time, seed, values, ids, edits }: Premises): Recor
 
 export function liveWorld(recording: Recording, outside: Outside): World {
   let matches = 0;
+  // Node 20 makes a hidden class for each field that is added after a leading spread, anew in every turn.
   return {
-    ...fixedPart(recording),
     sleep,
     findAgent: () => undefined,
+    ...fixedPart(recording),
     ...outside,
     limitRegex(work) {
       const outcome = limitRegex(work);

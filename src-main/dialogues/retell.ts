@@ -24,7 +24,7 @@ export interface ToldOutcome extends Outcome {
 /** Like the engine's `advance`, with a trace and a failure that name no generated document. */
 export async function takeTurn(...[bot, ...rest]: Parameters<typeof advance>): Promise<ToldOutcome> {
   const outcome = await advance(bot, ...rest);
-  if (generationsOf(bot).length === 0) return { ...outcome, engineTrace: outcome.trace };
+  if (generationsOf(bot).length === 0) return { engineTrace: outcome.trace, ...outcome };
   const { memory, trace, failure } = outcome;
   const steps: StepTrace[] = [];
   for (const step of trace.steps) {

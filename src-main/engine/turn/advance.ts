@@ -27,7 +27,7 @@ export async function advance(
 ): Promise<Outcome> {
   const refusal = refusalOf(memory, stimulus);
   if (refusal) throw refusal;
-  const setting = { ...surroundings, bot };
+  const setting = Object.assign({}, surroundings, { bot });
   const agentSource = { file: bot.file, path: [] };
 
   switch (stimulus.kind) {

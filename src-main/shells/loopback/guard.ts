@@ -1,3 +1,4 @@
+import type { HttpBindings } from '@hono/node-server';
 import type { MiddlewareHandler } from 'hono';
 
 const LOCAL_NAMES = ['127.0.0.1', 'localhost', '[::1]'];
@@ -11,8 +12,8 @@ interface Exceptions {
 export function localOnly({ origins = [], hostNames = [] }: Exceptions = {}): MiddlewareHandler {
   const names = new Set([...LOCAL_NAMES, ...hostNames.map((name) => name.toLowerCase())]);
   return async (context, next) => {
-    const host = context.req.header('host') ?? '';
-    const origin = context.req.header('origin');
+    // Hono would first copy all of Node's headers.
+    const { host = '', origin } = (context.env as HttpBindings).incoming.headers;
     if (!names.has(host.toLowerCase().replace(/:\d+$/, ''))) {
       return context.text(`Botbench answers only as ${[...names].join(', ')}.`, 403);
     }

@@ -10,7 +10,8 @@ import { readJson, readValue, type JsonReading } from '#shared/values/read-json'
 import type { Value } from '#shared/values/value';
 
 export function mediaType(context: Context): string {
-  return context.req.header('content-type')?.split(';')[0]?.trim().toLowerCase() ?? '';
+  const { headers } = (context.env as HttpBindings).incoming;
+  return headers['content-type']?.split(';')[0]?.trim().toLowerCase() ?? '';
 }
 
 /** A request without a content type passes. */
