@@ -10,6 +10,9 @@ const source = (path, exception) => ({ path, pathNot: exception ? [TEST, excepti
 module.exports = {
   forbidden: [
     forbid('shared-stands-alone', source('^src-shared/'), { path: '^src-(main|renderer)/' }),
+    forbid('contract-on-top-of-shared', source('^src-shared/(?!contract/)'), {
+      path: '^src-shared/contract/',
+    }),
     forbid('renderer-uses-shared-only', source('^src-renderer/'), { path: '^src-main/' }),
     forbid('main-never-uses-renderer', source('^src-main/'), { path: '^src-renderer/' }),
     forbid('engine-uses-shared-only', source('^src-main/engine/'), { path: '^src-main/(?!engine/)' }),

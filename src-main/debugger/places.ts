@@ -2,7 +2,8 @@
 import { createHash } from 'node:crypto';
 import { DIALOGUES_STEP_NAME } from '#main/dialogues/origins';
 import { findStepType } from '#main/engine/compile/bot';
-import type { BreakpointKind, Place } from '#shared/contract/debugger';
+import type { Place } from '#shared/contract/debugger';
+import type { BreakpointKind } from '#shared/conversation/breakpoints';
 import { DIALOGUES_STEP, listOf } from '#shared/dialogues/dialogue-file';
 import { speakersIn } from '#shared/dialogues/speakers';
 import type { Document } from '#shared/documents/kinds';

@@ -1,8 +1,7 @@
+import { agentMentions, entityMentions } from '#main/outline/file-mentions';
 import type { Mention } from '#main/outline/mentions';
 import type { YamlOutline } from '#main/outline/yaml-slots';
 import type { Project } from '#main/project/project';
-import { agentMentions } from '#main/refactoring/agent-names';
-import { entityMentions } from '#main/refactoring/entity-names';
 import type { Span } from '#shared/problems/source';
 import { writtenSpan } from '#shared/yaml-text/scalars';
 import { wordsIn } from './names';

@@ -13,10 +13,10 @@ import { extensionsOf, kindOf, KINDS, nameOf, type Kind } from '#shared/document
 import { applyEditsToText } from '#shared/json-text/apply-edits';
 import { Refusal } from '#shared/problems/refusal';
 import { writeIndentedJson } from '#shared/values/write-json';
-import { withAgentRenamed } from './agent-names';
 import { Change } from './change';
-import { withEntityRenamed } from './entity-names';
 import { canRefer, referencesIn, withRemoved, withRenamed, withRestored, type Removal } from './references';
+import { withAgentRenamed } from './rename-agent';
+import { withEntityRenamed } from './rename-entity';
 import { SKELETON_TEXTS, skeletonOf, snippetName, withAdded } from './skeletons';
 
 /** The kinds that YAML files name, and not by their path. */

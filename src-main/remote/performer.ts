@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { withClock } from '#main/conversations/client-clock';
 import type { Environment } from '#main/conversations/conversation';
-import { withClock } from '#main/dialogues/client-clock';
 import type { Project } from '#main/project/project';
 import type { Observation, Performer, Setup } from '#main/testing/performer';
 import { runTest } from '#main/testing/run-test';

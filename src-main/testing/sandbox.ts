@@ -1,10 +1,10 @@
 // Conversations that leave nothing behind. A Scene never changes, so any number of turns can branch from one.
+import { withClock } from '#main/conversations/client-clock';
 import { guarded, type Guard } from '#main/conversations/guard';
 import { seededRandom } from '#main/conversations/random';
 import type { ServerValues } from '#main/conversations/recording';
 import { limitRegex } from '#main/conversations/regex-limit';
 import { timeWaiting } from '#main/conversations/waiting';
-import { withClock } from '#main/dialogues/client-clock';
 import { takeTurn, type ToldOutcome } from '#main/dialogues/retell';
 import type { Bot } from '#main/engine/compile/bot';
 import type { Outcome } from '#main/engine/turn/advance';

@@ -1,11 +1,11 @@
 import { projectErrors } from '#main/checks/check';
+import { contextWithClock, withClock } from '#main/conversations/client-clock';
 import type { Conversation } from '#main/conversations/conversation';
 import { Conversations, type Opening } from '#main/conversations/conversations';
 import type { Guard } from '#main/conversations/guard';
 import type { Player } from '#main/conversations/play';
 import { seededRandom } from '#main/conversations/random';
 import type { ServerValues } from '#main/conversations/recording';
-import { contextWithClock, withClock } from '#main/dialogues/client-clock';
 import { Discussions } from '#main/discussions/discussions';
 import type { Bot } from '#main/engine/compile/bot';
 import type { World } from '#main/engine/world';

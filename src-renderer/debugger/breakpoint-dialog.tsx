@@ -1,11 +1,11 @@
 import { useEffect, useId, useState, type ReactNode } from 'react';
+import type { Place } from '#shared/contract/debugger';
 import {
+  ANY_NAME,
   BREAKPOINT_KINDS,
   type Breakpoint,
   type BreakpointKind,
-  type Place,
-} from '#shared/contract/debugger';
-import { ANY_NAME } from '#shared/conversation/breakpoints';
+} from '#shared/conversation/breakpoints';
 import { call } from '../connection/client';
 import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';

@@ -1,6 +1,6 @@
 import { Pencil, Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Breakpoint } from '#shared/contract/debugger';
+import type { Breakpoint } from '#shared/conversation/breakpoints';
 import { call } from '../connection/client';
 import { SourceLink } from '../editor/source-link';
 import { IconButton } from '../ui/button';

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import type { Breakpoint, DebuggerView, LocatedPlace, Place } from '#shared/contract/debugger';
+import type { DebuggerView, LocatedPlace, Place } from '#shared/contract/debugger';
 import type { CommandInput } from '#shared/contract/index';
-import { covers } from '#shared/conversation/breakpoints';
+import { covers, type Breakpoint } from '#shared/conversation/breakpoints';
 import { call } from '../connection/client';
 
 export const NO_DEBUGGING: DebuggerView = {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { BREAKPOINT_KINDS, type Breakpoint, type BreakpointKind } from '#shared/conversation/breakpoints';
 import type { Context, Properties, TurnFields } from '#shared/conversation/memory';
 import type { Stimulus } from '#shared/conversation/stimulus';
 import type { MemoryEdit, Stop } from '#shared/conversation/stops';
@@ -8,33 +9,8 @@ import { contextEntry, property } from './chat';
 import { command, source } from './define';
 import { modelAnswer } from './model-answer';
 
-export const BREAKPOINT_KINDS = [
-  'step',
-  'rule',
-  'dialogue',
-  'call',
-  'model',
-  'tool',
-  'action',
-  'property',
-] as const;
-export type BreakpointKind = (typeof BREAKPOINT_KINDS)[number];
-
 /** The refusal with which a command ends when the author aborts its turn. */
 export const ABORTED = 'The turn was aborted.';
-
-export interface Breakpoint {
-  readonly id: string;
-  readonly kind: BreakpointKind;
-  readonly name: string;
-  /** Without one, it stops at everything of that kind and name. */
-  readonly source?: Source;
-  /** What stood at the source is gone from its file. It works again if that comes back. */
-  readonly isLost?: boolean;
-  /** As in `{#if …}`. Empty means always. */
-  readonly condition: string;
-  readonly isEnabled: boolean;
-}
 
 /** Something in a file that can have a breakpoint. */
 export interface Place {

@@ -1,6 +1,30 @@
-import type { Breakpoint } from '#shared/contract/debugger';
-import { isWithin } from '#shared/problems/source';
+import { isWithin, type Source } from '#shared/problems/source';
 import type { Stop } from './stops';
+
+export const BREAKPOINT_KINDS = [
+  'step',
+  'rule',
+  'dialogue',
+  'call',
+  'model',
+  'tool',
+  'action',
+  'property',
+] as const;
+export type BreakpointKind = (typeof BREAKPOINT_KINDS)[number];
+
+export interface Breakpoint {
+  readonly id: string;
+  readonly kind: BreakpointKind;
+  readonly name: string;
+  /** Without one, it stops at everything of that kind and name. */
+  readonly source?: Source;
+  /** What stood at the source is gone from its file. It works again if that comes back. */
+  readonly isLost?: boolean;
+  /** As in `{#if …}`. Empty means always. */
+  readonly condition: string;
+  readonly isEnabled: boolean;
+}
 
 type Target = Pick<Breakpoint, 'kind' | 'name' | 'source' | 'isLost'>;
 

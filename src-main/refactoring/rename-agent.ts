@@ -1,21 +1,11 @@
-// A YAML file names an agent as the command line does: by its file, its file's name or its title.
-import type { Mention } from '#main/outline/mentions';
-import { outlineYaml, type YamlOutline } from '#main/outline/yaml-slots';
-import { chooseAgent, spellings } from '#main/project/agents';
+import { agentCalled } from '#main/outline/file-mentions';
+import { outlineYaml } from '#main/outline/yaml-slots';
+import { spellings } from '#main/project/agents';
 import type { AgentView } from '#shared/contract/project';
 import { nameOf } from '#shared/documents/kinds';
 import type { Edit } from '#shared/json-text/edit';
 import { Refusal } from '#shared/problems/refusal';
 import { applyEditsToYaml } from '#shared/yaml-text/apply-edits';
-
-/** Each under the file of the agent that it means. */
-export function agentMentions(outline: YamlOutline, agents: readonly AgentView[]): Mention[] {
-  return outline.agents.flatMap(({ text, source }): Mention[] => {
-    const name = agentCalled(agents, text);
-    const span = { start: 0, end: text.length };
-    return name ? [{ kind: 'file', name, role: 'uses', source: { ...source, span } }] : [];
-  });
-}
 
 /** Each mention keeps its manner, and a title stays. `agents` are those before the renaming. */
 export function withAgentRenamed(
@@ -32,13 +22,4 @@ export function withAgentRenamed(
     return isMeant ? [{ kind: 'set', source, value: spellings(to)[manner] }] : [];
   });
   return applyEditsToYaml(text, edits);
-}
-
-function agentCalled(agents: readonly AgentView[], name: string): string | undefined {
-  try {
-    return chooseAgent(agents, name);
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
 }

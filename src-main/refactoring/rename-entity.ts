@@ -1,21 +1,10 @@
-// Dialogues name an entity as its file is called, without folder, extension or regard for case.
-import { posix } from 'node:path';
-import type { Mention } from '#main/outline/mentions';
-import { outlineYaml, type YamlOutline } from '#main/outline/yaml-slots';
+import { entityMentions, entityName } from '#main/outline/file-mentions';
+import { outlineYaml } from '#main/outline/yaml-slots';
 import { isName } from '#shared/dialogues/placeholders';
 import { kindOf } from '#shared/documents/kinds';
 import type { Edit } from '#shared/json-text/edit';
 import { Refusal } from '#shared/problems/refusal';
 import { applyEditsToYaml } from '#shared/yaml-text/apply-edits';
-
-/** Each under the file of the entity that it means. */
-export function entityMentions({ entities }: YamlOutline, files: readonly string[]): Mention[] {
-  const tables = entities.length > 0 ? files.filter((file) => kindOf(file) === 'entity') : [];
-  return entities.flatMap(({ name: written, source }): Mention[] => {
-    const name = tables.find((file) => entityName(file).toLowerCase() === written.toLowerCase());
-    return name ? [{ kind: 'file', name, role: 'uses', source }] : [];
-  });
-}
 
 /** `files` are those before the renaming. */
 export function withEntityRenamed(
@@ -49,8 +38,4 @@ export function withEntityRenamed(
     text,
     mentions.reverse().map(({ source }): Edit => ({ kind: 'set', source, value })),
   );
-}
-
-function entityName(file: string): string {
-  return posix.parse(file).name;
 }
