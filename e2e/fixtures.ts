@@ -21,7 +21,7 @@ export const ROOT = resolve(import.meta.dirname, '..');
 export const BOTBENCH = join(ROOT, 'bin/botbench.js');
 
 /** Chromium's sandbox cannot start as root. */
-export const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
 /** The executable of a packed app, to be tested in place of the build in `out`. */
 const PACKED_APP = process.env.BOTBENCH_PACKED_APP;

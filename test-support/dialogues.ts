@@ -9,7 +9,7 @@ import type { Entity } from '#shared/dialogues/entity';
 import { talkTo, type Talk } from './bot';
 import { SHOP_FILE, SHOP_STEP } from './shop';
 
-export const FOOD: Entity = {
+const FOOD: Entity = {
   name: 'food',
   file: 'entities/food.csv',
   columns: ['name', 'price'],

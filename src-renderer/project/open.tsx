@@ -80,7 +80,7 @@ export async function openProject(): Promise<void> {
   ));
 }
 
-export async function openFolder(folder: string): Promise<void> {
+async function openFolder(folder: string): Promise<void> {
   if (folder !== useProject.getState().project?.folder && (await settleUnsaved()))
     await call('project.open', { folder });
 }

@@ -120,7 +120,7 @@ const variants = CONDITION_TYPES.map((type) =>
 type Variant = (typeof variants)[number];
 
 // The cast restores what `map` loses: that each type goes with its own settings.
-export const condition: z.ZodType<ConditionContent> = z.preprocess(
+const condition: z.ZodType<ConditionContent> = z.preprocess(
   withoutNulls,
   z.discriminatedUnion('type', variants as [Variant, ...Variant[]]),
 ) as z.ZodType<ConditionContent>;

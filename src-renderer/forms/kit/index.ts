@@ -20,7 +20,7 @@
 // Put `data-unbound` around a box whose text is not in the file, so that it keeps its own undo.
 export { CardList } from './card-list';
 export { ChipsField } from './chips-field';
-export { beside, useDragging, type Dragging } from './dragging';
+export { useDragging, type Dragging } from './dragging';
 export { ChoiceField, NumberField, SwitchField, TextField } from './fields';
 export { FileField } from './file-field';
 export { placeOf, useForm, useSchema, useTarget, useValue, type Form, type FormProps } from './form';
