@@ -1,17 +1,13 @@
+import { isUtf8 } from 'node:buffer';
 import { statSync } from 'node:fs';
 import { mkdir, readFile, rename } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { Low, type Adapter } from 'lowdb';
-import { decodeText } from '#main/project/decode';
 import { explainDiskError, isAbsence } from '#main/project/disk';
 import { exclusively } from '#main/project/exclusively';
 import { writeAtomically } from '#main/project/write-atomically';
-import { isRecord } from '#shared/documents/fields';
-import { readWrittenJson } from '#shared/json-text/read-written';
 import { Refusal } from '#shared/problems/refusal';
-import { lineAt } from '#shared/problems/slips';
 import { pack } from '#shared/values/pack';
-import { writeJson } from '#shared/values/write-json';
 import { readStored, type StoredFormat } from './stored-format';
 
 export type { StoredFormat };
@@ -51,8 +47,7 @@ export function storedFileAdapter<T extends object>(
     const stamp = stampOf(path);
     const bytes = await readFile(path).catch((error: unknown) => (isAbsence(error) ? null : explain(error)));
     if (!bytes) return null;
-    const decoded = decodeText(bytes);
-    const data = 'text' in decoded ? readText(decoded.text, path, format) : 'damaged';
+    const data = await readBytes(bytes, path, format);
     if (data === 'newer') {
       const message = `${path} was written by a newer Botbench and was left as it is. Update Botbench.`;
       throw new Refusal('invalid', message);
@@ -84,23 +79,14 @@ export function storedFileAdapter<T extends object>(
   return { read, hasChanged, rewrite, write: (data) => rewrite(() => data) };
 }
 
-function readText<T extends object>(
-  text: string,
+async function readBytes<T extends object>(
+  bytes: Buffer,
   path: string,
   format: StoredFormat<T>,
-): T | 'newer' | 'damaged' {
-  const data = readStored(text, format);
-  if (data !== 'damaged' || !format.isHandWritten || text.trim() === '') return data;
-  const { value, fault } = readWrittenJson(text);
-  if (fault)
-    throw new Refusal(
-      'invalid',
-      `${path}:${lineAt(text, fault.offset)}: ${fault.message} Until then the file is not used.`,
-    );
-  // Whoever starts the file by hand knows of no format number.
-  const tidied = readStored(writeJson(isRecord(value) ? { format: 1, ...value } : value), format);
-  if (tidied !== 'damaged') return tidied;
-  throw new Refusal('invalid', `${path} is damaged and was left as it is. Restore it, or delete it.`);
+): Promise<T | 'newer' | 'damaged'> {
+  const data = isUtf8(bytes) ? readStored(bytes.toString(), format) : 'damaged';
+  // Other encodings and comments are rare, and their libraries would slow down every start.
+  return data === 'damaged' ? (await import('./edited-file')).readEdited(bytes, path, format) : data;
 }
 
 /** Every write puts a new file in the old one's place, which this tells even within one tick of the clock. */
