@@ -150,6 +150,15 @@ describe('chat', () => {
     ]);
   });
 
+  it('refuses a verdict with an overlong note, rather than cutting the note', async () => {
+    const input = `pause\n/approve ${'a'.repeat(200_000)}`;
+    const { output, errors } = await botbench(temporaryFolder(counterBot()), ['chat', '--json'], input);
+    expect([jsonLines(output).at(-1), errors]).toMatchObject([
+      { state: 'AWAITING_HUMAN' },
+      expect.stringContaining('100 KB'),
+    ]);
+  });
+
   it("keeps a bot's control characters from the terminal", async () => {
     const outputs = { outputSet: [saying('CONVERSATION_START', '\x1b[2Jgone')] };
     expect(

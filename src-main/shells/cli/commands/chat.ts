@@ -1,5 +1,5 @@
 import { memoryOf, type Conversation } from '#main/conversations/conversation';
-import { play, type Player } from '#main/conversations/play';
+import { checkMessageLength, play, type Player } from '#main/conversations/play';
 import { shownHost } from '#main/network/failures';
 import type { Bench } from '#main/workbench/bench';
 import { viewMoment } from '#main/workbench/conversation-views';
@@ -170,6 +170,8 @@ function latest(conversation: Conversation): MomentView {
 /** A line is a message, except while the conversation waits for a reviewer. */
 function readLine(line: string, conversation: Conversation): Stimulus {
   const input = line.replace(/^\uFEFF/, '');
+  // An overlong line arrives cut short, and must not pass as a verdict with a shorter note.
+  checkMessageLength(input);
   const [, verdict, note] = /^\/(approve|reject)(?: +(.+))?$/.exec(input.trim()) ?? [];
   if (!verdict || memoryOf(conversation).state !== 'AWAITING_HUMAN')
     return { kind: 'say', input, context: new Map() };
