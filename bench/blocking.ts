@@ -126,7 +126,10 @@ async function measureAll(page: Page, app: ElectronApplication, intents: number)
     .map(([, word]) => `  - { name: ${word}, steps: [{ say: ${word}, expect: { says: ${word} } }] }\n`);
   await call('file.write', { file: 'tests/words.yaml', text: `tests:\n${tests.join('')}`, revision: null });
   await measure('Testing', async () => {
-    const passed = (await call('tests.run', {})).results.filter(({ status }) => status === 'passed').length;
+    const passed = await inside.evaluate(
+      async (call) =>
+        (await call('tests.run', {})).results.filter(({ status }) => status === 'passed').length,
+    );
     if (passed !== TESTS) throw new Error(`${passed} of ${TESTS} tests passed.`);
   });
 

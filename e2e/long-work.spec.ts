@@ -85,6 +85,15 @@ test('long work tells its step, and cancelling it leaves nothing behind', async 
     );
   });
 
+  await test.step('a reply that is long enough to be deflated arrives whole', async () => {
+    const text = many(100_000, (at) => `Zug ${at} nach Győr 🚂`).join('\n');
+    writeFiles(starter, { 'notes.md': text });
+    const reply = await page.evaluate<string>(
+      `botbench.request('{"name":"file.read","input":{"file":"notes.md"}}')`,
+    );
+    expect((JSON.parse(reply) as { result: { text: string } }).result.text === text).toBe(true);
+  });
+
   await test.step('the checks', async () => {
     // Those of the starter are over before a button could be pressed.
     await page.evaluate(

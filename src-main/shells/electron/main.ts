@@ -6,7 +6,7 @@ import { AppSettings } from '#main/settings/app-settings';
 import { homeFolder } from '#main/settings/home';
 import { messageOf } from '#shared/problems/refusal';
 import { INSTALLATION } from '../installation';
-import { CHANNELS } from './channels';
+import { CHANNELS, type Parcel } from './channels';
 import { confineToOwnFiles, isOwnPage, registerScheme } from './confinement';
 import { nativeMenus } from './menu';
 import { followPlacement } from './placement';
@@ -53,6 +53,6 @@ void app.whenReady().then(async () => {
   });
 });
 
-function tell(message: string): void {
+function tell(message: Parcel): void {
   for (const { webContents } of BrowserWindow.getAllWindows()) webContents.send(CHANNELS.event, message);
 }

@@ -3,6 +3,7 @@ import type { MessagePort, Worker } from 'node:worker_threads';
 import { createBirpc, type BirpcReturn } from 'birpc';
 import type { Shell } from '#main/workbench/shell';
 import type { Events } from '#shared/contract/index';
+import type { Parcel } from './channels';
 import type { CipherLine } from './cipher-line';
 
 export interface ThreadData extends Pick<Shell, 'allow'> {
@@ -13,11 +14,11 @@ export interface ThreadData extends Pick<Shell, 'allow'> {
 /** What only the main process can do. */
 export interface MainCalls extends Required<Pick<Shell, 'choosePath' | 'setMenus'>> {
   /** Hands a packed EventMessage to the window. */
-  tell(message: string): void;
+  tell(message: Parcel): void;
 }
 
 export interface WorkbenchCalls {
-  dispatch(message: string): Promise<string>;
+  dispatch(message: string): Promise<Parcel>;
   runMenuEntry(id: Events['app.menu']): Promise<void>;
   setPreference(key: string, value: unknown): Promise<void>;
   reportTrouble(message: string): Promise<void>;

@@ -1,16 +1,24 @@
 // The thread that the workbench runs in, so that no work of its own ever holds up the window or its menus.
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { deflateRawSync } from 'node:zlib';
 import { dispatch } from '#main/workbench/dispatch';
 import { Workbench } from '#main/workbench/workbench';
 import { COMMAND_LINE } from '../cli/program';
 import { INSTALLATION } from '../installation';
+import type { Parcel } from './channels';
 import { borrowCipher } from './cipher-line';
 import { connect, type MainCalls, type ThreadData, type WorkbenchCalls } from './thread-contract';
 
 const { folder, allow, cipherLine } = workerData as ThreadData;
 
+const LONGEST_PLAIN = 1_000_000;
+
+function wrap(message: string): Parcel {
+  return message.length > LONGEST_PLAIN ? deflateRawSync(message, { level: 1 }) : message;
+}
+
 const main = connect<MainCalls, WorkbenchCalls>(parentPort as MessagePort, {
-  dispatch: async (message) => dispatch(await starting, message),
+  dispatch: async (message) => wrap(await dispatch(await starting, message)),
   runMenuEntry: async (id) => (await starting).emit('app.menu', id),
   setPreference: async (key, value) => (await starting).settings.setPreference(key, value),
   reportTrouble: async (message) => (await starting).reportTrouble(new Error(message)),
@@ -37,7 +45,7 @@ const starting: Promise<Workbench> = Workbench.start(
   },
   folder,
 ).then((workbench) => {
-  workbench.listen((message) => void main.tell.asEvent(message));
+  workbench.listen((message) => void main.tell.asEvent(wrap(message)));
   return workbench;
 });
 
