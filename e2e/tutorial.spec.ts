@@ -61,6 +61,7 @@ test('every step of the tutorial does what the page says', async ({ scratch }) =
     }
     expect(port, 'the tutorial reaches its server').not.toBe('0');
   } finally {
-    server?.kill();
+    // It saves as it ends, into the folder that is about to be removed.
+    if (server?.kill()) await once(server, 'exit');
   }
 });
