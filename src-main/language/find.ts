@@ -43,10 +43,8 @@ export function placesOf(workspace: Workspace, { kind, name }: Pick<Mention, 'ki
     .yamlOutlines()
     .flatMap((outline) => wordsInYaml(outline, workspace.project))
     .filter((word) => word.kind === kind && word.name === name);
-  const inDocuments = workspace
-    .names()
-    [kind].get(name)
-    ?.filter(({ source }) => !isOutlinedYaml(source.file));
+  const names = workspace.names()[kind];
+  const inDocuments = names.get(name)?.filter(({ source }) => !isOutlinedYaml(source.file));
   return [...(inDocuments ?? []), ...inYaml];
 }
 

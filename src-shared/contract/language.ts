@@ -98,7 +98,7 @@ export const languageCommands = {
   /** Once those edits are made, has breakpoints and watches follow. */
   'language.renamed': command(
     z.object({ kind: z.enum(NAME_KINDS), name: z.string(), to: z.string(), drafts }),
-  ).gives<void>(),
+  ),
   'language.search': command(
     z.object({
       text: z.string().min(1).max(1000),
