@@ -13,10 +13,11 @@ export async function writeAtomically(path: string, bytes: Uint8Array, mode?: nu
     await writeFile(path, Readable.from([bytes]), {
       timeout: RETRY_MS,
       mode,
+      // Or SIGTERM would delete the file that a last write is filling. The next write clears what a crash leaves.
+      tmpPurge: false,
       tmpCreated: (made) => (temporary = made),
     });
   } catch (error) {
-    // The library does not wait for its own tidying, and the process may be about to end.
     if (temporary) await rm(temporary, { force: true }).catch(() => undefined);
     throw error;
   }

@@ -7,7 +7,7 @@ import { createInterface } from 'node:readline';
 import { build } from 'vite';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 
-const JOBS = ['save', 'import', 'chat', 'share'] as const;
+const JOBS = ['save', 'import', 'chat', 'share', 'terminated'] as const;
 export type Job = (typeof JOBS)[number];
 
 export interface Child {

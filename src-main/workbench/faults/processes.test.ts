@@ -107,6 +107,12 @@ describe('kill -9', { timeout: 300_000 }, () => {
   });
 });
 
+it('finishes a write that is under way when it is asked to end', async () => {
+  const folder = temporaryFolder();
+  expect(await start('terminated', folder).ended).toContain(1);
+  expect(readdirSync(folder)).toEqual(['last.txt']);
+});
+
 it(
   'loses no id, setting, host or memory when processes change them at once',
   { timeout: 120_000 },
