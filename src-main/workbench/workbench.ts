@@ -5,7 +5,7 @@ import { AppSettings } from '#main/settings/app-settings';
 import { Queues } from '#main/storage/queue';
 import type { EventMessage, Events } from '#shared/contract/index';
 import type { ProjectView } from '#shared/contract/project';
-import { messageOf, Refusal } from '#shared/problems/refusal';
+import { messageOf, NO_PROJECT, Refusal } from '#shared/problems/refusal';
 import { pack } from '#shared/values/pack';
 import { Bench } from './bench';
 import { ProjectConsole } from './console/project-console';
@@ -48,7 +48,7 @@ export class Workbench {
   private constructor(readonly shell: Shell) {}
 
   get opened(): Opened {
-    if (!this.#opened) throw new Refusal('conflict', 'No project is open. Open or create one first.');
+    if (!this.#opened) throw new Refusal('conflict', NO_PROJECT);
     return this.#opened;
   }
 

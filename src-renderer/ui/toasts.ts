@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { messageOf } from '#shared/problems/refusal';
+import { messageOf, NO_PROJECT } from '#shared/problems/refusal';
 
 export interface Toast {
   readonly tone: 'success' | 'error';
@@ -21,5 +21,8 @@ export function dismiss(toast: Toast): void {
 
 /** Lets work run that nobody waits for, and tells the author if it fails. */
 export function attempt(work: unknown): void {
-  Promise.resolve(work).catch((error: unknown) => notify('error', messageOf(error)));
+  Promise.resolve(work).catch((error: unknown) => {
+    // The window offers nothing that needs a project while none is open, so this work was overtaken by a close.
+    if (messageOf(error) !== NO_PROJECT) notify('error', messageOf(error));
+  });
 }

@@ -18,3 +18,5 @@ export class Refusal extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+export const NO_PROJECT = 'No project is open. Open or create one first.';
