@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { Cancelled, watchedJob } from '#main/jobs/job';
 import { openProject } from '../../test-support/archives';
 import { botbench } from '../../test-support/cli';
 import { temporaryFolder } from '../../test-support/folders';
@@ -78,6 +79,13 @@ it.each([undefined, 'https://example.com/q&a'])(
         expect(existsSync(join(folder, dirname(page), target!)), `${page}: ${target}`).toBe(true);
   },
 );
+
+it('writes nothing if it is cancelled before the files', async () => {
+  const [folder, controller] = [temporaryFolder(), new AbortController()];
+  const job = watchedJob(controller.signal, (step) => step.startsWith('Writing') && controller.abort());
+  await expect(publishFaq(await openProject(FILES), folder, {}, job)).rejects.toThrow(Cancelled);
+  expect(readdirSync(folder)).toEqual([]);
+});
 
 it('speaks German to German answers', async () => {
   const { read } = await publish({

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { z } from 'zod';
+import { UNWATCHED, type Job } from '#main/jobs/job';
 import type { Project } from '#main/project/project';
 import type { FaqOptions, PublishedFaq } from '#shared/contract/faq';
 import { kindOf } from '#shared/documents/kinds';
@@ -18,7 +19,9 @@ export async function publishFaq(
   project: Project,
   folder: string,
   options: FaqOptions = {},
+  job: Job = UNWATCHED,
 ): Promise<PublishedFaq> {
+  await job.step('Gathering the answers');
   const baseUrl = options.baseUrl ? readBaseUrl(options.baseUrl) : undefined;
   const chosen = options.agent ? project.findAgent(options.agent) : undefined;
   const isChosen = (file: string): boolean => !chosen || project.uses(chosen).has(file);
@@ -48,7 +51,8 @@ export async function publishFaq(
   const wording = wordingFor(language);
   const topics = arrangeTopics(articles, wording.general);
   const title = [options.title, name].find((one) => one?.trim()) ?? project.name;
-  await writeSite(folder, renderSite({ title, description, language, wording, baseUrl, topics }));
+  await job.step('Making the pages');
+  await writeSite(folder, renderSite({ title, description, language, wording, baseUrl, topics }), job);
   return { index: join(folder, HOME), answers: articles.length, notes };
 }
 

@@ -2,10 +2,12 @@ import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
+import type { Job } from '#main/jobs/job';
 import { explainDiskError } from '#main/project/disk';
 import { findRoot, resolveInside } from '#main/project/paths';
 import { Refusal } from '#shared/problems/refusal';
 import { writeIndentedJson } from '#shared/values/write-json';
+import { count } from '#shared/wording';
 
 /** Lists what Botbench wrote, so that the next run replaces and removes those files and no others. */
 const INVENTORY = '.botbench-faq.json';
@@ -13,7 +15,9 @@ const FORMAT = 1;
 const inventory = z.object({ format: z.number(), files: z.array(z.string()).catch([]) });
 const PAGE = /^(answers|topics)\/[^/\\]+\.html$/;
 
-export async function writeSite(folder: string, files: ReadonlyMap<string, string>): Promise<void> {
+export async function writeSite(folder: string, files: ReadonlyMap<string, string>, job: Job): Promise<void> {
+  // The last chance to stop: half of one site and half of another would have dead links.
+  await job.step(`Writing ${count(files.size, 'file')}`);
   try {
     if (!existsSync(folder)) await mkdir(folder, { recursive: true });
     const root = findRoot(folder);

@@ -42,7 +42,7 @@ function FaqDialog({ suggestion, close }: FaqDialogProps): ReactNode {
       title="Write an FAQ site"
       description="Turns the dialogues into web pages with topics and a search. They work from a disk or any web server."
       submitLabel="Write"
-      onSubmit={async () => close(await call('faq.publish', { folder, baseUrl: baseUrl.trim() }))}
+      onSubmit={async (watch) => close(await call('faq.publish', { folder, baseUrl: baseUrl.trim() }, watch))}
       onClose={() => close()}
     >
       <PathField

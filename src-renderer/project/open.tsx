@@ -5,6 +5,7 @@ import { settleUnsaved } from '../editor/saving';
 import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';
 import { Tick } from '../ui/tick';
+import { withProgress } from '../ui/with-progress';
 import styles from './exchange.module.css';
 import { showImport } from './import';
 import { PathField } from './path-field';
@@ -80,9 +81,9 @@ export async function openProject(): Promise<void> {
   ));
 }
 
-async function openFolder(folder: string): Promise<void> {
+export async function openFolder(folder: string): Promise<void> {
   if (folder !== useProject.getState().project?.folder && (await settleUnsaved()))
-    await call('project.open', { folder });
+    await withProgress('Opening the project', (watch) => call('project.open', { folder }, watch));
 }
 
 export function importProject(): Promise<void> {

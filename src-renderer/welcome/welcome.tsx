@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { RecentProject } from '#shared/contract/app';
 import { runAction } from '../actions/run';
 import { call } from '../connection/client';
+import { openFolder } from '../project/open';
 import { loadApp, useApp } from '../project/store';
 import { IconButton } from '../ui/button';
 import logo from '../ui/logo.svg';
@@ -79,7 +80,7 @@ function Recent({ folder, name, openedAt, exists }: RecentProject): ReactNode {
         type="button"
         className={styles.project}
         disabled={!exists}
-        onClick={() => attempt(call('project.open', { folder }))}
+        onClick={() => attempt(openFolder(folder))}
       >
         <Folder />
         <strong>{name}</strong>

@@ -3,8 +3,8 @@ import type { Handlers } from '../shell';
 import { resolveTyped } from '../user-paths';
 
 export const faqHandlers: Handlers<typeof faqCommands> = {
-  'faq.publish': async ({ folder, ...options }, { bench }) => {
+  'faq.publish': async ({ folder, ...options }, { bench }, job) => {
     const { publishFaq } = await import('#main/faq/publish');
-    return publishFaq(bench.project, resolveTyped(folder), options);
+    return publishFaq(bench.project, resolveTyped(folder), options, job);
   },
 };
