@@ -182,6 +182,8 @@ topics: { default: [{ ask: "$age$ %food%", answer: "%food.price%", actions: note
   );
   const names = [...scopes.keys(), ...(records.get('actions') as string[])];
   expect(
-    names.filter((name) => !generated.hidden.includes(name)).map((name) => generated.titles.get(name) ?? name),
+    names
+      .filter((name) => !generated.hidden.includes(name))
+      .map((name) => generated.titles.get(name) ?? name),
   ).toEqual(['age', 'food', 'the dialogue "$age$ %food%"', 'dialogue_answered', 'noted']);
 });

@@ -54,5 +54,8 @@ export function answerBy({ document, compiled }: Generation, rule: string): Dial
 
 /** The variables, the entities and the active topic, as against the compiler's own bookkeeping. */
 export function isAuthorsProperty({ compiled: { plan } }: Generation, name: string): boolean {
-  return name === topicProperty(plan) || [...plan.variables.values(), ...plan.entitySlots.values()].some((slot) => slot.name === name);
+  return (
+    name === topicProperty(plan) ||
+    [...plan.variables.values(), ...plan.entitySlots.values()].some((slot) => slot.name === name)
+  );
 }

@@ -3,7 +3,17 @@ import type { Location } from '#shared/problems/source';
 import { command } from './define';
 
 export type LogTopic =
-  'turn' | 'parse' | 'rule' | 'dialogue' | 'actions' | 'property' | 'request' | 'says' | 'reload' | 'warning' | 'error';
+  | 'turn'
+  | 'parse'
+  | 'rule'
+  | 'dialogue'
+  | 'actions'
+  | 'property'
+  | 'request'
+  | 'says'
+  | 'reload'
+  | 'warning'
+  | 'error';
 
 export interface LogLine {
   readonly topic: LogTopic;

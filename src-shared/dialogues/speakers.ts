@@ -20,12 +20,17 @@ export function speakersIn(document: Document<'dialogues'>): Speaker[] {
 }
 
 /** The one at or around a path. */
-export function speakerAt({ file, content }: Document<'dialogues'>, [head, key, at]: JsonPath): Speaker | undefined {
+export function speakerAt(
+  { file, content }: Document<'dialogues'>,
+  [head, key, at]: JsonPath,
+): Speaker | undefined {
   const role = FRAME.find((each) => each === head);
   if (role) {
     const written = content[role];
     const source = { file, path: [role] };
-    return written === undefined ? undefined : { role, name: role, source, asks: [], reply: replyOf(written) };
+    return written === undefined
+      ? undefined
+      : { role, name: role, source, asks: [], reply: replyOf(written) };
   }
   const topic = String(key);
   const dialogue = head === 'topics' && typeof at === 'number' ? content.topics[topic]?.[at] : undefined;

@@ -26,7 +26,15 @@ export interface StepTrace {
 }
 
 export type TraceEvent =
-  ParserEvent | RuleEvent | DialogueEvent | OutputEvent | HttpEvent | LlmEvent | TemplateEvent | PropertyEvent | NoteEvent;
+  | ParserEvent
+  | RuleEvent
+  | DialogueEvent
+  | OutputEvent
+  | HttpEvent
+  | LlmEvent
+  | TemplateEvent
+  | PropertyEvent
+  | NoteEvent;
 
 export interface TemplateEvent {
   readonly kind: 'template';
