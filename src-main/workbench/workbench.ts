@@ -32,7 +32,9 @@ export class Workbench {
   readonly settings = new AppSettings();
   readonly jobs = new Jobs((job, step) => this.emit('app.progress', { job, step }));
   /** What went wrong before there was a window to tell. */
-  startupError: string | undefined;
+  #unheard: string | undefined;
+  /** A shell listens before its page has loaded, so a listener alone does not mean that anyone hears. */
+  #hasPage = false;
   #opened: Opened | undefined;
   readonly #switching = new Queues();
   readonly #listeners = new Set<(message: string) => void>();
@@ -94,10 +96,19 @@ export class Workbench {
     for (const listener of this.#listeners) listener(message);
   }
 
+  /** For a page that has just loaded: what went wrong before it could hear. */
+  takeUnheard(): string | undefined {
+    const unheard = this.#unheard;
+    this.#unheard = undefined;
+    this.#hasPage = true;
+    return unheard;
+  }
+
   reportTrouble(error: unknown): void {
     const message = messageOf(error);
-    if (this.#listeners.size === 0 && !this.startupError?.includes(message))
-      this.startupError = [this.startupError, message].filter(Boolean).join(' ');
+    const isHeard = this.#hasPage && this.#listeners.size > 0;
+    if (!isHeard && !this.#unheard?.includes(message))
+      this.#unheard = [this.#unheard, message].filter(Boolean).join(' ');
     this.emit('app.trouble', { message, problems: error instanceof Refusal ? error.problems : [] });
   }
 

@@ -10,8 +10,7 @@ import { projectsFolder, resolveTyped } from '../user-paths';
 
 export const appHandlers: Handlers<typeof appCommands> = {
   'app.view': (_, workbench) => {
-    const { shell, settings, projectView, startupError } = workbench;
-    workbench.startupError = undefined;
+    const { shell, settings, projectView } = workbench;
     return {
       version: shell.version,
       shell: shell.kind,
@@ -20,7 +19,7 @@ export const appHandlers: Handlers<typeof appCommands> = {
       recent: settings.recent,
       preferences: settings.preferences,
       project: projectView,
-      startupError,
+      startupError: workbench.takeUnheard(),
     };
   },
   'app.cancel': ({ job }, { jobs }) => jobs.cancel(job),

@@ -45,7 +45,7 @@ async function readEverything(folder: string) {
   const window = await openDebugging(folder);
   const { workbench, bench, call } = window;
   const { project, conversations, secrets } = bench;
-  const troubles = [workbench.startupError ?? ''];
+  const troubles = [workbench.takeUnheard() ?? ''];
   workbench.listen((message) => {
     const event = unpack(message) as EventMessage;
     if (event.name === 'app.trouble') troubles.push(event.payload.message);
@@ -232,4 +232,13 @@ it.each([
   expect(checkProject(bench.project).map(({ message }) => message)).toContainEqual(
     expect.stringContaining('A newer Botbench wrote this file'),
   );
+});
+
+it('keeps a notice for a page that has not loaded, although its shell listens', async () => {
+  const { workbench, call } = await openDebugging(temporaryFolder());
+  workbench.listen(() => undefined);
+  workbench.reportTrouble(new Error('Early.'));
+  expect((await call('app.view', {})).startupError).toBe('Early.');
+  workbench.reportTrouble(new Error('Heard at once.'));
+  expect((await call('app.view', {})).startupError).toBeUndefined();
 });
