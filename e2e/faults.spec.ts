@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { test } from './fixtures';
@@ -14,6 +14,10 @@ test('the chat outlives damaged settings, a folder that goes missing and a crash
   const bench = await launch(starter);
   await expect(bench.page.getByText(/settings\.json is damaged, and was set aside/).first()).toBeVisible();
   await expect(bench.lastTurn).toContainText('Odile');
+
+  // A move within the very instant in which a write begins can still leave a folder behind, so let the greeting be stored.
+  const stored = join(starter, '.botbench/conversations');
+  await expect.poll(() => existsSync(stored) && readdirSync(stored).join()).toMatch(/^[^,]+\.json$/);
 
   const file = bench.page.getByRole('treeitem', { name: 'outputs/main.json' });
   renameSync(starter, join(scratch, 'elsewhere'));

@@ -1,10 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { statSync } from 'node:fs';
-import { mkdir, readFile, rename } from 'node:fs/promises';
+import { readFile, rename } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { Low, type Adapter } from 'lowdb';
 import { explainDiskError, isAbsence } from '#main/project/disk';
 import { exclusively } from '#main/project/exclusively';
+import { makeFolder } from '#main/project/local-folder';
 import { writeAtomically } from '#main/project/write-atomically';
 import { Refusal } from '#shared/problems/refusal';
 import { pack } from '#shared/values/pack';
@@ -67,7 +68,7 @@ export function storedFileAdapter<T extends object>(
   }
 
   async function rewrite(compose: (changed: T | null) => T | Promise<T>): Promise<void> {
-    await mkdir(dirname(path), { recursive: true }).catch(explain);
+    await makeFolder(dirname(path)).catch(explain);
     await exclusively(path, async () => {
       const data = await compose(hasChanged() ? await read() : null);
       const bytes = format.write?.(data) ?? Buffer.from(pack({ format: format.version, ...data }));
