@@ -30,13 +30,21 @@ export async function loadApp(): Promise<void> {
 }
 
 export async function followApp(): Promise<void> {
+  // A project's followers read the preferences, so an event must not open it before those have come.
+  let held: Pick<AppView, 'project'>[] | undefined = [];
   on('project.changed', ({ project }) => {
+    if (held) return void held.push({ project });
     useProject.setState({ project });
     // The welcome screen is about to show the recent projects.
     if (!project) attempt(loadApp());
   });
   onReconnect(() => attempt(loadApp()));
-  await loadApp();
+  try {
+    await loadApp();
+  } finally {
+    for (const state of held) useProject.setState(state);
+    held = undefined;
+  }
 }
 
 /** Starts following a project, and gives the functions that undo that. */
